@@ -1,0 +1,208 @@
+#include "lp/lu_factor.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace kugi::lp {
+namespace {
+
+constexpr double negligible = 1e-14;
+
+Work subtract_multiple(std::vector<double>& vector, ColumnView entries, double multiple) {
+  for (const auto [index, value] : entries) vector[index] -= multiple * value;
+  return size_of(entries) + 12;
+}
+
+void gather(const std::vector<double>& vector, int skipped, std::vector<Entry>& entries) {
+  // Writing always and counting sometimes avoids a branch that cannot be predicted.
+  entries.resize(vector.size());
+  int count = 0;
+  for (int index = 0; index < size_of(vector); ++index) {
+    entries[count] = {index, vector[index]};
+    count += static_cast<int>(std::abs(vector[index]) > negligible) & static_cast<int>(index != skipped);
+  }
+  entries.resize(count);
+}
+
+void transpose(const PackedLists<Entry>& columns, int size, int spare_room, std::vector<int>& counts,
+               PackedLists<Entry>& rows) {
+  counts.assign(size, 0);
+  for (int column = 0; column < size; ++column) {
+    for (const Entry entry : columns[column]) ++counts[entry.index];
+  }
+  rows.reset(size);
+  for (int row = 0; row < size; ++row) rows.reserve(row, counts[row] + spare_room);
+  for (int column = 0; column < size; ++column) {
+    for (const auto [row, value] : columns[column]) rows.push(row, {column, value});
+  }
+}
+
+void copy_significant(ColumnView entries, int list, PackedLists<Entry>& lists) {
+  lists.reserve(list, size_of(entries));
+  for (const Entry entry : entries) {
+    if (std::abs(entry.value) > negligible) lists.push(list, entry);
+  }
+}
+
+}  // namespace
+
+void LuFactor::assemble(int rows, const Markowitz& elimination) {
+  lower_columns_.reset(rows);
+  upper_columns_.reset(rows);
+  reciprocal_diagonal_.assign(rows, 1);
+  place_in_order_.assign(rows, -1);
+  order_.clear();
+  const auto append = [this](int row) {
+    place_in_order_[row] = size_of(order_);
+    order_.push_back(row);
+  };
+  for (const auto [row, column, value] : elimination.pivots()) {
+    if (value == 1 && elimination.above_pivot(column).empty()) append(row);
+  }
+  leading_units_ = size_of(order_);
+  lower_column_order_.clear();
+  for (const auto [row, column, value] : elimination.pivots()) {
+    if (place_in_order_[row] < 0) append(row);
+    reciprocal_diagonal_[row] = 1 / value;
+    copy_significant(elimination.above_pivot(column), row, upper_columns_);
+    copy_significant(elimination.multipliers(row), row, lower_columns_);
+    if (lower_columns_.size(row) > 0) lower_column_order_.push_back(row);
+  }
+  transpose(lower_columns_, rows, 0, counts_, lower_rows_);
+  transpose(upper_columns_, rows, 2, counts_, upper_rows_);
+
+  lower_row_order_.clear();
+  for (const Markowitz::Pivot& pivot : elimination.pivots()) {
+    if (lower_rows_.size(pivot.row) > 0) lower_row_order_.push_back(pivot.row);
+  }
+  for (int row = 0; row < rows; ++row) {
+    if (place_in_order_[row] >= 0) continue;
+    append(row);
+    lower_row_order_.push_back(row);
+  }
+  std::ranges::reverse(lower_row_order_);
+
+  operations_.clear();
+  operation_entries_.clear();
+  updates_ = 0;
+  added_size_ = 0;
+  fresh_size_ = Work{rows} + lower_columns_.footprint() + upper_columns_.footprint();
+  work_ += 8 * fresh_size_;
+}
+
+void LuFactor::apply_lower(std::vector<double>& vector) {
+  for (const int row : lower_column_order_) {
+    if (std::abs(vector[row]) > negligible)
+      work_ += subtract_multiple(vector, lower_columns_[row], vector[row]);
+  }
+  int next = 0;
+  for (const auto [row, end] : operations_) {
+    double sum = 0;
+    for (; next < end; ++next) sum += operation_entries_[next].value * vector[operation_entries_[next].index];
+    vector[row] -= sum;
+  }
+  work_ += size_of(lower_column_order_) + next;
+}
+
+void LuFactor::apply_upper(std::vector<double>& vector) {
+  for (int place = size_of(order_) - 1; place >= leading_units_; --place) {
+    const int row = order_[place];
+    if (row < 0) continue;
+    if (std::abs(vector[row]) > negligible) {
+      vector[row] *= reciprocal_diagonal_[row];
+      work_ += subtract_multiple(vector, upper_columns_[row], vector[row]);
+    } else {
+      vector[row] = 0;
+    }
+  }
+  work_ += size_of(order_);
+}
+
+void LuFactor::apply_upper_transposed(std::vector<double>& vector, int first) {
+  for (int place = first; place < size_of(order_); ++place) {
+    const int row = order_[place];
+    if (row < 0) continue;
+    if (std::abs(vector[row]) > negligible) {
+      vector[row] *= reciprocal_diagonal_[row];
+      work_ += subtract_multiple(vector, upper_rows_[row], vector[row]);
+    } else {
+      vector[row] = 0;
+    }
+  }
+  work_ += size_of(order_);
+}
+
+void LuFactor::apply_lower_transposed(std::vector<double>& vector) {
+  for (int step = size_of(operations_) - 1; step >= 0; --step) {
+    const auto [row, end] = operations_[step];
+    if (vector[row] == 0) continue;
+    const int begin = step == 0 ? 0 : operations_[step - 1].end;
+    work_ +=
+        subtract_multiple(vector, ColumnView(operation_entries_).subspan(begin, end - begin), vector[row]);
+  }
+  for (const int row : lower_row_order_) {
+    if (std::abs(vector[row]) > negligible) work_ += subtract_multiple(vector, lower_rows_[row], vector[row]);
+  }
+  work_ += size_of(lower_row_order_);
+}
+
+void LuFactor::solve(std::vector<double>& vector) {
+  apply_lower(vector);
+  apply_upper(vector);
+}
+
+void LuFactor::solve_entering(std::vector<double>& column) {
+  apply_lower(column);
+  gather(column, -1, spike_);
+  apply_upper(column);
+}
+
+void LuFactor::solve_transposed(std::vector<double>& vector) {
+  apply_upper_transposed(vector, 0);
+  apply_lower_transposed(vector);
+}
+
+void LuFactor::solve_leaving(int position, std::vector<double>& row) {
+  row.assign(place_in_order_.size(), 0);
+  row[position] = 1;
+  apply_upper_transposed(row, place_in_order_[position]);
+  gather(row, position, leaving_row_);
+  apply_lower_transposed(row);
+}
+
+void LuFactor::update(int position, double pivot) {
+  const auto at_position = [position](Entry entry) { return entry.index == position; };
+  for (const Entry entry : upper_rows_[position]) upper_columns_.extract(entry.index, at_position);
+  for (const Entry entry : upper_columns_[position]) upper_rows_.extract(entry.index, at_position);
+  added_size_ +=
+      size_of(spike_) + size_of(leaving_row_) - upper_rows_.size(position) - upper_columns_.size(position);
+  upper_rows_.clear(position);
+  upper_columns_.clear(position);
+
+  upper_columns_.reserve(position, size_of(spike_));
+  for (const auto [row, value] : spike_) {
+    if (row == position) continue;
+    upper_columns_.push(position, {row, value});
+    upper_rows_.push(row, {position, value});
+  }
+  if (!leaving_row_.empty()) {
+    for (const auto [row, value] : leaving_row_)
+      operation_entries_.push_back({row, -value / reciprocal_diagonal_[position]});
+    operations_.push_back({position, size_of(operation_entries_)});
+  }
+  reciprocal_diagonal_[position] /= pivot;
+  order_[place_in_order_[position]] = -1;
+  place_in_order_[position] = size_of(order_);
+  order_.push_back(position);
+  ++updates_;
+  work_ += 10 * Work{size_of(spike_)};
+}
+
+bool LuFactor::is_worn() const {
+  return updates_ >= 150 || (updates_ >= 30 && added_size_ > 2 * fresh_size_);
+}
+
+Work LuFactor::take_work() { return std::exchange(work_, 0); }
+
+}  // namespace kugi::lp

@@ -1,0 +1,186 @@
+#include "lp/markowitz.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace kugi::lp {
+namespace {
+
+constexpr double pivot_threshold = 0.1;
+constexpr double smallest_pivot = 1e-10;
+constexpr int lines_to_search = 4;
+
+}  // namespace
+
+void Markowitz::CountBuckets::reset(int members, int largest_count) {
+  members_ = members;
+  next_.assign(members + largest_count + 1, -1);
+  previous_.assign(members, -1);
+}
+
+void Markowitz::CountBuckets::insert(int member, int count) {
+  const int head = members_ + count;
+  next_[member] = next_[head];
+  previous_[member] = head;
+  if (next_[head] >= 0) previous_[next_[head]] = member;
+  next_[head] = member;
+}
+
+void Markowitz::CountBuckets::remove(int member) {
+  next_[previous_[member]] = next_[member];
+  if (next_[member] >= 0) previous_[next_[member]] = previous_[member];
+}
+
+void Markowitz::eliminate(int rows, std::span<const ColumnView> columns, WorkMeter& meter) {
+  load(rows, columns);
+  meter.spend(8 * Work{active_.footprint()} + 20 * Work{rows});
+  while (size_of(pivots_) < rows) {
+    const Choice choice = choose_pivot(std::max(rows, size_of(columns)));
+    if (choice.row < 0) return;
+    const Work work = pivot_on(choice.row, choice.column);
+    meter.spend(work);
+    // Only a long elimination is worth abandoning: a short one leaves a usable basis.
+    if (work > 100'000 && meter.exhausted()) return;
+  }
+}
+
+void Markowitz::load(int rows, std::span<const ColumnView> columns) {
+  const int width = size_of(columns);
+  pivots_.clear();
+  active_.reset(width);
+  finished_.reset(width);
+  multipliers_.reset(rows);
+  row_columns_.reset(rows);
+  rows_by_count_.reset(rows, std::max(rows, width));
+  columns_by_count_.reset(width, std::max(rows, width));
+  largest_.assign(width, -1);
+  multiplier_.assign(rows, 0);
+  seen_.assign(rows, 0);
+  counts_.assign(rows, 0);
+  pivoted_.assign(rows, 0);
+
+  // Most of a basis is unit columns, which need none of the machinery.
+  for (int column = 0; column < width; ++column) {
+    if (columns[column].size() != 1) continue;
+    const auto [row, value] = columns[column].front();
+    if (pivoted_[row] || std::abs(value) < smallest_pivot) continue;
+    pivoted_[row] = 1;
+    pivots_.push_back({row, column, value});
+  }
+  for (int column = 0; column < width; ++column) {
+    if (columns[column].size() == 1) continue;
+    active_.reserve(column, size_of(columns[column]));
+    finished_.reserve(column, size_of(columns[column]));
+    for (const Entry entry : columns[column]) {
+      (pivoted_[entry.index] ? finished_ : active_).push(column, entry);
+      ++counts_[entry.index];
+    }
+    columns_by_count_.insert(column, active_.size(column));
+  }
+  for (int row = 0; row < rows; ++row) {
+    if (pivoted_[row]) continue;
+    row_columns_.reserve(row, counts_[row] + 2);
+    rows_by_count_.insert(row, counts_[row]);
+  }
+  for (int column = 0; column < width; ++column) {
+    for (const Entry entry : active_[column]) row_columns_.push(entry.index, column);
+  }
+}
+
+double Markowitz::least_stable_pivot(int column) {
+  double& largest = largest_[column];
+  if (largest < 0) {
+    for (const Entry entry : active_[column]) largest = std::max(largest, std::abs(entry.value));
+  }
+  return std::max(pivot_threshold * largest, smallest_pivot);
+}
+
+void Markowitz::consider_column(int column, Choice& best) {
+  const double least = least_stable_pivot(column);
+  for (const auto [row, value] : active_[column]) {
+    const double fill = (active_.size(column) - 1.0) * (row_columns_.size(row) - 1.0);
+    if (fill < best.fill && std::abs(value) >= least) best = {row, column, fill};
+  }
+}
+
+void Markowitz::consider_row(int row, Choice& best) {
+  for (const int column : row_columns_[row]) {
+    const double fill = (active_.size(column) - 1.0) * (row_columns_.size(row) - 1.0);
+    if (fill >= best.fill) continue;
+    const double value = std::ranges::find(active_[column], row, &Entry::index)->value;
+    // A row with one entry changes no other column, so its pivot cannot cause growth.
+    const double least = row_columns_.size(row) == 1 ? smallest_pivot : least_stable_pivot(column);
+    if (std::abs(value) >= least) best = {row, column, fill};
+  }
+}
+
+Markowitz::Choice Markowitz::choose_pivot(int largest_count) {
+  Choice best;
+  int searched = 0;
+  for (int count = 1; count <= largest_count; ++count) {
+    const double unbeatable = (count - 1.0) * (count - 1.0);
+    const auto settled = [&] {
+      return best.row >= 0 && (++searched >= lines_to_search || best.fill <= unbeatable);
+    };
+    for (int column = columns_by_count_.first(count); column >= 0; column = columns_by_count_.next(column)) {
+      consider_column(column, best);
+      if (settled()) return best;
+    }
+    for (int row = rows_by_count_.first(count); row >= 0; row = rows_by_count_.next(row)) {
+      consider_row(row, best);
+      if (settled()) return best;
+    }
+  }
+  return best;
+}
+
+Work Markowitz::pivot_on(int row, int column) {
+  const double pivot = active_.extract(column, [row](Entry entry) { return entry.index == row; }).value;
+  pivots_.push_back({row, column, pivot});
+  rows_by_count_.remove(row);
+  columns_by_count_.remove(column);
+
+  multipliers_.reserve(row, active_.size(column));
+  for (const auto [other_row, value] : active_[column]) {
+    multiplier_[other_row] = value / pivot;
+    multipliers_.push(row, {other_row, value / pivot});
+    row_columns_.extract(other_row, [column](int listed) { return listed == column; });
+  }
+  active_.clear(column);
+
+  Work work = 60;
+  pivot_row_columns_.assign(row_columns_[row].begin(), row_columns_[row].end());
+  for (const int other_column : pivot_row_columns_) {
+    if (other_column == column) continue;
+    work += 20 + 2 * (active_.size(other_column) + multipliers_.size(row));
+    update_column(other_column, row);
+  }
+  for (const Entry entry : multipliers_[row]) {
+    multiplier_[entry.index] = 0;
+    rows_by_count_.remove(entry.index);
+    rows_by_count_.insert(entry.index, row_columns_.size(entry.index));
+  }
+  return work;
+}
+
+void Markowitz::update_column(int column, int pivot_row) {
+  const Entry top = active_.extract(column, [pivot_row](Entry entry) { return entry.index == pivot_row; });
+  finished_.push(column, top);
+  largest_[column] = -1;
+  if (multipliers_.size(pivot_row) > 0) {
+    ++visit_;
+    for (Entry& entry : active_[column]) {
+      entry.value -= multiplier_[entry.index] * top.value;
+      seen_[entry.index] = visit_;
+    }
+    for (const auto [row, multiplier] : multipliers_[pivot_row]) {
+      if (seen_[row] == visit_) continue;
+      active_.push(column, {row, -multiplier * top.value});
+      row_columns_.push(row, column);
+    }
+  }
+  columns_by_count_.remove(column);
+  columns_by_count_.insert(column, active_.size(column));
+}
+
+}  // namespace kugi::lp

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <vector>
+
+namespace kugi {
+
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
+
+/// Indices are signed throughout, so that -1 can mean "none".
+template <class Container>
+[[nodiscard]] constexpr int size_of(const Container& container) {
+  return static_cast<int>(container.size());
+}
+
+}  // namespace kugi
+
+namespace kugi::lp {
+
+struct Entry {
+  int index = 0;
+  double value = 0;
+};
+
+struct Column {
+  double cost = 0;
+  double lower = 0;
+  double upper = infinity;
+};
+
+/// lower <= sum of entries <= upper. A column appears at most once.
+struct Row {
+  std::vector<Entry> entries;
+  double lower = -infinity;
+  double upper = infinity;
+};
+
+/// Minimise the columns' cost subject to the rows.
+struct Program {
+  std::vector<Column> columns;
+  std::vector<Row> rows;
+};
+
+enum class Status : std::uint8_t {
+  optimal,
+  infeasible,
+  unbounded,
+  cut_off,     ///< The optimum is known to reach the caller's cutoff.
+  unfinished,  ///< Out of budget or iterations, or in numerical trouble.
+};
+
+[[nodiscard]] inline double activity(const Row& row, const std::vector<double>& values) {
+  double sum = 0;
+  for (const auto [column, coefficient] : row.entries) sum += coefficient * values[column];
+  return sum;
+}
+
+}  // namespace kugi::lp

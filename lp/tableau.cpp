@@ -1,0 +1,193 @@
+#include "lp/tableau.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "lp/dense_kernels.hpp"
+
+namespace kugi::lp {
+namespace {
+
+constexpr double primal_tolerance = 1e-8;
+constexpr double dual_tolerance = 1e-10;
+constexpr double pivot_tolerance = 1e-8;
+
+int padded(int width) { return (width + 3) / 4 * 4; }
+
+double direction_from(const Tableau::Variable& variable) {
+  if (variable.lower == variable.upper) return 0;
+  return variable.value == variable.lower ? 1 : -1;
+}
+
+}  // namespace
+
+Tableau::Tableau(std::span<const Column> columns) : columns_(size_of(columns)), stride_(padded(columns_)) {
+  for (const auto [cost, lower, upper] : columns) {
+    nonbasics_.push_back({size_of(nonbasics_), cost >= 0 ? lower : upper, lower, upper});
+    reduced_.push_back(cost);
+    range_.push_back(upper - lower);
+    move_.push_back(direction_from(nonbasics_.back()));
+    objective_ += cost * nonbasics_.back().value;
+  }
+}
+
+void Tableau::copy_from(const Tableau& other) {
+  columns_ = other.columns_;
+  basics_ = other.basics_;
+  nonbasics_ = other.nonbasics_;
+  reduced_ = other.reduced_;
+  move_ = other.move_;
+  range_ = other.range_;
+  objective_ = other.objective_;
+  blocked_ = other.blocked_;
+  stride_ = padded(size_of(nonbasics_));
+  cells_.resize(std::max(cells_.size(), basics_.size() * stride_));
+  for (int line = 0; line < size_of(basics_); ++line)
+    std::copy_n(other.line_at(line), stride_, line_at(line));
+}
+
+void Tableau::add_line(const Variable& variable, std::span<const double> coefficients) {
+  const int lines = size_of(basics_);
+  const int width = size_of(nonbasics_);
+  cells_.resize(std::max(cells_.size(), (basics_.size() + 1) * stride_));
+  double* const added = line_at(lines);
+  std::fill_n(added, stride_, 0);
+  for (int slot = 0; slot < width; ++slot) {
+    if (nonbasics_[slot].id < columns_) added[slot] = coefficients[nonbasics_[slot].id];
+  }
+  for (int line = 0; line < lines; ++line) {
+    const int id = basics_[line].id;
+    if (id < columns_ && coefficients[id] != 0) add_multiple(added, line_at(line), coefficients[id], width);
+  }
+  basics_.push_back(variable);
+}
+
+void Tableau::move_nonbasic(int slot, double value) {
+  Variable& variable = nonbasics_[slot];
+  const double change = value - variable.value;
+  variable.value = value;
+  move_[slot] = direction_from(variable);
+  range_[slot] = variable.upper - variable.lower;
+  if (change == 0) return;
+  objective_ += change * reduced_[slot];
+  for (int line = 0; line < size_of(basics_); ++line) basics_[line].value += change * line_at(line)[slot];
+}
+
+void Tableau::tighten(int id, double lower, double upper) {
+  for (std::vector<Variable>* group : {&basics_, &nonbasics_}) {
+    const auto found = std::ranges::find(*group, id, &Variable::id);
+    if (found == group->end()) continue;
+    found->lower = lower;
+    found->upper = upper;
+    if (group == &nonbasics_)
+      move_nonbasic(static_cast<int>(found - group->begin()), std::clamp(found->value, lower, upper));
+    return;
+  }
+}
+
+void Tableau::drop_fixed_columns() {
+  for (int slot = size_of(nonbasics_) - 1; slot >= 0; --slot) {
+    if (move_[slot] != 0 || nonbasics_[slot].id >= columns_) continue;
+    const int last = size_of(nonbasics_) - 1;
+    for (int line = 0; line < size_of(basics_); ++line) {
+      line_at(line)[slot] = line_at(line)[last];
+      line_at(line)[last] = 0;
+    }
+    nonbasics_[slot] = nonbasics_[last];
+    nonbasics_.pop_back();
+    for (std::vector<double>* by_slot : {&reduced_, &move_, &range_}) {
+      (*by_slot)[slot] = by_slot->back();
+      by_slot->pop_back();
+    }
+  }
+}
+
+void Tableau::drop_line(int line) {
+  const int last = size_of(basics_) - 1;
+  if (line != last) std::copy_n(line_at(last), stride_, line_at(line));
+  basics_[line] = basics_[last];
+  basics_.pop_back();
+}
+
+double Tableau::squared_norm(int line) const {
+  return 1 + dot(line_at(line), line_at(line), padded(size_of(nonbasics_)));
+}
+
+// Exact steepest edge: the line is at hand, so its norm is too.
+int Tableau::choose_leaving() const {
+  int best = -1;
+  double best_merit = 0;
+  for (int line = 0; line < size_of(basics_); ++line) {
+    const Variable& basic = basics_[line];
+    const double excess = std::max(basic.lower - basic.value, basic.value - basic.upper);
+    if (excess <= primal_tolerance || excess * excess <= best_merit) continue;
+    const double merit = excess * excess / squared_norm(line);
+    if (merit > best_merit) {
+      best_merit = merit;
+      best = line;
+    }
+  }
+  return best;
+}
+
+Status Tableau::solve(WorkMeter& meter, RatioTest& ratio_test, double cutoff, int iterations) {
+  for (;; --iterations) {
+    if (blocked_.index >= 0 || objective_ >= cutoff) return Status::cut_off;
+    const int line = choose_leaving();
+    if (line < 0) return Status::optimal;
+    if (iterations == 0 || meter.exhausted()) return Status::unfinished;
+
+    const Variable& leaving = basics_[line];
+    const double side = leaving.value < leaving.lower ? 1 : -1;  // the way it has to move
+    const double excess = side > 0 ? leaving.lower - leaving.value : leaving.value - leaving.upper;
+    const RatioTest::Row row{
+        {line_at(line), nonbasics_.size()}, side, move_.data(), reduced_.data(), range_.data()};
+    const int entering = ratio_test.choose(row, excess, {primal_tolerance, dual_tolerance, pivot_tolerance});
+    for (const RatioTest::Breakpoint& flip : ratio_test.flips()) {
+      const Variable& flipped = nonbasics_[flip.variable];
+      move_nonbasic(flip.variable, move_[flip.variable] > 0 ? flipped.upper : flipped.lower);
+    }
+    if (entering < 0) {
+      step_past_cutoff(line, side, cutoff, ratio_test);
+    } else {
+      meter.spend(pivot(line, entering, side));
+    }
+  }
+}
+
+// Nothing can repair the line, so the dual objective rises along it without end.
+void Tableau::step_past_cutoff(int line, double side, double cutoff, const RatioTest& ratio_test) {
+  const Variable& stuck = basics_[line];
+  const double slope = side > 0 ? stuck.lower - stuck.value : stuck.value - stuck.upper;
+  double step = 2 * (std::max(cutoff - objective_, 0.0) + 1) / std::max(slope, primal_tolerance);
+  for (const RatioTest::Breakpoint& flip : ratio_test.flips()) step = std::max(step, flip.ratio);
+  add_multiple(reduced_.data(), line_at(line), -side * step, size_of(nonbasics_));
+  objective_ += step * slope;
+  blocked_ = {stuck.id, side * step};
+}
+
+Work Tableau::pivot(int line, int slot, double side) {
+  const int width = size_of(nonbasics_);
+  double* const pivot_row = line_at(line);
+  const double reciprocal = 1 / pivot_row[slot];
+  const double bound = side > 0 ? basics_[line].lower : basics_[line].upper;
+  if (reduced_[slot] * move_[slot] < 0) reduced_[slot] = 0;
+  move_nonbasic(slot, nonbasics_[slot].value + (bound - basics_[line].value) * reciprocal);
+  basics_[line].value = bound;
+  std::swap(basics_[line], nonbasics_[slot]);
+  move_nonbasic(slot, bound);
+
+  for (int other = 0; other < width; ++other) pivot_row[other] *= -reciprocal;
+  pivot_row[slot] = reciprocal;
+  const int changed = eliminate(cells_.data(), size_of(basics_), stride_, padded(width), pivot_row, slot);
+  eliminate(reduced_.data(), 1, 0, width, pivot_row, slot);
+  return 200 + 3 * Work{width} + 6 * Work{size_of(basics_)} + Work{changed} * width / 4;
+}
+
+double Tableau::penalty(int line, double change) const {
+  const double sign = change > 0 ? 1 : -1;
+  return std::abs(change) *
+         least_ratio(line_at(line), reduced_.data(), move_.data(), sign, size_of(nonbasics_));
+}
+
+}  // namespace kugi::lp

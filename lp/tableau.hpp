@@ -1,0 +1,72 @@
+// The dual simplex method on a full tableau. With few rows this beats any factorisation: a pivot is one
+// sweep of vector instructions, a fixed column can be dropped for good, and a child node is a plain copy.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "lp/program.hpp"
+#include "lp/ratio_test.hpp"
+#include "lp/work_meter.hpp"
+
+namespace kugi::lp {
+
+/// Line i says how basic variable i changes as the nonbasic ones leave their bounds. Variables are known by
+/// the caller's ids. Bounds only ever tighten, so the tableau stays dual feasible.
+class Tableau {
+ public:
+  struct Variable {
+    int id;
+    double value, lower, upper;
+  };
+
+  Tableau() = default;
+  /// Columns get ids from 0, and need finite bounds.
+  explicit Tableau(std::span<const Column> columns);
+
+  /// Becomes a copy of `other`, reusing this one's memory.
+  void copy_from(const Tableau& other);
+  /// Adds the basic variable `variable`, which is the sum of `coefficients[id]` times each column.
+  void add_line(const Variable& variable, std::span<const double> coefficients);
+  void tighten(int id, double lower, double upper);
+  /// Drops the nonbasic columns that are fixed.
+  void drop_fixed_columns();
+  void drop_line(int line);
+
+  /// `cutoff` must be finite. An infeasible program is reported as cut off, with duals that show it.
+  Status solve(WorkMeter& meter, RatioTest& ratio_test, double cutoff, int iterations);
+  /// How far the objective must rise, going by one pivot, to move a basic variable by `change`.
+  [[nodiscard]] double penalty(int line, double change) const;
+
+  [[nodiscard]] double squared_norm(int line) const;
+
+  [[nodiscard]] double objective() const { return objective_; }
+  [[nodiscard]] const std::vector<Variable>& basics() const { return basics_; }
+  [[nodiscard]] const std::vector<Variable>& nonbasics() const { return nonbasics_; }
+  [[nodiscard]] double reduced_cost(int slot) const { return reduced_[slot]; }
+  /// After a cut-off by infeasibility, the one basic variable with a reduced cost; else its index is -1.
+  [[nodiscard]] Entry blocked() const { return blocked_; }
+
+ private:
+  [[nodiscard]] double* line_at(int line) {
+    return cells_.data() + static_cast<std::ptrdiff_t>(line) * stride_;
+  }
+  [[nodiscard]] const double* line_at(int line) const {
+    return cells_.data() + static_cast<std::ptrdiff_t>(line) * stride_;
+  }
+  void move_nonbasic(int slot, double value);
+  [[nodiscard]] int choose_leaving() const;
+  void step_past_cutoff(int line, double side, double cutoff, const RatioTest& ratio_test);
+  Work pivot(int line, int slot, double side);
+
+  int columns_ = 0;  // ids below this are columns
+  int stride_ = 0;
+  std::vector<double> cells_;
+  std::vector<Variable> basics_, nonbasics_;
+  std::vector<double> reduced_, range_,
+      move_;  // by slot; move is +1 at the lower bound, -1 at the upper, 0 if fixed
+  double objective_ = 0;
+  Entry blocked_{-1, 0};
+};
+
+}  // namespace kugi::lp
