@@ -1,0 +1,80 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+
+#include "engine/run.hpp"
+#include "lp/work_meter.hpp"
+
+namespace kugi {
+
+/// One thread's share of a run. It is exhausted when the run stops, or when the innermost `Slice` is used up.
+class Budget final : public WorkMeter {
+ public:
+  /// Narrows a budget for as long as it lives. Schedule by work where possible: time does not repeat.
+  class Slice {
+   public:
+    /// At most `work` more, and at most `time_share` of the time that is left.
+    Slice(Budget& budget, Work work, double time_share = 1)
+        : budget_(budget), outer_limit_(budget.limit_), outer_deadline_(budget.deadline_) {
+      budget.limit_ = std::min(outer_limit_, budget.spent() + work);
+      if (time_share < 1 && outer_deadline_ < infinity) {
+        budget.deadline_ -= (1 - time_share) * std::max(0.0, outer_deadline_ - budget.run_.seconds());
+      }
+    }
+    Slice(const Slice&) = delete;
+    Slice& operator=(const Slice&) = delete;
+    ~Slice() {
+      budget_.limit_ = outer_limit_;
+      budget_.deadline_ = outer_deadline_;
+      budget_.halted_ = budget_.run_.stopped() || budget_.last_seen_ >= outer_deadline_;
+    }
+
+   private:
+    Budget& budget_;
+    Work outer_limit_;
+    double outer_deadline_;
+  };
+
+  explicit Budget(Run& run) : Budget(run, run.limits().seconds, unlimited_work) {}
+  Budget(const Budget&) = delete;
+  Budget& operator=(const Budget&) = delete;
+  ~Budget() override { run_.count_nodes(uncounted_nodes_); }
+
+  /// A budget for another thread, with what is left of this one.
+  [[nodiscard]] Budget fork() const { return {run_, deadline_, limit_ - spent()}; }
+
+  /// Counts a node, unless the budget has no room for it.
+  bool admit_node() {
+    spend(20);
+    if (run_.stopped()) halted_ = true;
+    if (exhausted()) return false;
+    // Threads share the run's counter, so it is touched at every node only if a limit hangs on it.
+    if (!run_.limits().nodes) {
+      ++uncounted_nodes_;
+    } else if (!run_.count_nodes(1)) {
+      halted_ = true;
+    }
+    return !halted_;
+  }
+
+  [[nodiscard]] Run& run() const { return run_; }
+
+ private:
+  Budget(Run& run, double deadline, Work limit) : run_(run), deadline_(deadline) { limit_ = limit; }
+
+  void poll() override {
+    run_.count_nodes(std::exchange(uncounted_nodes_, 0));
+    last_seen_ = run_.poll();
+    if (last_seen_ >= deadline_) run_.note_hurry();
+    halted_ = run_.stopped() || last_seen_ >= deadline_;
+  }
+
+  Run& run_;
+  double deadline_;
+  double last_seen_ = 0;
+  std::int64_t uncounted_nodes_ = 0;
+};
+
+}  // namespace kugi

@@ -1,0 +1,50 @@
+// Branch-and-bound for a dense model. The number of items taken is branched on first, which tightens the LP
+// a great deal (Vasquez and Hao). A node that has few affordable flips left goes to the flip matcher.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "engine/dense/dense_model.hpp"
+#include "engine/dense/flip_matcher.hpp"
+#include "engine/search_problem.hpp"
+#include "lp/dense_simplex.hpp"
+
+namespace kugi::dense {
+
+class Tree {
+ public:
+  /// Gets solutions and their costs, `offset` included, and lowers the cutoff as it sees fit.
+  using OnSolution = std::function<void(const Selection&, Cost)>;
+
+  /// `offset` is added to every cost. The references must outlive the search.
+  Tree(const Model& model, Cost offset, const Cutoff& cutoff, const OnSolution& on_solution,
+       FlipMatcher& matcher);
+
+  double bound(Budget& budget);
+  int peg(Budget& budget);
+  std::optional<Split> branch(Budget& budget);
+  bool apply(const Decision& decision);
+  void undo() { simplex_.pop(); }
+
+ private:
+  [[nodiscard]] int count_column() const { return model_.items(); }
+  [[nodiscard]] double cutoff() const;
+  void list_flips();
+  void match_flips(Budget& budget);
+  [[nodiscard]] Split split_on_count() const;
+  [[nodiscard]] Split split_on_item() const;
+
+  const Model& model_;
+  Cost offset_;
+  double ceiling_ = 1;  // above any solution's cost, less the offset
+  const Cutoff& cutoff_;
+  const OnSolution& on_solution_;
+  FlipMatcher& matcher_;
+  lp::DenseSimplex simplex_;
+  const lp::ProvenBound* proof_ = nullptr;
+  FlipMatcher::Neighbourhood neighbourhood_;
+  std::vector<char> base_;
+};
+
+}  // namespace kugi::dense

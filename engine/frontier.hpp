@@ -1,0 +1,57 @@
+#pragma once
+
+#include <atomic>
+#include <condition_variable>
+#include <cstdint>
+#include <mutex>
+#include <optional>
+#include <vector>
+
+#include "engine/types.hpp"
+
+namespace kugi {
+
+/// An unexplored node, given by the decisions that lead to it, so that any thread can go there.
+struct Subtree {
+  std::vector<Decision> path;
+  double bound = -infinity;
+  std::int64_t parent = -1;
+};
+
+/// The subtrees that no thread is in, best bound first. Pausing a search, jumping to a better part of the
+/// tree and sharing work are all the same act: put open nodes here, and take one out.
+class Frontier {
+ public:
+  /// Starts with the root.
+  explicit Frontier(int workers);
+
+  void put(Subtree subtree);
+  /// The best subtree. If there is none, waits for as long as another worker might still put one.
+  [[nodiscard]] std::optional<Subtree> take(int worker);
+  /// The least bound among the open nodes that `worker` holds.
+  void set_bound(int worker, double bound);
+  /// `worker` holds no open node any more.
+  void release(int worker);
+  /// Makes `take` return nothing, until `reopen`.
+  void close();
+  void reopen() { closed_ = false; }
+
+  [[nodiscard]] bool is_closed() const { return closed_.load(std::memory_order_relaxed); }
+  /// Whether a worker is waiting for a subtree.
+  [[nodiscard]] bool is_hungry() const { return hungry_.load(std::memory_order_relaxed); }
+  /// Whether there is memory to spare for open nodes that could also stay where they are.
+  [[nodiscard]] bool has_room() const;
+  /// The least bound of any open node, here or with a worker; infinite when there is none.
+  [[nodiscard]] double bound() const;
+
+ private:
+  mutable std::mutex mutex_;
+  std::condition_variable changed_;
+  std::vector<Subtree> heap_;
+  std::vector<double> worker_bounds_;
+  std::size_t bytes_ = 0;
+  int busy_ = 0;
+  std::atomic<bool> closed_ = false, hungry_ = false;
+};
+
+}  // namespace kugi

@@ -1,0 +1,97 @@
+// LP-based branch-and-cut, as a problem for the search driver.
+//   branch_and_cut.cpp  bounding a node, lazy constraints, pegging
+//   branching.cpp       reliability branching
+//   diving.cpp          the diving heuristic
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "engine/mip/domain.hpp"
+#include "engine/mip/model.hpp"
+#include "engine/mip/relaxation.hpp"
+#include "engine/pseudocosts.hpp"
+#include "engine/search_problem.hpp"
+
+namespace kugi::mip {
+
+using Point = std::vector<double>;
+
+/// With several threads, hooks are called from all of them at once.
+struct Hooks {
+  /// Gets each solution that passed `lazy_rows`, and lowers the cutoff as it sees fit.
+  std::function<void(const Point&, double objective)> on_solution;
+  /// Gets each point that satisfies the model, and returns any further constraints that it breaks.
+  std::function<std::vector<lp::Row>(const Point&, Budget&)> lazy_rows;
+  /// Gets fractional points, and may return valid rows that they break.
+  std::function<std::vector<lp::Row>(const Point&, int depth, Budget&)> cutting_rows;
+  /// The hooks judge a point by its integer columns alone, and the objectives they give are whole numbers.
+  bool judges_integers = false;
+};
+
+class BranchAndCut {
+ public:
+  /// `model` and `cutoff` must outlive the search.
+  BranchAndCut(const Model& model, const Cutoff& cutoff, Hooks hooks);
+
+  double bound(Budget& budget);
+  int peg(Budget& budget);
+  std::optional<Split> branch(Budget& budget);
+  bool apply(const Decision& decision);
+  void undo() { domain_.pop(); }
+
+  /// Whether some node's LP was unbounded. The search then goes no further below it.
+  [[nodiscard]] bool saw_unbounded() const { return saw_unbounded_; }
+  /// The least bound of any node that numerical trouble forced it to give up. Caps the search's bound.
+  [[nodiscard]] double abandoned_bound() const { return abandoned_bound_; }
+
+ private:
+  enum class Verdict { accepted, rejected, cut_off };
+  struct Candidate {
+    int column;
+    double value;
+    double score;
+    double down_bound = -infinity;
+    double up_bound = -infinity;
+  };
+
+  [[nodiscard]] double rounded(double bound) const { return whole_objective_ ? std::ceil(bound) : bound; }
+  [[nodiscard]] double lp_cutoff() const;
+  lp::Status solve_lp(Budget& budget, std::int64_t iterations = no_cost);
+  void collect_fractional();
+  bool add_rows(std::vector<lp::Row> rows);
+  bool strengthen(int round, Budget& budget);
+  Verdict judge(Point point, Budget& budget);
+
+  std::optional<Split> split_integral_node(Budget& budget);
+  void branch_strongly(Budget& budget);
+  double probe(const Decision& decision, double value, double& proved, Budget& budget);
+
+  void dive_if_due(Budget& budget);
+  void dive(Budget& budget);
+  [[nodiscard]] Decision choose_rounding() const;
+
+  const Model* model_;
+  const Cutoff* cutoff_;
+  Hooks hooks_;
+  bool whole_objective_;
+  std::vector<int> integers_;
+  Domain domain_;
+  Relaxation relaxation_;
+  Pseudocosts pseudocosts_;
+
+  // The node in hand.
+  lp::Status status_ = lp::Status::unfinished;
+  double bound_ = -infinity, objective_ = 0;
+  bool settled_ = false;
+  std::vector<Candidate> fractional_;
+  lp::Simplex::State node_state_;
+
+  Work node_work_ = 0, probe_work_ = 0, dive_work_ = 0;
+  int dives_ = 0;
+  bool saw_unbounded_ = false;
+  double abandoned_bound_ = infinity;
+};
+
+}  // namespace kugi::mip

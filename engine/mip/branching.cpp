@@ -1,0 +1,107 @@
+// Reliability branching (Achterberg, Koch and Martin): trust a variable's pseudocosts once they rest on a few
+// observations, and until then measure both children with a short run of the simplex method.
+#include <algorithm>
+#include <cmath>
+
+#include "engine/mip/branch_and_cut.hpp"
+
+namespace kugi::mip {
+
+std::optional<Split> BranchAndCut::branch(Budget& budget) {
+  if (settled_) return std::nullopt;
+  if (status_ == lp::Status::unbounded) {
+    saw_unbounded_ = true;
+    return std::nullopt;
+  }
+  if (status_ != lp::Status::optimal || fractional_.empty()) return split_integral_node(budget);
+
+  std::ranges::sort(fractional_, std::greater{}, &Candidate::score);
+  branch_strongly(budget);
+  const Candidate best = std::ranges::max(fractional_, {}, &Candidate::score);
+  dive_if_due(budget);
+
+  pseudocosts_.note_branching(domain_.depth(), best.column, best.value, objective_);
+  const Child down{Decision::at_most(best.column, std::floor(best.value)), best.down_bound};
+  const Child up{Decision::at_least(best.column, std::ceil(best.value)), best.up_bound};
+  // Rounding up tends to decide more, so it gets the benefit of the doubt.
+  return best.value - std::floor(best.value) > 0.3 ? Split{up, down} : Split{down, up};
+}
+
+// The LP gives nothing to branch on, yet has not closed the node: its solution fails the exact check, or the
+// solve went wrong, or runners-up are wanted. Any free integer will do.
+std::optional<Split> BranchAndCut::split_integral_node(Budget& budget) {
+  Point point = relaxation_.values();
+  int chosen = -1;
+  double best_merit = -1;
+  for (const int column : integers_) {
+    point[column] = std::clamp(point[column], domain_.lower(column), domain_.upper(column));
+    if (domain_.is_fixed(column)) continue;
+    const double off_by = std::abs(point[column] - std::nearbyint(point[column]));
+    const double merit = off_by + (point[column] > domain_.lower(column) ? 1e-12 : 0);
+    if (merit > best_merit) {
+      best_merit = merit;
+      chosen = column;
+    }
+  }
+  if (chosen >= 0) {
+    const double value = std::nearbyint(point[chosen]);
+    if (value > domain_.lower(chosen))
+      return Split{{Decision::at_least(chosen, value)}, {Decision::at_most(chosen, value - 1)}};
+    return Split{{Decision::at_most(chosen, value)}, {Decision::at_least(chosen, value + 1)}};
+  }
+  const Verdict verdict = judge(point, budget);
+  const bool point_is_whole_node = hooks_.judges_integers || size_of(integers_) == model_->columns();
+  const bool is_optimum = verdict == Verdict::accepted && status_ == lp::Status::optimal;
+  if (!point_is_whole_node && !is_optimum && !budget.exhausted())
+    abandoned_bound_ = std::min(abandoned_bound_, bound_);
+  return std::nullopt;
+}
+
+void BranchAndCut::branch_strongly(Budget& budget) {
+  constexpr double reliable_after = 4;
+  constexpr int patience = 6;  // candidates in a row that fail to be the best
+  const Work before = budget.spent();
+  const Work affordable =
+      node_work_ / 2 + (domain_.depth() == 0 ? 2 * node_work_ : 0) + work_per_millisecond - probe_work_;
+  bool saved = false;
+  double best_score = 0;
+  int failures = 0;
+  for (Candidate& candidate : fractional_) {
+    if (failures >= patience || budget.spent() - before > affordable || budget.exhausted() ||
+        fractional_.size() == 1)
+      break;
+    if (pseudocosts_.observations(candidate.column) < reliable_after) {
+      if (!std::exchange(saved, true)) node_state_ = relaxation_.simplex().state();
+      const double value = candidate.value;
+      const double down =
+          probe(Decision::at_most(candidate.column, std::floor(value)), value, candidate.down_bound, budget);
+      const double up =
+          probe(Decision::at_least(candidate.column, std::ceil(value)), value, candidate.up_bound, budget);
+      candidate.score = Pseudocosts::score(down, up);
+      if (candidate.score == infinity) break;
+    }
+    failures = candidate.score > best_score ? 0 : failures + 1;
+    best_score = std::max(best_score, candidate.score);
+  }
+  probe_work_ += budget.spent() - before;
+}
+
+// Returns how much the child's LP rises, or infinity if the child is pruned.
+double BranchAndCut::probe(const Decision& decision, double value, double& proved, Budget& budget) {
+  constexpr int iterations = 40;
+  domain_.push();
+  double gain = infinity;
+  proved = infinity;
+  if (domain_.tighten(decision.variable, decision.lower(), decision.upper()) && domain_.propagate(budget)) {
+    solve_lp(budget, iterations);
+    const double bound = relaxation_.prove_bound();
+    proved = rounded(bound);
+    gain = std::max(bound - objective_, 0.0);
+    if (gain < infinity) pseudocosts_.record(decision.variable, decision.value - value, gain);
+    relaxation_.simplex().restore(node_state_);
+  }
+  domain_.pop();
+  return cutoff_->prunes(proved) ? infinity : gain;
+}
+
+}  // namespace kugi::mip

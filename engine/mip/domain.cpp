@@ -1,0 +1,121 @@
+#include "engine/mip/domain.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace kugi::mip {
+
+Domain::Domain(const Model& model)
+    : model_(&model),
+      pressed_by_rise_(model.columns()),
+      pressed_by_fall_(model.columns()),
+      is_changed_(model.columns(), 0) {
+  for (int column = 0; column < model.columns(); ++column) {
+    const auto [cost, lower, upper] = model.program.columns[column];
+    lower_.push_back(model.integer[column] ? std::ceil(lower - 1e-9) : lower);
+    upper_.push_back(model.integer[column] ? std::floor(upper + 1e-9) : upper);
+    note_change(column);
+  }
+  for (const lp::Row& row : model.program.rows) {
+    for (const Side side : {Side{&row, 1, row.upper}, Side{&row, -1, -row.lower}}) {
+      if (side.limit == infinity) continue;
+      for (const auto [column, value] : row.entries) {
+        (side.sign * value > 0 ? pressed_by_rise_ : pressed_by_fall_)[column].push_back(size_of(sides_));
+      }
+      queue_.push_back(size_of(sides_));
+      sides_.push_back(side);
+    }
+  }
+  is_queued_.assign(sides_.size(), 1);
+}
+
+void Domain::note_change(int column) {
+  if (!is_changed_[column]) changed_.push_back(column);
+  is_changed_[column] = 1;
+}
+
+void Domain::wake(const std::vector<int>& sides) {
+  for (const int side : sides) {
+    if (!is_queued_[side]) queue_.push_back(side);
+    is_queued_[side] = 1;
+  }
+}
+
+void Domain::pop() {
+  for (; size_of(trail_) > marks_.back(); trail_.pop_back()) {
+    const auto [column, lower, upper] = trail_.back();
+    lower_[column] = lower;
+    upper_[column] = upper;
+    note_change(column);
+  }
+  marks_.pop_back();
+}
+
+bool Domain::tighten(int column, double lower, double upper) {
+  const bool rises = lower > lower_[column];
+  const bool falls = upper < upper_[column];
+  if (!rises && !falls) return true;
+  if (std::max(lower, lower_[column]) > std::min(upper, upper_[column])) return false;
+  trail_.push_back({column, lower_[column], upper_[column]});
+  note_change(column);
+  if (rises) {
+    lower_[column] = lower;
+    wake(pressed_by_rise_[column]);
+  }
+  if (falls) {
+    upper_[column] = upper;
+    wake(pressed_by_fall_[column]);
+  }
+  return true;
+}
+
+bool Domain::propagate(WorkMeter& meter) {
+  // Two rows can push a wide integer up one unit at a time, so the number of passes is capped.
+  const int most_visits = 100 + 10 * size_of(sides_);
+  bool feasible = true;
+  for (int next = 0; next < size_of(queue_); ++next) {
+    const int side = queue_[next];
+    is_queued_[side] = 0;
+    if (!feasible || next >= most_visits) continue;
+    meter.spend(10 + 3 * size_of(sides_[side].row->entries));
+    feasible = propagate_side(sides_[side]);
+  }
+  queue_.clear();
+  return feasible;
+}
+
+bool Domain::propagate_side(const Side& side) {
+  double least = 0;
+  double magnitude = std::abs(side.limit);
+  double widest = 0;
+  int unbounded = 0;
+  for (const auto [column, value] : side.row->entries) {
+    const double coefficient = side.sign * value;
+    const double helpful = coefficient > 0 ? lower_[column] : upper_[column];
+    if (std::isinf(helpful)) {
+      if (++unbounded > 1) return true;
+      continue;
+    }
+    least += coefficient * helpful;
+    magnitude += std::abs(coefficient * helpful);
+    widest = std::max(widest, std::abs(coefficient) * (upper_[column] - lower_[column]));
+  }
+  const double room = side.limit - least + 1e-6 + 1e-12 * magnitude;
+  if (unbounded == 0 && room < 0) return false;
+  if (unbounded == 0 && widest <= room) return true;
+
+  for (const auto [column, value] : side.row->entries) {
+    const double coefficient = side.sign * value;
+    const double helpful = coefficient > 0 ? lower_[column] : upper_[column];
+    // With one unbounded term, that term alone is limited by the others.
+    if (!model_->integer[column] || coefficient == 0 || std::isinf(helpful) != (unbounded == 1)) continue;
+    const double from = unbounded == 1 ? 0 : helpful;
+    const double move = std::floor(room / std::abs(coefficient));
+    if (std::abs(move) > 1e9) continue;
+    if (!(coefficient > 0 ? tighten(column, -infinity, from + move) : tighten(column, from - move, infinity)))
+      return false;
+  }
+  return true;
+}
+
+}  // namespace kugi::mip

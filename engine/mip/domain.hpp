@@ -1,0 +1,63 @@
+// Bounds, and their propagation: when the rest of a row is at its most helpful, the room that is left limits
+// each variable. It often settles a node, or a dive, with no LP at all.
+#pragma once
+
+#include <vector>
+
+#include "engine/mip/model.hpp"
+#include "lp/work_meter.hpp"
+
+namespace kugi::mip {
+
+/// The columns' bounds at the current node, with a trail to take changes back.
+class Domain {
+ public:
+  explicit Domain(const Model& model);
+
+  void push() { marks_.push_back(size_of(trail_)); }
+  void pop();
+  /// Intersects a column's bounds with these. False if nothing is left.
+  bool tighten(int column, double lower, double upper);
+  /// Tightens integer columns until nothing follows from the changes. False if some row cannot be met.
+  bool propagate(WorkMeter& meter);
+
+  [[nodiscard]] int depth() const { return size_of(marks_); }
+  [[nodiscard]] double lower(int column) const { return lower_[column]; }
+  [[nodiscard]] double upper(int column) const { return upper_[column]; }
+  [[nodiscard]] bool is_fixed(int column) const { return lower_[column] == upper_[column]; }
+
+  /// Calls `visit` for each column whose bounds changed since the last call.
+  template <class Visit>
+  void drain_changes(Visit visit) {
+    for (const int column : changed_) {
+      is_changed_[column] = 0;
+      visit(column);
+    }
+    changed_.clear();
+  }
+
+ private:
+  struct Change {
+    int column;
+    double lower, upper;
+  };
+  /// One side of a row, as sign * activity <= limit.
+  struct Side {
+    const lp::Row* row;
+    double sign, limit;
+  };
+
+  void note_change(int column);
+  void wake(const std::vector<int>& sides);
+  bool propagate_side(const Side& side);
+
+  const Model* model_;
+  std::vector<double> lower_, upper_;
+  std::vector<Side> sides_;
+  std::vector<std::vector<int>> pressed_by_rise_, pressed_by_fall_;  // by column: sides that lose room
+  std::vector<Change> trail_;
+  std::vector<int> marks_, queue_, changed_;
+  std::vector<char> is_queued_, is_changed_;
+};
+
+}  // namespace kugi::mip

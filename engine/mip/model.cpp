@@ -1,0 +1,65 @@
+#include "engine/mip/model.hpp"
+
+#include <cmath>
+#include <utility>
+
+namespace kugi::mip {
+namespace {
+
+bool is_whole(double value) { return value == std::floor(value); }
+
+}  // namespace
+
+int Model::add_column(const lp::Column& column, bool is_integer) {
+  program.columns.push_back(column);
+  integer.push_back(is_integer);
+  return columns() - 1;
+}
+
+double Model::objective(const std::vector<double>& values) const {
+  double sum = offset;
+  for (int column = 0; column < columns(); ++column) sum += program.columns[column].cost * values[column];
+  return sum;
+}
+
+bool Model::has_whole_objective() const {
+  for (int column = 0; column < columns(); ++column) {
+    const double cost = program.columns[column].cost;
+    if (cost != 0 && (!integer[column] || !is_whole(cost))) return false;
+  }
+  return is_whole(offset);
+}
+
+bool Model::satisfies(const lp::Row& row, const std::vector<double>& values) const {
+  double sum = 0;
+  double tolerance = 1e-6;
+  for (const auto [column, coefficient] : row.entries) {
+    const double term = coefficient * values[column];
+    sum += term;
+    if (!integer[column] || !is_whole(coefficient)) tolerance += 1e-9 * std::abs(term);
+  }
+  return sum >= row.lower - tolerance && sum <= row.upper + tolerance;
+}
+
+std::optional<int> Model::broken_row(const std::vector<double>& values) const {
+  for (int row = 0; row < size_of(program.rows); ++row) {
+    if (!satisfies(program.rows[row], values)) return row;
+  }
+  return std::nullopt;
+}
+
+Model Model::binary(int count, std::vector<lp::Row> rows) {
+  return {{std::vector<lp::Column>(count, {0, 0, 1}), std::move(rows)}, std::vector<bool>(count, true)};
+}
+
+void Model::set_costs(std::span<const Cost> costs) {
+  for (int column = 0; column < size_of(costs); ++column) program.columns[column].cost = real(costs[column]);
+}
+
+std::vector<double> indicator(const Selection& selection, int columns) {
+  std::vector<double> values(columns, 0);
+  for (const int column : selection) values[column] = 1;
+  return values;
+}
+
+}  // namespace kugi::mip

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/types.hpp"
+#include "lp/program.hpp"
+
+namespace kugi::mip {
+
+/// A mixed-integer program: minimise the program's cost plus `offset`.
+struct Model {
+  lp::Program program;
+  std::vector<bool> integer;  ///< By column.
+  double offset = 0;
+
+  [[nodiscard]] int columns() const { return size_of(program.columns); }
+  int add_column(const lp::Column& column, bool is_integer);
+  void add_row(lp::Row row) { program.rows.push_back(std::move(row)); }
+
+  [[nodiscard]] double objective(const std::vector<double>& values) const;
+  /// Whether every solution's objective is a whole number.
+  [[nodiscard]] bool has_whole_objective() const;
+  /// Terms that are whole numbers count exactly, so a big coefficient cannot hide a violation.
+  [[nodiscard]] bool satisfies(const lp::Row& row, const std::vector<double>& values) const;
+  /// The first row that `values` break, if any.
+  [[nodiscard]] std::optional<int> broken_row(const std::vector<double>& values) const;
+
+  /// `count` binary columns at no cost, under `rows`.
+  [[nodiscard]] static Model binary(int count, std::vector<lp::Row> rows);
+  /// Sets the first columns' costs.
+  void set_costs(std::span<const Cost> costs);
+};
+
+/// 1 for each selected column, 0 for the rest.
+[[nodiscard]] std::vector<double> indicator(const Selection& selection, int columns);
+
+}  // namespace kugi::mip

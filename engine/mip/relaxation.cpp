@@ -1,0 +1,81 @@
+#include "engine/mip/relaxation.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace kugi::mip {
+
+Relaxation::Relaxation(const Model& model)
+    : simplex_(model.program),
+      offset_(model.offset),
+      model_rows_(size_of(model.program.rows)),
+      values_(model.columns()) {}
+
+lp::Status Relaxation::solve(Domain& domain, WorkMeter& meter, lp::SolveLimits limits) {
+  domain.drain_changes(
+      [&](int column) { simplex_.set_bounds(column, domain.lower(column), domain.upper(column)); });
+  limits.cutoff -= offset_;
+  const lp::Status status = simplex_.solve(meter, limits);
+  for (int column = 0; column < size_of(values_); ++column) {
+    values_[column] = std::max(domain.lower(column), std::min(simplex_.value(column), domain.upper(column)));
+  }
+  return status;
+}
+
+double Relaxation::prove_bound() {
+  proof_ = simplex_.prove_bound();
+  return proof_.value + offset_ - lp::rounding_share * std::abs(offset_);
+}
+
+void Relaxation::add_cut(lp::Row cut) {
+  double squares = 1e-12;
+  for (const lp::Entry entry : cut.entries) squares += entry.value * entry.value;
+  activate({std::move(cut), std::sqrt(squares)});
+}
+
+void Relaxation::activate(Cut cut) {
+  simplex_.add_row(cut.row);
+  cut.age = 0;
+  active_.push_back(std::move(cut));
+}
+
+bool Relaxation::restore_violated_cuts(WorkMeter& meter) {
+  constexpr int most_at_once = 10;
+  constexpr int forget_after = 2000;  // checks without a violation
+  std::vector<lp::Entry> violated;
+  for (int index = 0; index < size_of(pooled_); ++index) {
+    Cut& cut = pooled_[index];
+    const double activity = lp::activity(cut.row, values_);
+    const double depth = std::max(cut.row.lower - activity, activity - cut.row.upper) / cut.norm;
+    if (depth > 1e-6) violated.push_back({index, depth});
+    cut.age = depth > 1e-6 ? 0 : cut.age + 1;
+    meter.spend(size_of(cut.row.entries));
+  }
+  std::ranges::sort(violated, std::greater{}, &lp::Entry::value);
+  violated.resize(std::min(size_of(violated), most_at_once));
+  for (const lp::Entry entry : violated) activate(std::exchange(pooled_[entry.index], {{}, 1, forget_after}));
+  std::erase_if(pooled_, [](const Cut& cut) { return cut.age >= forget_after; });
+  return !violated.empty();
+}
+
+void Relaxation::age_cuts() {
+  constexpr int retire_after = 8;  // nodes
+  int old = 0;
+  for (int index = 0; index < size_of(active_); ++index) {
+    active_[index].age = simplex_.is_slack(model_rows_ + index) ? active_[index].age + 1 : 0;
+    if (active_[index].age >= retire_after) ++old;
+  }
+  // Removing rows costs a factorisation, so wait for a batch.
+  if (old < 4 + size_of(active_) / 5) return;
+  std::vector<bool> marked(model_rows_, false);
+  std::vector<Cut> kept;
+  for (Cut& cut : active_) {
+    marked.push_back(cut.age >= retire_after);
+    (marked.back() ? pooled_ : kept).push_back(std::move(cut));
+  }
+  active_ = std::move(kept);
+  simplex_.remove_rows(marked);
+}
+
+}  // namespace kugi::mip

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <vector>
+
+#include "engine/mip/domain.hpp"
+#include "engine/mip/model.hpp"
+#include "lp/simplex.hpp"
+
+namespace kugi::mip {
+
+/// The LP of the current node, with a pool of globally valid cuts. A cut that has long been slack leaves the
+/// LP for the pool, and returns when it is violated again.
+class Relaxation {
+ public:
+  explicit Relaxation(const Model& model);
+
+  /// Solves under the domain's bounds. The cutoff, like every value here, includes the model's offset.
+  lp::Status solve(Domain& domain, WorkMeter& meter, lp::SolveLimits limits);
+  void add_cut(lp::Row cut);
+  /// Brings back the pooled cuts that the last solution violates most. False if there are none.
+  bool restore_violated_cuts(WorkMeter& meter);
+  /// Call once a node, after an optimal solve.
+  void age_cuts();
+
+  [[nodiscard]] const std::vector<double>& values() const { return values_; }
+  [[nodiscard]] double objective() const { return simplex_.objective() + offset_; }
+  /// A bound that holds whatever the last solve returned.
+  [[nodiscard]] double prove_bound();
+  /// The reduced costs that go with the last `prove_bound`.
+  [[nodiscard]] const std::vector<double>& reduced_costs() const { return proof_.reduced_costs; }
+  [[nodiscard]] lp::Simplex& simplex() { return simplex_; }
+
+ private:
+  struct Cut {
+    lp::Row row;
+    double norm = 1;
+    int age = 0;
+  };
+
+  void activate(Cut cut);
+
+  lp::Simplex simplex_;
+  double offset_;
+  int model_rows_;
+  std::vector<Cut> active_, pooled_;
+  std::vector<double> values_;
+  lp::ProvenBound proof_;
+};
+
+}  // namespace kugi::mip

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "engine/mip/branch_and_cut.hpp"
+#include "engine/search.hpp"
+#include "engine/shortlist.hpp"
+
+namespace kugi::mip {
+
+struct Options {
+  double cutoff = infinity;
+  std::optional<Point> start;  ///< Ignored unless it is a solution.
+  Hooks hooks;                 ///< `on_solution` hears of improvements only.
+  int threads = 1;
+  bool publishes_nodes = false;
+};
+
+struct Result {
+  /// `infeasible` includes having no solution below the cutoff; `unfinished` may still have a solution.
+  lp::Status status = lp::Status::unfinished;
+  std::optional<Point> solution;
+  double objective = infinity;
+  double bound = -infinity;
+};
+
+/// Solves a model. Unless objectives are whole numbers, "optimal" is within 1e-6 plus 1e-9 of the objective.
+[[nodiscard]] Result solve(const Model& model, Budget& budget, const Options& options = {});
+
+/// Runs the tree for a caller who keeps the incumbent. Returns a lower bound, which is -infinity if the
+/// relaxation is unbounded.
+double search(const Model& model, const Cutoff& cutoff, const Hooks& hooks, Budget& budget,
+              SearchOptions options = {}, int threads = 1);
+
+/// The same for a model of binary columns with whole costs.
+double search(const Model& model, Shortlist& shortlist, Budget& budget);
+
+}  // namespace kugi::mip

@@ -1,0 +1,121 @@
+#include "engine/run.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace kugi {
+
+double relative_gap(double objective, double bound) {
+  if (std::isinf(objective) || std::isinf(bound)) return infinity;
+  return objective == bound ? 0 : std::abs(objective - bound) / std::abs(objective);
+}
+
+Selection selection_of(std::span<const lp::Entry> nonzeros) {
+  Selection selection;
+  for (const lp::Entry entry : nonzeros) selection.push_back(entry.index);
+  return selection;
+}
+
+Run::Run(const Limits& limits, std::vector<Listener*> listeners)
+    : limits_(limits), listeners_(std::move(listeners)) {
+  wants_nodes_ = std::ranges::any_of(listeners_, &Listener::wants_nodes);
+}
+
+double Run::seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+void Run::offer(std::vector<lp::Entry> nonzeros, double objective, bool exact, std::string_view source) {
+  const std::scoped_lock lock(mutex_);
+  if (objective > best_.objective || (objective == best_.objective && (best_.exact || !exact))) return;
+  // Settling the value of the incumbent does not make it a later find.
+  const bool same = best_.objective < infinity &&
+                    std::ranges::equal(nonzeros, best_.nonzeros, [](lp::Entry a, lp::Entry b) {
+                      return a.index == b.index && a.value == b.value;
+                    });
+  best_ = {std::move(nonzeros), objective, exact, same ? best_.seconds : seconds()};
+  cutoff_.set(objective);
+  check_goals();
+  for (Listener* listener : listeners_) listener->on_solution(progress(), best_.nonzeros, source);
+}
+
+void Run::offer(const Selection& selection, Cost objective, bool exact, std::string_view source) {
+  if (real(objective) > cutoff_.value()) return;
+  std::vector<lp::Entry> nonzeros;
+  nonzeros.reserve(selection.size());
+  for (const int variable : selection) nonzeros.push_back({variable, 1});
+  offer(std::move(nonzeros), real(objective), exact, source);
+}
+
+void Run::raise_bound(double bound) {
+  const std::scoped_lock lock(mutex_);
+  bound_ = std::max(bound_, bound);
+  check_goals();
+}
+
+void Run::check_goals() {
+  if (bound_ >= best_.objective) {
+    bound_ = best_.objective;
+    best_.exact = true;
+    stop_ = Stop::proved;
+  }
+  if (limits_.gap > 0 && relative_gap(best_.objective, bound_) <= limits_.gap) halt(Stop::gap);
+  if (limits_.target && best_.exact && best_.objective / scale_.unit <= scale_.sign * *limits_.target)
+    halt(Stop::target);
+}
+
+void Run::halt(Stop reason) {
+  Stop running = Stop::none;
+  stop_.compare_exchange_strong(running, reason);
+}
+
+void Run::finish_iteration() {
+  ++iterations_;
+  const std::scoped_lock lock(mutex_);
+  for (Listener* listener : listeners_) listener->on_iteration(progress());
+}
+
+bool Run::count_nodes(std::int64_t nodes) {
+  if (nodes_.fetch_add(nodes) + nodes <= limits_.nodes.value_or(no_cost)) return true;
+  nodes_ -= nodes;
+  halt(Stop::node_limit);
+  return false;
+}
+
+double Run::poll() {
+  constexpr double tick_seconds = 0.1;
+  const double now = seconds();
+  if (limits_.cancel != nullptr && limits_.cancel->load()) halt(Stop::cancelled);
+  if (now >= limits_.seconds) halt(Stop::time_limit);
+  if (!listeners_.empty() && now >= next_tick_) {
+    next_tick_ = now + tick_seconds;
+    const std::scoped_lock lock(mutex_);
+    for (Listener* listener : listeners_) listener->on_tick(progress());
+  }
+  return now;
+}
+
+void Run::publish(NodeEvent event) {
+  event.bound = scale_.to_user(event.bound);
+  const std::scoped_lock lock(mutex_);
+  for (Listener* listener : listeners_) listener->on_node(event);
+}
+
+double Run::bound() const {
+  const std::scoped_lock lock(mutex_);
+  return bound_;
+}
+
+std::optional<Run::Solution> Run::best() const {
+  const std::scoped_lock lock(mutex_);
+  if (best_.objective == infinity) return std::nullopt;
+  return best_;
+}
+
+Progress Run::progress() const {
+  return {
+      seconds(), nodes_, iterations_, scale_.to_user(best_.objective), best_.exact, scale_.to_user(bound_)};
+}
+
+}  // namespace kugi

@@ -1,0 +1,109 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <mutex>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "engine/events.hpp"
+#include "engine/types.hpp"
+
+namespace kugi {
+
+struct Limits {
+  double seconds = infinity;
+  std::optional<std::int64_t> nodes;  ///< Over every tree of the run, inner solves included.
+  double gap = 0;
+  std::optional<double> target;  ///< In the user's terms.
+  const std::atomic<bool>* cancel = nullptr;
+};
+
+enum class Stop : std::uint8_t { none, proved, time_limit, node_limit, gap, target, cancelled };
+
+/// The user's objective is `sign` times the engine's, over `unit`.
+struct ObjectiveScale {
+  double sign = 1;
+  double unit = 1;
+
+  [[nodiscard]] double to_user(double value) const { return value == 0 ? 0 : sign * value / unit; }
+};
+
+/// |objective - bound| over |objective|; infinite if that has no meaning.
+[[nodiscard]] double relative_gap(double objective, double bound);
+
+/// One solve: its clock, its limits, and the best solution and bound for the problem the user posed. Methods
+/// report here and return nothing, so a stop at any moment loses nothing. Safe to share between threads.
+class Run {
+ public:
+  struct Solution {
+    std::vector<lp::Entry> nonzeros;
+    double objective = infinity;
+    bool exact = true;  ///< If not, `objective` is an upper bound on the solution's value.
+    double seconds = 0;
+  };
+
+  explicit Run(const Limits& limits = {}, std::vector<Listener*> listeners = {});
+
+  /// Call before anything is reported.
+  void set_scale(ObjectiveScale scale) { scale_ = scale; }
+
+  /// Keeps the solution if it is the best so far, or as good and known more exactly.
+  void offer(std::vector<lp::Entry> nonzeros, double objective, bool exact, std::string_view source);
+  void offer(const Selection& selection, Cost objective, bool exact, std::string_view source);
+  /// No solution is below the least of `bound` and the incumbent. Infinity means that none is better.
+  void raise_bound(double bound);
+  void declare_unbounded() { unbounded_ = true; }
+  void finish_iteration();
+  /// Some step was cut short to save time for the next.
+  void note_hurry() { hurried_ = true; }
+
+  /// Adds to the node count, or refuses and stops the run if that would pass the limit.
+  bool count_nodes(std::int64_t nodes);
+  /// Looks at the clock and the cancel flag, and returns the seconds used.
+  double poll();
+  [[nodiscard]] bool wants_nodes() const { return wants_nodes_; }
+  [[nodiscard]] std::int64_t next_node_id() { return node_ids_++; }
+  void publish(NodeEvent event);
+
+  [[nodiscard]] const Limits& limits() const { return limits_; }
+  [[nodiscard]] const ObjectiveScale& scale() const { return scale_; }
+  [[nodiscard]] double seconds() const;
+  [[nodiscard]] Stop stop() const { return stop_.load(std::memory_order_relaxed); }
+  [[nodiscard]] bool stopped() const { return stop() != Stop::none; }
+  [[nodiscard]] bool was_hurried() const { return hurried_; }
+  [[nodiscard]] bool unbounded() const { return unbounded_; }
+  [[nodiscard]] std::int64_t nodes() const { return nodes_; }
+  [[nodiscard]] std::int64_t iterations() const { return iterations_; }
+  /// The incumbent's objective.
+  [[nodiscard]] const Cutoff& cutoff() const { return cutoff_; }
+  [[nodiscard]] double bound() const;
+  [[nodiscard]] std::optional<Solution> best() const;
+
+ private:
+  void halt(Stop reason);
+  void check_goals();
+  [[nodiscard]] Progress progress() const;
+
+  Limits limits_;
+  std::vector<Listener*> listeners_;
+  bool wants_nodes_ = false;
+  ObjectiveScale scale_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+
+  std::atomic<Stop> stop_ = Stop::none;
+  std::atomic<std::int64_t> nodes_ = 0, iterations_ = 0, node_ids_ = 0;
+  std::atomic<double> next_tick_ = 0;
+  std::atomic<bool> unbounded_ = false, hurried_ = false;
+  Cutoff cutoff_;
+
+  mutable std::mutex mutex_;  // guards what follows, and the listeners
+  Solution best_;
+  double bound_ = -infinity;
+};
+
+[[nodiscard]] Selection selection_of(std::span<const lp::Entry> nonzeros);
+
+}  // namespace kugi

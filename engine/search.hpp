@@ -1,0 +1,202 @@
+// The one branch-and-bound driver. `DepthFirst` is the algorithm: bound, peg, branch, backtrack. `Search`
+// runs one of them on each thread, over a shared frontier.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "engine/frontier.hpp"
+#include "engine/parallel.hpp"
+#include "engine/search_problem.hpp"
+
+namespace kugi {
+
+struct SearchOptions {
+  /// The search is over the problem that the user posed, so its bound is the run's.
+  bool proves_run = false;
+  /// Its nodes go to the run's listeners. Inner searches stay silent.
+  bool publishes_nodes = false;
+  /// After this many nodes in one subtree, move to the open node with the best bound. 0 never does.
+  std::int64_t jump_after = 0;
+};
+
+struct SearchOutcome {
+  bool complete = false;
+  double bound = -infinity;  ///< No solution is below this. If complete, it is the cutoff.
+  std::int64_t nodes = 0;
+};
+
+template <SearchProblem Problem>
+class DepthFirst {
+ public:
+  DepthFirst(Problem& problem, const Cutoff& cutoff, Frontier& frontier, int worker,
+             const SearchOptions& options)
+      : problem_(problem), cutoff_(cutoff), frontier_(frontier), worker_(worker), options_(options) {}
+
+  /// Explores subtrees until none is left, the budget runs out, or it has spent `turn`.
+  void work(Budget& budget, Work turn) {
+    const Work pause_at = budget.spent() + turn;
+    while (const std::optional<Subtree> subtree = frontier_.take(worker_)) {
+      enter(*subtree, budget);
+      explore(budget, pause_at);
+      for (const OpenNode& node : open_) hand_back(node);
+      open_.clear();
+      back_up_to(0);
+      frontier_.release(worker_);
+    }
+  }
+
+  [[nodiscard]] std::int64_t nodes() const { return nodes_; }
+
+ private:
+  struct OpenNode {
+    Decision decision;
+    int depth;  // the root's is 0
+    double bound;
+    std::int64_t parent;
+  };
+
+  void explore(Budget& budget, Work pause_at) {
+    const std::int64_t jump_at = options_.jump_after > 0 ? nodes_ + options_.jump_after : -1;
+    while (!open_.empty()) {
+      if (cutoff_.prunes(open_.back().bound)) {
+        report(open_.back(), Fate::pruned, 0, budget);
+        open_.pop_back();
+        continue;
+      }
+      if (budget.spent() >= pause_at || frontier_.is_closed() || !budget.admit_node())
+        return frontier_.close();
+      visit_last(budget);
+      if (++nodes_ == jump_at && frontier_.has_room()) return;
+      if (frontier_.is_hungry() && open_.size() > 1) {
+        hand_back(open_.front());
+        open_.erase(open_.begin());
+      }
+      if (budget.spent() >= next_bound_report_) report_bound(budget);
+    }
+  }
+
+  // Replaces the last open node by its children, if any. If the budget runs out, the node stays open.
+  void visit_last(Budget& budget) {
+    OpenNode node = open_.back();
+    if (node.depth == 0) root_cutoff_ = cutoff_.value();
+    back_up_to(node.depth - 1);
+    const bool feasible = node.depth == 0 || descend(node.decision);
+    node.bound = feasible ? std::max(node.bound, problem_.bound(budget)) : infinity;
+    if (cutoff_.prunes(node.bound)) {
+      report(node, node.bound == infinity ? Fate::infeasible : Fate::pruned, 0, budget);
+      return open_.pop_back();
+    }
+    open_.back().bound = node.bound;
+    if (budget.exhausted()) return;
+    const int pegged = problem_.peg(budget);
+    const std::optional<Split> split = problem_.branch(budget);
+    if (budget.exhausted()) return;
+
+    open_.pop_back();
+    const std::int64_t id = report(node, split ? Fate::branched : Fate::settled, pegged, budget);
+    if (!split) return;
+    for (const Child& child : {split->second, split->first}) {
+      open_.push_back({child.decision, node.depth + 1, std::max(node.bound, child.bound), id});
+    }
+  }
+
+  // Walks from the root to the subtree's parent, and opens the subtree.
+  void enter(const Subtree& subtree, Budget& budget) {
+    const int depth = size_of(subtree.path);
+    OpenNode node{depth > 0 ? subtree.path.back() : Decision{}, depth, subtree.bound, subtree.parent};
+    if (depth > 0 && !cutoff_.prunes(node.bound) && root_cutoff_ != cutoff_.value()) {
+      // What is pegged at the root stays pegged, and a better incumbent pegs more.
+      root_cutoff_ = cutoff_.value();
+      node.bound = std::max(node.bound, problem_.bound(budget));
+      if (!cutoff_.prunes(node.bound) && !budget.exhausted()) problem_.peg(budget);
+    }
+    for (int step = 0; step < depth - 1 && !cutoff_.prunes(node.bound); ++step) {
+      if (!descend(subtree.path[step])) node.bound = infinity;
+    }
+    open_.push_back(node);
+  }
+
+  bool descend(const Decision& decision) {
+    path_.push_back(decision);
+    return problem_.apply(decision);
+  }
+
+  void back_up_to(int depth) {
+    for (; size_of(path_) > std::max(depth, 0); path_.pop_back()) problem_.undo();
+  }
+
+  void hand_back(const OpenNode& node) {
+    Subtree subtree{{}, node.bound, node.parent};
+    if (node.depth > 0) {
+      subtree.path.reserve(node.depth);
+      subtree.path.assign(path_.begin(), path_.begin() + node.depth - 1);
+      subtree.path.push_back(node.decision);
+    }
+    frontier_.put(std::move(subtree));
+  }
+
+  std::int64_t report(const OpenNode& node, Fate fate, int pegged, Budget& budget) {
+    if (!options_.publishes_nodes || !budget.run().wants_nodes()) return -1;
+    const std::int64_t id = budget.run().next_node_id();
+    budget.run().publish({id, node.parent, node.decision, node.bound, pegged, fate});
+    return id;
+  }
+
+  void report_bound(Budget& budget) {
+    next_bound_report_ = budget.spent() + 5 * work_per_millisecond;
+    if (!options_.proves_run) return;
+    double least = infinity;
+    for (const OpenNode& node : open_) least = std::min(least, node.bound);
+    frontier_.set_bound(worker_, least);
+    const double open_bound = frontier_.bound();
+    budget.run().raise_bound(std::min(open_bound, cutoff_.value()));
+  }
+
+  Problem& problem_;
+  const Cutoff& cutoff_;
+  Frontier& frontier_;
+  int worker_;
+  SearchOptions options_;
+
+  std::vector<Decision> path_;         // applied to the problem
+  std::vector<OpenNode> open_;         // children of nodes on the path, shallowest first
+  std::optional<double> root_cutoff_;  // when this worker last bounded the root
+  std::int64_t nodes_ = 0;
+  Work next_bound_report_ = 0;
+};
+
+template <SearchProblem Problem>
+class Search {
+ public:
+  /// One thread works on each of `copies`, which must all stand at the root of the same problem.
+  Search(std::span<Problem> copies, const Cutoff& cutoff, const SearchOptions& options = {})
+      : cutoff_(cutoff), proves_run_(options.proves_run), frontier_(size_of(copies)) {
+    workers_.reserve(copies.size());
+    for (Problem& copy : copies) workers_.emplace_back(copy, cutoff, frontier_, size_of(workers_), options);
+  }
+  Search(Problem& problem, const Cutoff& cutoff, const SearchOptions& options = {})
+      : Search(std::span(&problem, 1), cutoff, options) {}
+
+  /// Pauses, between two nodes, once it has spent `turn`. The next call carries on.
+  SearchOutcome run(Budget& budget, Work turn = unlimited_work) {
+    frontier_.reopen();
+    in_parallel(
+        size_of(workers_), budget, [&](int worker, Budget& own) { workers_[worker].work(own, turn); },
+        [&] { frontier_.close(); });
+    SearchOutcome outcome{cutoff_.prunes(frontier_.bound()), std::min(frontier_.bound(), cutoff_.value()), 0};
+    for (const DepthFirst<Problem>& worker : workers_) outcome.nodes += worker.nodes();
+    if (proves_run_) budget.run().raise_bound(outcome.bound);
+    return outcome;
+  }
+
+ private:
+  const Cutoff& cutoff_;
+  bool proves_run_;
+  Frontier frontier_;
+  std::vector<DepthFirst<Problem>> workers_;
+};
+
+}  // namespace kugi

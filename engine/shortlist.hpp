@@ -1,0 +1,50 @@
+#pragma once
+
+#include <functional>
+#include <mutex>
+#include <vector>
+
+#include "engine/types.hpp"
+
+namespace kugi {
+
+struct Scored {
+  Selection selection;
+  Cost cost = 0;
+};
+
+/// The incumbent of a 0-1 search with whole costs: the best few solutions, and the cutoff that follows from
+/// them. `offer` is safe to call from several threads.
+class Shortlist {
+ public:
+  struct Wish {
+    Cost below = no_cost;         ///< Dearer solutions are of no interest.
+    Cost good_enough = -no_cost;  ///< One this cheap ends the search, by dropping the cutoff to -infinity.
+    int keep = 1;
+  };
+
+  explicit Shortlist(const Wish& wish, std::function<void(const Scored&)> on_best = {});
+
+  /// `selection` must be feasible, but need not be sorted.
+  void offer(Selection selection, Cost cost);
+  /// Searches as if a solution of this cost were known. Infinity ends the pretence.
+  void pretend(double guess);
+
+  [[nodiscard]] const Cutoff& cutoff() const { return cutoff_; }
+  /// The cutoff without pretence.
+  [[nodiscard]] double true_cutoff() const { return true_cutoff_.value(); }
+  [[nodiscard]] bool wants(Cost cost) const { return !true_cutoff_.prunes(real(cost)); }
+  [[nodiscard]] const Wish& wish() const { return wish_; }
+  /// Cheapest first.
+  [[nodiscard]] const std::vector<Scored>& solutions() const { return solutions_; }
+
+ private:
+  Wish wish_;
+  std::function<void(const Scored&)> on_best_;
+  std::mutex mutex_;
+  std::vector<Scored> solutions_;
+  double guess_ = infinity;
+  Cutoff cutoff_, true_cutoff_;
+};
+
+}  // namespace kugi
