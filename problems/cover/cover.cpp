@@ -1,0 +1,92 @@
+// The nominal solver: Lagrangian prices peg most columns, and branch-and-cut takes what is left.
+#include "problems/cover/cover.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "engine/mip/solve.hpp"
+#include "engine/pegging.hpp"
+#include "problems/cover/cover_lagrangian.hpp"
+
+namespace kugi {
+namespace {
+
+class CoverOracle final : public Oracle {
+ public:
+  explicit CoverOracle(const Cover& cover) : cover_(cover), lagrangian_(cover) {}
+
+ private:
+  double search(const Query& query, Shortlist& shortlist, Budget& budget) override {
+    for (int row = 0; row < cover_.row_count(); ++row) {
+      if (cover_.columns_of(row).empty()) return infinity;
+    }
+    // The larger the LP, the longer it pays to put it off.
+    const int steps = std::clamp(cover_.row_count() / 2, 40, 1000);
+    const lp::ProvenBound& proof = lagrangian_.ascend(query.costs, steps, shortlist, budget);
+    const double bound = std::ceil(proof.value);
+    if (shortlist.cutoff().prunes(bound) || budget.exhausted()) return bound;
+    return std::max(bound, search_unpegged(query.costs, proof, shortlist, budget));
+  }
+
+  double search_unpegged(std::span<const Cost> costs, const lp::ProvenBound& proof, Shortlist& shortlist,
+                         Budget& budget) const {
+    const double room = allowance(proof.value, shortlist.cutoff().value());
+    Selection pegged_in;
+    std::vector<int> unpegged;
+    std::vector<lp::Row> rows(cover_.row_count(), {{}, 1, infinity});
+    mip::Model model;
+    for (int column = 0; column < cover_.variables(); ++column) {
+      const double reduced = proof.reduced_costs[column];
+      if (reduced < -room) {
+        pegged_in.push_back(column);
+        for (const int row : cover_.rows_of(column)) rows[row].lower = 0;
+      } else if (reduced <= room) {
+        for (const int row : cover_.rows_of(column)) rows[row].entries.push_back({model.columns(), 1});
+        model.add_column({real(costs[column]), 0, 1}, true);
+        unpegged.push_back(column);
+      }
+    }
+    for (lp::Row& row : rows) {
+      if (row.lower > 0) model.add_row(std::move(row));
+    }
+    model.offset = real(total(costs, pegged_in));
+    budget.spend(30 * cover_.entries());
+
+    mip::Hooks hooks;
+    hooks.on_solution = [&](const mip::Point& point, double objective) {
+      Selection solution = pegged_in;
+      for (const int place : selection_from(point)) solution.push_back(unpegged[place]);
+      shortlist.offer(std::move(solution), std::llround(objective));
+    };
+    return mip::search(model, shortlist.cutoff(), hooks, budget);
+  }
+
+  const Cover& cover_;
+  CoverLagrangian lagrangian_;
+};
+
+}  // namespace
+
+Cover::Cover(int columns, std::vector<std::vector<int>> columns_of_row)
+    : columns_of_row_(std::move(columns_of_row)), rows_of_column_(columns) {
+  for (int row = 0; row < row_count(); ++row) {
+    std::vector<int>& listed = columns_of_row_[row];
+    std::ranges::sort(listed);
+    listed.erase(std::unique(listed.begin(), listed.end()), listed.end());
+    for (const int column : listed) rows_of_column_[column].push_back(row);
+    entries_ += size_of(listed);
+  }
+}
+
+std::vector<lp::Row> Cover::rows() const {
+  std::vector<lp::Row> linear(row_count(), {{}, 1, infinity});
+  for (int row = 0; row < row_count(); ++row) {
+    for (const int column : columns_of(row)) linear[row].entries.push_back({column, 1});
+  }
+  return linear;
+}
+
+std::unique_ptr<Oracle> Cover::make_oracle() const { return std::make_unique<CoverOracle>(*this); }
+
+}  // namespace kugi

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/types.hpp"
+#include "problems/named_model.hpp"
+#include "problems/oracle.hpp"
+#include "problems/plan.hpp"
+
+namespace kugi {
+
+/// A set of 0-1 solutions, with no costs. The regret and scenario methods know a problem only through this.
+class Family {
+ public:
+  virtual ~Family() = default;
+
+  [[nodiscard]] virtual int variables() const = 0;
+  /// Linear rows that hold for exactly the solutions.
+  [[nodiscard]] virtual std::vector<lp::Row> rows() const = 0;
+  /// The oracle may refer to the family, which must outlive it.
+  [[nodiscard]] virtual std::unique_ptr<Oracle> make_oracle() const = 0;
+
+  /// By default, plans are lists of items.
+  [[nodiscard]] virtual Plan::Kind plan_kind() const { return Plan::Kind::items; }
+  [[nodiscard]] virtual Plan describe(const Selection& selection) const;
+  /// Throws an InputError if the plan does not have the shape of a solution.
+  [[nodiscard]] virtual Selection interpret(const Plan& plan) const;
+  [[nodiscard]] virtual std::string variable_name(int variable) const;
+  [[nodiscard]] virtual std::string row_name(int row) const;
+
+  /// Why a selection is infeasible, if it is.
+  [[nodiscard]] std::optional<std::string> violation(const Selection& selection) const;
+};
+
+/// Names a model's columns and rows after the family. The caller renames any that are not the family's.
+[[nodiscard]] NamedModel with_names(mip::Model model, const Family& family, bool maximise);
+
+/// Checks that a plan gives each of `count` things one of `choices`. The names are for messages.
+void check_assignment(const Plan& plan, int count, int choices, const std::string& thing,
+                      const std::string& choice);
+
+}  // namespace kugi

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "problems/generator.hpp"
+#include "problems/instance.hpp"
+#include "problems/io/number_reader.hpp"
+
+namespace kugi {
+
+/// How one kind of file is recognised, read and generated. Each family's folder defines one, and
+/// format.cpp lists them.
+struct Format {
+  std::string_view name;
+  /// How many numbers a file would need, given the header it starts with; negative if that is no header.
+  double (*expected_numbers)(const NumberFile&) = nullptr;
+  std::unique_ptr<Instance> (*read_numbers)(NumberReader&) = nullptr;
+  void (*generate)(Generator&) = nullptr;
+  /// Whether the file starts with MIN or MAX.
+  bool states_sense = false;
+};
+
+[[nodiscard]] std::span<const Format> formats();
+/// Throws an InputError that lists the formats if there is no such one.
+[[nodiscard]] const Format& format_named(std::string_view name);
+
+struct ReadOptions {
+  std::string format;  ///< Detected if empty.
+};
+
+struct LoadedInstance {
+  std::string_view format;
+  std::unique_ptr<Instance> instance;
+};
+
+/// A file that reads as two formats is an error, never a guess.
+[[nodiscard]] LoadedInstance read_instance(const TextFile& file, const ReadOptions& options = {});
+
+}  // namespace kugi

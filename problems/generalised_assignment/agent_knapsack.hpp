@@ -1,0 +1,44 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "lp/work_meter.hpp"
+
+namespace kugi {
+
+/// One agent's share of the Lagrangian relaxation: the jobs that pay it best within its capacity, by a table
+/// over that capacity.
+class AgentKnapsack {
+ public:
+  /// A job that the agent may still get.
+  struct Offer {
+    int job;
+    int load;  ///< At most the capacity.
+    double cost;
+    float usage = 0;     ///< How often it has been taken lately.
+    bool taken = false;  ///< In the last solve.
+    double loss_if_in = 0, loss_if_out = 0;
+  };
+
+  /// Sets `taken`, and returns the greatest total of price less cost.
+  double solve(std::span<Offer> offers, std::span<const double> prices, int capacity, Work& work);
+  /// Sets what that total would lose if each offer were forced in, or out.
+  void measure_losses(std::span<Offer> offers, std::span<const double> prices, int capacity, Work& work);
+
+ private:
+  struct Item {
+    Offer* offer;
+    int load;
+    double gain;
+  };
+
+  int collect_gainful(std::span<Offer> offers, std::span<const double> prices);
+  double* start_table(std::vector<double>& table, int capacity);
+
+  std::vector<Item> items_;
+  int count_ = 0;
+  std::vector<double> forward_, backward_;
+};
+
+}  // namespace kugi

@@ -1,0 +1,119 @@
+#include "problems/io/csv.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "problems/io/decimal.hpp"
+#include "problems/io/input_error.hpp"
+
+namespace kugi {
+namespace {
+
+bool needs_apostrophe(std::string_view cell) {
+  while (cell.starts_with('\'')) cell.remove_prefix(1);
+  return !cell.empty() && std::string_view("=+-@").find(cell.front()) != std::string_view::npos &&
+         !Decimal::parse(cell);
+}
+
+std::vector<CsvTable::Row> split(const TextFile& file, char separator) {
+  std::vector<CsvTable::Row> rows;
+  CsvTable::Row row{1, {}};
+  std::string cell;
+  const auto end_cell = [&] {
+    const std::string_view content = trimmed(cell);
+    row.cells.emplace_back(content.substr(content.starts_with('\'') && needs_apostrophe(content) ? 1 : 0));
+    cell.clear();
+  };
+  const std::string_view text = file.text;
+  bool in_quotes = false;
+  int line = 1;
+  for (std::size_t at = 0; at <= text.size(); ++at) {
+    const char character = at < text.size() ? text[at] : '\n';
+    if (character == '\n') ++line;
+    if (character == '"' && in_quotes && text.substr(at).starts_with("\"\"")) {
+      cell += text[++at];
+    } else if (character == '"' && (in_quotes || trimmed(cell).empty())) {
+      in_quotes = !in_quotes;
+    } else if (in_quotes || (character != separator && character != '\n')) {
+      cell += character;
+    } else {
+      end_cell();
+      if (character == separator) continue;
+      if (!std::ranges::all_of(row.cells, &std::string::empty)) rows.push_back(row);
+      row = {line, {}};
+    }
+  }
+  if (in_quotes) throw InputError(file.name, row.line, "a quote is never closed");
+  return rows;
+}
+
+}  // namespace
+
+CsvTable::CsvTable(const TextFile& file, std::string_view key) : file_name_(file.name) {
+  // A header of one cell fits every separator, so the one that gives the most cells wins.
+  for (const char separator : {',', ';', '\t', '|'}) {
+    std::vector<Row> rows = split(file, separator);
+    const auto header = std::ranges::find_if(rows, [key](const Row& row) {
+      return std::ranges::any_of(row.cells,
+                                 [key](const std::string& cell) { return lower_case(cell) == key; });
+    });
+    if (header == rows.end() || header->cells.size() <= header_.size()) continue;
+    separator_ = separator;
+    header_.clear();
+    for (const std::string& cell : header->cells) header_.push_back(lower_case(cell));
+    rows_.assign(header + 1, rows.end());
+  }
+  if (header_.empty()) throw InputError(file.name, 1, fmt::format("no row has a column named '{}'", key));
+  for (Row& row : rows_) {
+    while (row.cells.size() > header_.size() && row.cells.back().empty()) row.cells.pop_back();
+    if (row.cells.size() > header_.size()) {
+      throw InputError(file.name, row.line,
+                       fmt::format("{} cells, but the header has {}", row.cells.size(), header_.size()));
+    }
+    row.cells.resize(header_.size());
+  }
+}
+
+std::optional<int> CsvTable::column(std::string_view name) const {
+  const auto found = std::ranges::find(header_, name);
+  if (found == header_.end()) return std::nullopt;
+  return static_cast<int>(found - header_.begin());
+}
+
+std::string CsvTable::text(const Row& row, std::string_view name) const {
+  const std::optional<int> index = column(name);
+  return index ? row.cells[*index] : std::string();
+}
+
+std::optional<double> CsvTable::number(const Row& row, std::string_view name) const {
+  std::string cell = text(row, name);
+  if (cell.empty()) return std::nullopt;
+  if (separator_ != ',') std::ranges::replace(cell, ',', '.');
+  double value = 0;
+  const char* const end = cell.data() + cell.size();
+  const std::from_chars_result parsed =
+      std::from_chars(cell.data() + (cell.front() == '+' ? 1 : 0), end, value);
+  if (parsed.ec != std::errc{} || parsed.ptr != end || !std::isfinite(value)) {
+    throw InputError(file_name_, row.line,
+                     fmt::format("expected a number for '{}', found {}", name, quote(text(row, name))));
+  }
+  return value;
+}
+
+std::string csv_line(const std::vector<std::string>& cells) {
+  std::string line;
+  for (const std::string& cell : cells) {
+    const bool in_quotes = cell.find_first_of(",;\"\n") != std::string::npos;
+    if (&cell != cells.data()) line += ',';
+    if (in_quotes) line += '"';
+    if (needs_apostrophe(cell)) line += '\'';
+    for (const char character : cell) line.append(character == '"' ? 2 : 1, character);
+    if (in_quotes) line += '"';
+  }
+  return line + '\n';
+}
+
+}  // namespace kugi

@@ -1,0 +1,158 @@
+#include "problems/io/text_file.hpp"
+
+#include <fmt/core.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <cctype>
+#include <cerrno>
+#include <filesystem>
+#include <memory>
+#include <system_error>
+#include <utility>
+
+#include "problems/io/input_error.hpp"
+
+namespace kugi {
+namespace {
+
+using namespace std::string_view_literals;
+
+std::string read_bytes(const std::string& path) {
+  const std::unique_ptr<gzFile_s, int (*)(gzFile)> file(gzopen(path.c_str(), "rb"), gzclose);
+  if (!file)
+    throw InputError(fmt::format("{}: cannot open: {}", path, std::generic_category().message(errno)));
+  constexpr unsigned chunk = 1U << 16U;
+  std::string bytes;
+  for (int got = 1; got > 0;) {
+    const std::size_t size = bytes.size();
+    if (size + chunk > largest_text)
+      throw InputError(fmt::format("{}: larger than the limit of {} MiB of text", path, largest_text >> 20U));
+    bytes.resize(size + chunk);
+    got = gzread(file.get(), bytes.data() + size, chunk);
+    bytes.resize(size + std::max(got, 0));
+  }
+  int code = Z_OK;
+  gzerror(file.get(), &code);
+  if (code == Z_ERRNO)
+    throw InputError(fmt::format("{}: cannot read: {}", path, std::generic_category().message(errno)));
+  if (code != Z_OK) throw InputError(fmt::format("{}: the gzip data is damaged or cut short", path));
+  return bytes;
+}
+
+void append_utf8(std::string& text, char32_t code) {
+  if (code < 0x80) return text.push_back(static_cast<char>(code));
+  const unsigned trailing = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  text.push_back(static_cast<char>((0xFF80U >> trailing) | (code >> (6 * trailing))));
+  for (unsigned left = trailing; left-- > 0;)
+    text.push_back(static_cast<char>(0x80U | ((code >> (6 * left)) & 0x3FU)));
+}
+
+std::string from_code_units(std::string_view bytes, std::size_t width, bool big_endian) {
+  std::string text;
+  char32_t high_surrogate = 0;
+  for (std::size_t at = 0; at + width <= bytes.size(); at += width) {
+    char32_t code = 0;
+    for (std::size_t byte = 0; byte < width; ++byte) {
+      code = (code << 8U) | static_cast<unsigned char>(bytes[at + (big_endian ? byte : width - 1 - byte)]);
+    }
+    if (code >= 0xD800 && code < 0xDC00) {
+      high_surrogate = code;
+      continue;
+    }
+    if (code >= 0xDC00 && code < 0xE000)
+      code = 0x10000 + ((high_surrogate & 0x3FFU) << 10U) + (code & 0x3FFU);
+    append_utf8(text, code <= 0x10FFFF ? code : 0xFFFD);
+  }
+  return text;
+}
+
+bool is_utf8(std::string_view bytes) {
+  int expected = 0;
+  for (const char character : bytes) {
+    const auto byte = static_cast<unsigned char>(character);
+    if (((byte & 0xC0U) == 0x80) != (expected > 0) || byte > 0xF4 || byte == 0xC0 || byte == 0xC1)
+      return false;
+    expected = byte >= 0xF0 ? 3 : byte >= 0xE0 ? 2 : byte >= 0xC0 ? 1 : std::max(expected - 1, 0);
+  }
+  return expected == 0;
+}
+
+// Without a byte-order mark, the zero bytes of a first ASCII letter give the encoding away.
+std::string to_utf8(std::string bytes) {
+  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return from_code_units(bytes, 4, false);
+  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return from_code_units(bytes, 4, true);
+  if (bytes.size() >= 2) {
+    if (bytes.starts_with("\xFF\xFE") || (bytes[0] != 0 && bytes[1] == 0))
+      return from_code_units(bytes, 2, false);
+    if (bytes.starts_with("\xFE\xFF") || (bytes[0] == 0 && bytes[1] != 0))
+      return from_code_units(bytes, 2, true);
+  }
+  unsigned any_bits = 0;
+  for (const char byte : bytes) any_bits |= static_cast<unsigned char>(byte);
+  return any_bits < 0x80 || is_utf8(bytes) ? std::move(bytes) : from_code_units(bytes, 1, false);
+}
+
+// Rewrites line ends, and the invisible characters that editors and word processors leave behind.
+void tidy(std::string& text) {
+  constexpr std::string_view untidy = "\r\x1A\xC2\xEF";
+  if (std::ranges::none_of(untidy, [&text](char byte) { return text.find(byte) != std::string::npos; }))
+    return;
+  std::size_t kept = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const std::string_view rest = std::string_view(text).substr(at);
+    if (rest.starts_with("\xEF\xBB\xBF")) {
+      at += 2;
+    } else if (rest.starts_with("\xC2\xA0")) {
+      text[kept++] = ' ';
+      ++at;
+    } else if (!rest.starts_with("\r\n") && rest != "\x1A") {
+      text[kept++] = rest.front() == '\r' ? '\n' : rest.front();
+    }
+  }
+  text.resize(kept);
+}
+
+}  // namespace
+
+TextFile TextFile::load(const std::string& path) { return decode(path, read_bytes(path)); }
+
+TextFile TextFile::decode(std::string name, std::string bytes) {
+  TextFile file{std::move(name), to_utf8(std::move(bytes))};
+  tidy(file.text);
+  return file;
+}
+
+int TextFile::line_at(std::size_t offset) const {
+  return 1 + static_cast<int>(std::ranges::count(std::string_view(text).substr(0, offset), '\n'));
+}
+
+std::string TextFile::extension() const {
+  std::filesystem::path path = lower_case(name);
+  if (path.extension() == ".gz") path = path.stem();
+  return path.extension().string();
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& letter : lower) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  return lower;
+}
+
+std::string_view trimmed(std::string_view text) {
+  constexpr std::string_view blanks = " \t\n\v\f";
+  const std::size_t first = text.find_first_not_of(blanks);
+  return first == std::string_view::npos ? std::string_view{}
+                                         : text.substr(first, text.find_last_not_of(blanks) - first + 1);
+}
+
+std::string quote(std::string_view word) {
+  std::size_t length = std::min<std::size_t>(word.size(), 40);
+  while (length < word.size() && (static_cast<unsigned char>(word[length]) & 0xC0U) == 0x80) ++length;
+  std::string shown(word.substr(0, length));
+  std::ranges::replace_if(
+      shown, [](unsigned char byte) { return byte < 0x20 || byte == 0x7F; }, '?');
+  return "'" + shown + (length < word.size() ? "...'" : "'");
+}
+
+}  // namespace kugi

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace kugi {
+
+inline constexpr std::size_t largest_text = std::size_t{256} << 20U;
+
+/// A file's text, however it was saved: UTF-8 with no byte-order mark, and lines that end in '\n'.
+struct TextFile {
+  std::string name;
+  std::string text;
+
+  /// Reads a file, gzipped or not.
+  [[nodiscard]] static TextFile load(const std::string& path);
+  /// Takes UTF-8, UTF-16 or UTF-32. What is not valid UTF-8 is read as Latin-1.
+  [[nodiscard]] static TextFile decode(std::string name, std::string bytes);
+
+  /// The line, counted from 1, that holds this offset.
+  [[nodiscard]] int line_at(std::size_t offset) const;
+  /// In lower case, with the dot, and without any ".gz".
+  [[nodiscard]] std::string extension() const;
+};
+
+[[nodiscard]] std::string lower_case(std::string_view text);
+[[nodiscard]] std::string_view trimmed(std::string_view text);
+/// A word from a user's file, in quotes, cut short and made safe for a terminal.
+[[nodiscard]] std::string quote(std::string_view word);
+
+}  // namespace kugi

@@ -1,0 +1,70 @@
+#include "problems/multi_knapsack/multi_knapsack.hpp"
+#include "problems/regret/regret_instance.hpp"
+
+namespace kugi {
+
+double DenseFields::expected_numbers(const NumberFile& numbers) {
+  const double rows = numbers.count_at(0);
+  const double items = numbers.count_at(1);
+  return rows < 0 || items < 0 ? -1 : 2 + 2 * items + rows * items + rows;
+}
+
+DenseFields DenseFields::read(NumberReader& reader, bool is_knapsack) {
+  const int rows = reader.take_whole("row count", is_knapsack ? 1 : 0);
+  const int items = reader.take_whole("item count", 1);
+  DenseFields fields;
+  fields.low = reader.take(items, is_knapsack ? "low profit" : "low cost");
+  fields.high = reader.take(items, is_knapsack ? "high profit" : "high cost");
+  const auto weights = reader.take(std::int64_t{rows} * items, is_knapsack ? "weight" : "coefficient");
+  const auto capacities = reader.take(rows, is_knapsack ? "capacity" : "right-hand side");
+
+  fields.model.costs.resize(items);
+  fields.model.weights.resize(weights.count);
+  for (int row = 0; row < rows; ++row) {
+    const auto line = weights.part(std::int64_t{row} * items, items);
+    const int places = reader.places({line, capacities.part(row, 1)});
+    const std::vector<Cost> values =
+        is_knapsack ? reader.non_negative_values(line, places) : reader.values(line, places);
+    for (int item = 0; item < items; ++item) fields.model.weights[item * rows + row] = values[item];
+    fields.model.capacities.push_back(reader.values(capacities.part(row, 1), places).front());
+  }
+  return fields;
+}
+
+namespace {
+
+std::unique_ptr<Instance> read(NumberReader& reader) {
+  DenseFields fields = DenseFields::read(reader, true);
+  return regret::read_intervals(reader, std::make_shared<MultiKnapsack>(std::move(fields.model)), fields.low,
+                                fields.high, true);
+}
+
+// Chu and Beasley's distribution: a profit is the item's mean weight plus noise.
+void generate(Generator& generator) {
+  const int items = generator.count("size", 100);
+  const int rows = generator.count("rows", 5);
+  const Share tightness = generator.share("tightness", "0.25");
+  const Share delta = generator.share("delta", "0.2");
+  Generator::check_size((rows + 2.0) * items);
+
+  const std::vector<Cost> weights = generator.uniform_list(std::int64_t{rows} * items, 1, 1000);
+  std::vector<Cost> profits(items, 0);
+  std::vector<Cost> capacities(rows, 0);
+  for (int cell = 0; cell < size_of(weights); ++cell) {
+    profits[cell % items] += weights[cell];
+    capacities[cell / items] += weights[cell];
+  }
+  for (Cost& profit : profits) profit = profit / rows + generator.uniform(0, 500);
+  for (Cost& capacity : capacities) capacity = tightness.of(capacity);
+  generator.write({rows, items});
+  generator.write(generator.lowered(profits, delta));
+  generator.write(generator.raised(profits, delta));
+  generator.write(weights, items);
+  generator.write(capacities);
+}
+
+}  // namespace
+
+Format mmr_mkp_format() { return {"mmr-mkp", DenseFields::expected_numbers, read, generate}; }
+
+}  // namespace kugi

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "engine/budget.hpp"
+#include "engine/shortlist.hpp"
+
+namespace kugi {
+
+/// The nominal problem: minimise these costs over a family's solutions. An oracle may remember things between
+/// calls to go faster, so each thread needs its own.
+class Oracle {
+ public:
+  struct Query {
+    std::span<const Cost> costs;  ///< Magnitudes may add up to twice `largest_sum`.
+    Shortlist::Wish wish;
+    const Selection* start = nullptr;  ///< A feasible solution.
+    int threads = 1;
+  };
+  struct Answer {
+    std::vector<Scored> solutions;  ///< Cheapest first.
+    Cost bound = -no_cost;          ///< No solution costs less; `no_cost` if there is none at all.
+    bool complete = false;          ///< Nothing that the wish asks for was missed.
+  };
+
+  virtual ~Oracle() = default;
+
+  [[nodiscard]] Answer solve(const Query& query, Budget& budget);
+
+ private:
+  /// Offers solutions to the shortlist, and returns a bound on those that it has not ruled out.
+  virtual double search(const Query& query, Shortlist& shortlist, Budget& budget) = 0;
+};
+
+}  // namespace kugi

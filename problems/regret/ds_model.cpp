@@ -1,0 +1,200 @@
+#include "problems/regret/ds_model.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "engine/mip/solve.hpp"
+#include "lp/scaling.hpp"
+#include "problems/regret/methods.hpp"
+
+namespace kugi::regret {
+namespace {
+
+// A row with huge entries has a tiny multiplier, which an LP's tolerances would swallow. It gets a smaller
+// unit.
+double multiplier_unit(const lp::Row& row) {
+  double largest = 0;
+  for (const lp::Entry entry : row.entries) largest = std::max(largest, std::abs(entry.value));
+  return largest > 1e6 ? lp::normaliser(largest) : 1;
+}
+
+/// The columns for a row's multiplier, which is positive where the lower side binds.
+std::vector<lp::Column> multiplier_columns(const lp::Row& row) {
+  const double unit = multiplier_unit(row);
+  if (row.lower == row.upper) return {{-row.lower * unit, -infinity, infinity}};
+  std::vector<lp::Column> columns;
+  if (row.lower > -infinity) columns.push_back({-row.lower * unit, 0, infinity});
+  if (row.upper < infinity) columns.push_back({-row.upper * unit, -infinity, 0});
+  return columns;
+}
+
+mip::Point complete_point(const Problem& problem, const std::vector<lp::Row>& rows, const Selection& solution,
+                          const std::vector<double>& multipliers) {
+  const int variables = problem.variables();
+  mip::Point point = mip::indicator(solution, 2 * variables);
+  std::vector<double> prices(variables, 0);
+  for (int row = 0; row < size_of(rows); ++row) {
+    for (const lp::Column& column : multiplier_columns(rows[row]))
+      point.push_back(std::clamp(multipliers[row] / multiplier_unit(rows[row]), column.lower, column.upper));
+    for (const auto [variable, coefficient] : rows[row].entries)
+      prices[variable] += multipliers[row] * coefficient;
+  }
+  const std::vector<Cost> costs = problem.worst_scenario(solution);
+  for (int variable = 0; variable < variables; ++variable)
+    point[variables + variable] = std::max(0.0, prices[variable] - real(costs[variable]));
+  return point;
+}
+
+}  // namespace
+
+mip::Model build_ds_model(const Problem& problem) {
+  const int variables = problem.variables();
+  mip::Model model = mip::Model::binary(variables, problem.family->rows());
+  model.set_costs(problem.high);
+  std::vector<lp::Row> dual_rows(variables);
+  for (int variable = 0; variable < variables; ++variable) {
+    dual_rows[variable] = {
+        {{model.add_column({1, 0, infinity}, false), -1}}, -infinity, real(problem.low[variable])};
+    if (problem.width(variable) > 0)
+      dual_rows[variable].entries.push_back({variable, -real(problem.width(variable))});
+  }
+  for (const lp::Row& row : model.program.rows) {
+    for (const lp::Column& multiplier : multiplier_columns(row)) {
+      const int column = model.add_column(multiplier, false);
+      const double unit = multiplier_unit(row);
+      for (const auto [variable, coefficient] : row.entries)
+        dual_rows[variable].entries.push_back({column, coefficient * unit});
+    }
+  }
+  for (lp::Row& row : dual_rows) model.add_row(std::move(row));
+  return model;
+}
+
+DsSolver::DsSolver(Evaluator& evaluator)
+    : evaluator_(evaluator),
+      problem_(evaluator.problem()),
+      rows_(problem_.family->rows()),
+      pricing_(problem_) {}
+
+void DsSolver::restrict(mip::Model& model, const std::vector<bool>* core) const {
+  for (const lp::Row& cut : cuts_) model.add_row(cut);
+  for (int variable = 0; core != nullptr && variable < problem_.variables(); ++variable) {
+    if (!(*core)[variable]) model.program.columns[variable].upper = 0;
+  }
+}
+
+// Returns the solution's DS objective.
+double DsSolver::announce(const Selection& solution, Budget& budget) {
+  Pricing::Relaxed relaxed = pricing_.relax(solution, budget);
+  multipliers_ = std::move(relaxed.multipliers);
+  Cost trivial = total(problem_.high, solution);
+  for (const Cost low : problem_.low) trivial -= std::min<Cost>(low, 0);
+  budget.run().offer(solution, std::min(trivial, -round_up(-relaxed.regret_at_most)), false, "ds");
+  return relaxed.regret_at_most;
+}
+
+// A good solution that the cuts and the core allow. It is sought in a model of x alone, whose rows are
+// checked in whole numbers, so "there is none" is a proof and does not hang on the DS model's tolerances.
+DsSolver::Outcome DsSolver::find_start(mip::Model& restricted, bool is_unrestricted, Budget& budget) {
+  constexpr Work effort = 300 * work_per_millisecond;
+  if (is_unrestricted) {
+    const std::optional<Midpoint> midpoint = Midpoint::find(evaluator_, budget, effort, 0.2);
+    if (!midpoint) return {std::nullopt, !budget.exhausted()};
+    const Budget::Slice slice(budget, 5 * effort, 0.3);
+    return {pricing_.descend(midpoint->solution, evaluator_.oracle(), budget).back()};
+  }
+  const std::vector<Cost> costs =
+      multipliers_.empty() ? problem_.doubled_midpoints() : pricing_.priced_costs(multipliers_).costs;
+  restricted.set_costs(costs);
+  for (const bool any_will_do : {false, true}) {
+    Shortlist found({.good_enough = any_will_do ? no_cost : -no_cost});
+    const Budget::Slice slice(budget, any_will_do ? unlimited_work : effort, any_will_do ? 1 : 0.3);
+    const double bound = mip::search(restricted, found, budget);
+    if (!found.solutions().empty()) return {found.solutions().front().selection};
+    if (bound == infinity) return {std::nullopt, true};
+  }
+  return {};
+}
+
+DsSolver::Outcome DsSolver::solve(Budget& budget, const std::vector<bool>* core) {
+  const Budget::Slice slice(budget, unlimited_work, 0.8);
+  mip::Model nominal = mip::Model::binary(problem_.variables(), rows_);
+  restrict(nominal, core);
+  Outcome start = find_start(nominal, cuts_.empty() && core == nullptr, budget);
+  if (!start.solution) return start;
+  const double start_objective = announce(*start.solution, budget);
+  const bool is_knapsack = rows_.size() == 1 && rows_.front().lower == -infinity;
+  if (is_knapsack) return solve_by_breakpoints(std::move(nominal), *start.solution, start_objective, budget);
+  mip::Model model = build_ds_model(problem_);
+  restrict(model, core);
+  return solve_as_milp(model, *start.solution, budget);
+}
+
+DsSolver::Outcome DsSolver::solve_as_milp(const mip::Model& model, const Selection& start, Budget& budget) {
+  const auto x_of = [this](const mip::Point& point) {
+    return selection_from(std::span(point).first(problem_.variables()));
+  };
+  mip::Options options{.threads = evaluator_.threads(), .publishes_nodes = true};
+  options.start = complete_point(problem_, rows_, start, multipliers_);
+  const Budget origin = budget.fork();
+  options.hooks.on_solution = [&](const mip::Point& point, double /*objective*/) {
+    Budget own = origin.fork();  // this may be any thread
+    announce(x_of(point), own);
+  };
+  const mip::Result result = mip::solve(model, budget, options);
+  return {result.solution ? x_of(*result.solution) : start, result.status == lp::Status::optimal};
+}
+
+// With one row there is one multiplier. For any x the best one is where some price meets an end of its
+// interval, so the model is a few nominal problems, one for each such multiplier.
+DsSolver::Outcome DsSolver::solve_by_breakpoints(mip::Model model, const Selection& start,
+                                                 double start_objective, Budget& budget) {
+  const lp::Row& row = rows_.front();
+  std::set<double> multipliers{0};
+  std::vector<double> weights(problem_.variables(), 0);
+  for (const auto [variable, weight] : row.entries) {
+    weights[variable] = weight;
+    for (const Cost end : {problem_.low[variable], problem_.high[variable]})
+      multipliers.insert(std::min(0.0, real(end) / weight));
+  }
+  const auto set_objective = [&](double multiplier) {
+    model.offset = -multiplier * row.upper;
+    for (int variable = 0; variable < problem_.variables(); ++variable) {
+      const double low = real(problem_.low[variable]);
+      const double high = real(problem_.high[variable]);
+      model.program.columns[variable].cost =
+          low + high - std::clamp(multiplier * weights[variable], low, high);
+      model.offset += std::max(0.0, multiplier * weights[variable] - low);
+    }
+  };
+  // The most promising go first, so that the others fall to the cutoff at once.
+  std::vector<std::pair<double, double>> by_bound;
+  lp::Simplex simplex(model.program);
+  for (const double multiplier : multipliers) {
+    set_objective(multiplier);
+    for (int variable = 0; variable < problem_.variables(); ++variable)
+      simplex.set_cost(variable, model.program.columns[variable].cost);
+    simplex.solve(budget);
+    by_bound.emplace_back(simplex.prove_bound().value + model.offset, multiplier);
+    if (budget.exhausted()) break;
+  }
+  std::ranges::sort(by_bound);
+
+  Outcome outcome{start, by_bound.size() == multipliers.size()};
+  mip::Options options{.cutoff = start_objective - 1e-7, .publishes_nodes = true};
+  options.hooks.on_solution = [&](const mip::Point& point, double /*objective*/) {
+    announce(selection_from(point), budget);
+  };
+  for (const auto& [bound, multiplier] : by_bound) {
+    if (bound >= options.cutoff) break;
+    set_objective(multiplier);
+    const mip::Result result = mip::solve(model, budget, options);
+    if (result.solution) outcome.solution = selection_from(*result.solution);
+    options.cutoff = std::min(options.cutoff, result.objective);
+    if (result.status == lp::Status::unfinished) return {outcome.solution, false};
+  }
+  return outcome;
+}
+
+}  // namespace kugi::regret

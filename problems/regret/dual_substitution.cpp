@@ -1,0 +1,139 @@
+// DS, iDS (Wu, Iori, Martello and Yagiura) and core selection (Hasegawa, Wu and Yagiura): solve the DS model,
+// evaluate its solution exactly, cut that solution off, and go round again.
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+#include "problems/regret/ds_model.hpp"
+#include "problems/regret/methods.hpp"
+
+namespace kugi::regret {
+namespace {
+
+// At least `radius` variables differ from the solution.
+lp::Row hamming_cut(const Problem& problem, const Selection& solution, int radius) {
+  lp::Row cut{{}, real(radius - size_of(solution)), infinity};
+  for (int variable = 0; variable < problem.variables(); ++variable) cut.entries.push_back({variable, 1});
+  for (const int variable : solution) cut.entries[variable].value = -1;
+  return cut;
+}
+
+// An x that fails to beat the solution in the solution's own worst scenario is dominated by it. Costs are
+// whole, so "less" is "at least one less".
+lp::Row best_scenario_cut(const Problem& problem, const Selection& solution) {
+  const std::vector<Cost> costs = problem.worst_scenario(solution);
+  lp::Row cut{{}, -infinity, real(total(costs, solution) - 1)};
+  for (int variable = 0; variable < problem.variables(); ++variable) {
+    if (costs[variable] != 0) cut.entries.push_back({variable, real(costs[variable])});
+  }
+  return cut;
+}
+
+/// The solutions that have been cut off. If nothing else is left, the least of their regrets is the optimum.
+class CutOff {
+ public:
+  void evaluate(const Selection& solution, Evaluator& evaluator, Budget& budget) {
+    least_regret_ = std::min(least_regret_, real(evaluator.evaluate(solution, "ds", budget).at_least));
+    budget.run().finish_iteration();
+  }
+  void nothing_is_left(Budget& budget) const { budget.run().raise_bound(least_regret_); }
+  [[nodiscard]] bool is_empty() const { return least_regret_ == infinity; }
+
+ private:
+  double least_regret_ = infinity;
+};
+
+void iterated_ds(Evaluator& evaluator, Budget& budget,
+                 const std::function<lp::Row(const Selection&)>& cut_for, bool cuts_are_safe) {
+  DsSolver ds(evaluator);
+  CutOff cut_off;
+  do {
+    const DsSolver::Outcome outcome = ds.solve(budget);
+    if (!outcome.solution) {
+      if (outcome.complete && (cuts_are_safe || cut_off.is_empty())) cut_off.nothing_is_left(budget);
+      if (outcome.complete) return;
+      continue;
+    }
+    cut_off.evaluate(*outcome.solution, evaluator, budget);
+    ds.add_cut(cut_for(*outcome.solution));
+  } while (!budget.exhausted());
+}
+
+// Adds a tenth more variables, those that the LP is nearest to using. False if the core is everything
+// already.
+bool widen(std::vector<bool>& core, const std::vector<double>& reduced_costs) {
+  std::vector<int> outside;
+  for (int variable = 0; variable < size_of(core); ++variable) {
+    if (!core[variable]) outside.push_back(variable);
+  }
+  std::ranges::sort(outside, {}, [&](int variable) { return reduced_costs[variable]; });
+  outside.resize(std::min(outside.size(), 1 + (core.size() - outside.size()) / 10));
+  for (const int variable : outside) core[variable] = true;
+  return !outside.empty();
+}
+
+// So that a run that is stopped before its first DS solution still has an answer.
+void fall_back_on_midpoint(Evaluator& evaluator, Budget& budget) {
+  if (budget.run().best() || budget.run().stop() == Stop::proved) return;
+  if (const auto midpoint = Midpoint::find(evaluator, budget, unlimited_work, 0.5))
+    midpoint->evaluate(evaluator, budget);
+}
+
+}  // namespace
+
+void dual_substitution(Evaluator& evaluator, const SolveOptions& /*options*/, Budget& budget) {
+  const DsSolver::Outcome outcome = DsSolver(evaluator).solve(budget);
+  CutOff cut_off;
+  if (outcome.solution) cut_off.evaluate(*outcome.solution, evaluator, budget);
+  if (!outcome.solution && outcome.complete) cut_off.nothing_is_left(budget);
+  fall_back_on_midpoint(evaluator, budget);
+}
+
+void iterated_ds_hamming(Evaluator& evaluator, const SolveOptions& options, Budget& budget) {
+  const auto cut_for = [&](const Selection& solution) {
+    return hamming_cut(evaluator.problem(), solution, options.radius);
+  };
+  iterated_ds(evaluator, budget, cut_for, options.radius == 1);
+  fall_back_on_midpoint(evaluator, budget);
+}
+
+void iterated_ds_best_scenario(Evaluator& evaluator, const SolveOptions& /*options*/, Budget& budget) {
+  const auto cut_for = [&](const Selection& solution) {
+    return best_scenario_cut(evaluator.problem(), solution);
+  };
+  iterated_ds(evaluator, budget, cut_for, true);
+  fall_back_on_midpoint(evaluator, budget);
+}
+
+void core_selection(Evaluator& evaluator, const SolveOptions& options, Budget& budget) {
+  const Problem& problem = evaluator.problem();
+  mip::Model midpoint = mip::Model::binary(problem.variables(), problem.family->rows());
+  midpoint.set_costs(problem.doubled_midpoints());
+  lp::Simplex relaxation(midpoint.program);
+  std::vector<bool> core(problem.variables(), false);
+  DsSolver ds(evaluator);
+  CutOff cut_off;
+
+  do {
+    // The LP carries the cuts. Without them, as the paper prints it, the core would never grow.
+    relaxation.solve(budget);
+    const lp::ProvenBound& proof = relaxation.prove_bound();
+    if (proof.value == infinity) return cut_off.nothing_is_left(budget);
+    for (int variable = 0; variable < problem.variables(); ++variable) {
+      if (relaxation.value(variable) >= options.core_threshold) core[variable] = true;
+    }
+    const DsSolver::Outcome outcome = ds.solve(budget, &core);
+    if (outcome.solution) {
+      cut_off.evaluate(*outcome.solution, evaluator, budget);
+      ds.add_cut(best_scenario_cut(problem, *outcome.solution));
+      relaxation.add_row(best_scenario_cut(problem, *outcome.solution));
+    } else if (!outcome.complete) {
+      fall_back_on_midpoint(evaluator, budget);
+    } else if (!widen(core, proof.reduced_costs)) {
+      return cut_off.nothing_is_left(budget);
+    }
+  } while (!budget.exhausted());
+  fall_back_on_midpoint(evaluator, budget);
+}
+
+}  // namespace kugi::regret
