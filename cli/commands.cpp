@@ -1,0 +1,80 @@
+#include "cli/commands.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <new>
+#include <string_view>
+
+#include "problems/io/input_error.hpp"
+#include "problems/io/text_file.hpp"
+
+namespace kugi::cli {
+namespace {
+
+struct Command {
+  std::string_view name;
+  std::string_view job;
+  int (*run)(const Words&, const Console&);
+};
+
+constexpr std::array<Command, 5> commands{{
+    {"solve", "Solve an instance", solve_command},
+    {"evaluate", "Check a solution and give its exact objective", evaluate_command},
+    {"batch", "Solve many instances, and compare with reference values", batch_command},
+    {"generate", "Write a seeded random instance", generate_command},
+    {"convert", "Write an instance as a plain MILP, for another solver", convert_command},
+}};
+
+void print_overview(std::ostream& out) {
+  out << "kugi: branch-and-bound for 0-1 optimisation under uncertain costs\n\nUsage: kugi COMMAND "
+         "[options]\n\n";
+  for (const Command& command : commands) out << fmt::format("  {:10}{}\n", command.name, command.job);
+  out << "\nExamples:\n"
+         "  kugi solve data/knapsack.txt\n"
+         "  kugi generate mmr-gap --size 80 --output gap.txt\n"
+         "  kugi solve gap.txt --time-limit 10 --json\n\n"
+         "'kugi COMMAND --help' lists a command's options, and 'kugi --version' gives the version.\n";
+}
+
+int dispatch(const Words& words, const Console& console) {
+  if (words.empty()) {
+    print_overview(console.err);
+    return exit_bad_input;
+  }
+  const std::string& name = words.front();
+  if (name == "help" && words.size() == 2) return dispatch({words.back(), "--help"}, console);
+  if (name == "--help" || name == "-h" || name == "help") {
+    print_overview(console.out);
+    return exit_answered;
+  }
+  if (name == "--version") {
+    console.out << "kugi " KUGI_VERSION "\n";
+    return exit_answered;
+  }
+  const auto* const command = std::ranges::find(commands, name, &Command::name);
+  if (command == commands.end())
+    throw InputError(fmt::format("unknown command {}; 'kugi --help' lists the commands", quote(name)));
+  return command->run({words.begin() + 1, words.end()}, console);
+}
+
+}  // namespace
+
+int run_command(const Words& words, const Console& console) {
+  try {
+    const int status = dispatch(words, console);
+    if (!console.out.flush()) throw std::runtime_error("cannot write to standard output");
+    return console.interrupted ? exit_interrupted : status;
+  } catch (const InputError& error) {
+    console.err << "kugi: " << error.what() << '\n';
+    return exit_bad_input;
+  } catch (const std::bad_alloc&) {
+    console.err << "kugi: out of memory\n";
+  } catch (const std::exception& error) {
+    console.err << "kugi: " << error.what() << '\n';
+  }
+  return exit_failed;
+}
+
+}  // namespace kugi::cli

@@ -1,0 +1,37 @@
+#include <array>
+
+#include "cli/output_file.hpp"
+#include "cli/shared_options.hpp"
+#include "problems/io/input_error.hpp"
+#include "problems/io/model_writer.hpp"
+
+namespace kugi::cli {
+
+int convert_command(const Words& words, const Console& console) {
+  static constexpr auto own_options = std::to_array<Option>({
+      {"output", "FILE", "Ends in .mps or .lp, and then in .gz if it is to be compressed."},
+      {"model", "M", "For interval costs: ds (the default) or midpoint."},
+  });
+  const Usage usage{"kugi convert FILE --output OUT.mps|OUT.lp [options]",
+                    "  kugi convert data/cover.txt --output cover.lp\n"
+                    "  kugi convert data/knapsack.txt --model midpoint --output knapsack.mps\n",
+                    {reading_options(), own_options}};
+  const std::optional<Arguments> arguments = Arguments::parse(words, usage, console);
+  if (!arguments) return exit_answered;
+  const std::string& path = arguments->operands().front();
+  const std::string output = arguments->text("output").value_or("");
+  const std::string extension = TextFile{output}.extension();
+  if (extension != ".mps" && extension != ".lp")
+    throw InputError("convert needs an --output that ends in .mps or .lp");
+  check_writable(output, path);
+
+  Run run(limits_from(*arguments, console));
+  Budget budget(run);
+  const LoadedInstance loaded = read_instance(TextFile::load(path), read_options_from(*arguments));
+  const std::vector<std::string_view> models = loaded.instance->models();
+  const NamedModel model = loaded.instance->to_model(models[arguments->choice<int>("model", models)], budget);
+  if (!run.stopped()) replace_file(output, extension == ".lp" ? to_lp(model) : to_mps(model));
+  return exit_answered;
+}
+
+}  // namespace kugi::cli

@@ -1,0 +1,25 @@
+// The options that several commands take, each declared and read in one place.
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "cli/arguments.hpp"
+#include "engine/run.hpp"
+#include "problems/format.hpp"
+
+namespace kugi::cli {
+
+/// What the instance is.
+[[nodiscard]] std::span<const Option> reading_options();
+/// How much of the machine to use.
+[[nodiscard]] std::span<const Option> resource_options();
+/// How to solve, and when else to stop.
+[[nodiscard]] std::span<const Option> solving_options();
+
+[[nodiscard]] ReadOptions read_options_from(const Arguments& arguments);
+[[nodiscard]] Limits limits_from(const Arguments& arguments, const Console& console);
+/// Unless the user says otherwise, the cores are shared equally among `jobs`.
+[[nodiscard]] SolveOptions solve_options_from(const Arguments& arguments, int jobs = 1);
+
+}  // namespace kugi::cli

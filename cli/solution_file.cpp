@@ -1,0 +1,67 @@
+#include "cli/solution_file.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "cli/json.hpp"
+#include "cli/output_file.hpp"
+#include "problems/io/input_error.hpp"
+
+namespace kugi::cli {
+namespace {
+
+Plan plan_from_list(TextFile file, Plan::Kind kind) {
+  if (kind == Plan::Kind::values)
+    throw InputError(file.name, 1, R"(expected JSON such as {"values": {"x": 1}})");
+  std::ranges::replace(file.text, ',', ' ');
+  const NumberFile numbers(file);
+  if (numbers.size() == 0)
+    numbers.fail(0, "the file holds no solution; write [] for one that chooses nothing");
+  if (numbers.sense() != NumberFile::Sense::unstated) numbers.fail(-1, "expected a list of indices");
+  NumberReader reader(numbers);
+  Plan plan{kind};
+  while (size_of(plan.indices) < numbers.size()) plan.indices.push_back(reader.take_whole("index", 0));
+  return plan;
+}
+
+}  // namespace
+
+GivenSolution GivenSolution::load(const std::string& path, const Instance& instance) {
+  const TextFile file = TextFile::load(path);
+  const std::string_view content = trimmed(file.text);
+  const bool is_json = content.starts_with('{') || content.starts_with('[');
+  GivenSolution given{is_json ? plan_from_json(file, instance.plan_kind())
+                              : plan_from_list(file, instance.plan_kind())};
+  try {
+    given.violation = instance.violation(given.plan);
+  } catch (const InputError& error) {
+    const std::size_t key = file.text.find(name_of(given.plan.kind));
+    throw InputError(path, file.line_at(key == std::string::npos ? 0 : key), error.what());
+  }
+  return given;
+}
+
+void SolutionKeeper::on_solution(const Progress& progress, std::span<const lp::Entry> nonzeros,
+                                 std::string_view /*source*/) {
+  Result result{
+      .status = "feasible", .objective = progress.objective, .objective_exact = progress.objective_exact};
+  if (std::isfinite(progress.bound)) result.bound = progress.bound;
+  if (const double gap = relative_gap(progress.objective, progress.bound); gap < infinity) result.gap = gap;
+  result.solution = loaded_.instance->describe(nonzeros);
+  result.format = loaded_.format;
+  result.method = method_;
+  result.seconds_to_best = result.seconds = progress.seconds;
+  result.nodes = progress.nodes;
+  result.iterations = progress.iterations;
+  try {
+    finish(result);
+  } catch (const std::runtime_error&) {
+    return;  // the final write reports it, if it lasts
+  }
+}
+
+void SolutionKeeper::finish(const Result& result) const {
+  if (result.solution) replace_file(path_, to_json(result));
+}
+
+}  // namespace kugi::cli
