@@ -1,0 +1,16 @@
+find_package(doctest REQUIRED)
+
+kugi_sources(sources tests)
+add_executable(kugi_tests ${sources})
+kugi_configure(kugi_tests)
+# The tests' own code is not where the time goes, and optimising it triples the build.
+target_compile_options(kugi_tests PRIVATE -O1)
+target_link_libraries(kugi_tests PRIVATE kugi_cli doctest::doctest)
+set_source_files_properties(support/files.cpp PROPERTIES COMPILE_DEFINITIONS KUGI_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+foreach(suite lp engine problems cli published)
+  add_test(NAME ${suite} COMMAND kugi_tests --source-file=*tests/${suite}/* --no-intro)
+endforeach()
+set_tests_properties(published PROPERTIES SKIP_REGULAR_EXPRESSION "skipped: the reference instances")
+add_test(NAME process COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/process_test.sh $<TARGET_FILE:kugi>
+         WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})

@@ -1,0 +1,133 @@
+#include <doctest/doctest.h>
+
+#include <functional>
+
+#include "engine/dense/core_ladder.hpp"
+#include "engine/mip/solve.hpp"
+
+namespace kugi {
+namespace {
+
+mip::Model random_model(Random& random) {
+  mip::Model model;
+  const int integers = 1 + random.below(6);
+  for (int column = 0, columns = integers + random.below(4); column < columns; ++column) {
+    const double lower = random.below(3) - 1;
+    model.add_column(
+        {(random.below(41) - 20) / (random.below(4) == 0 ? 4.0 : 1.0), lower, lower + 1 + random.below(3)},
+        column < integers);
+  }
+  for (int rows = random.below(6); rows > 0; --rows) {
+    lp::Row row{{}, -infinity, random.below(20) - 2.0};
+    for (int column = 0; column < model.columns(); ++column) {
+      if (random.below(3) > 0) row.entries.push_back({column, random.below(15) - 7.0});
+    }
+    if (random.below(3) == 0) row.lower = row.upper - random.below(4);
+    model.add_row(row);
+  }
+  model.offset = random.below(10);
+  return model;
+}
+
+// Every setting of the integers, with an LP for the rest.
+double brute_force(const mip::Model& model) {
+  lp::Program program = model.program;
+  const std::function<double(int)> best_from = [&](int column) {
+    if (column == model.columns() || !model.integer[column]) {
+      WorkMeter meter;
+      lp::Simplex simplex(program);
+      return simplex.solve(meter) == lp::Status::optimal ? simplex.objective() + model.offset : infinity;
+    }
+    double least = infinity;
+    const lp::Column& range = model.program.columns[column];
+    for (int value = static_cast<int>(range.lower); value <= range.upper; ++value) {
+      program.columns[column].lower = program.columns[column].upper = value;
+      least = std::min(least, best_from(column + 1));
+    }
+    return least;
+  };
+  return best_from(0);
+}
+
+mip::Result solve(const mip::Model& model, const mip::Options& options = {}, const Limits& limits = {}) {
+  Run run(limits);
+  Budget budget(run);
+  return mip::solve(model, budget, options);
+}
+
+TEST_CASE("branch-and-cut equals brute force on mixed models, with lazy rows, cutoffs, starts and limits") {
+  for (int seed = 0; seed < 1000; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const mip::Model model = random_model(random);
+    const double optimum = brute_force(model);
+    const mip::Result result = solve(model, {.threads = 1 + seed % 2});
+    REQUIRE(result.status == (optimum < infinity ? lp::Status::optimal : lp::Status::infeasible));
+    if (optimum == infinity) continue;
+    REQUIRE(result.objective == doctest::Approx(optimum));
+    REQUIRE(!model.broken_row(*result.solution));
+
+    mip::Model bare = model;
+    bare.program.rows.clear();
+    mip::Options lazy;
+    lazy.hooks.lazy_rows = [&](const mip::Point& point, Budget& /*budget*/) {
+      const std::optional<int> broken = model.broken_row(point);
+      return broken ? std::vector{model.program.rows[*broken]} : std::vector<lp::Row>{};
+    };
+    CHECK(solve(bare, lazy).objective == doctest::Approx(optimum));
+    CHECK(solve(model, {.cutoff = optimum - 0.01}).status == lp::Status::infeasible);
+    CHECK(solve(model, {.cutoff = optimum + 0.01}).objective == doctest::Approx(optimum));
+    CHECK(solve(model, {.start = result.solution}, {.nodes = 0}).objective == doctest::Approx(optimum));
+    CHECK(solve(model, {}, {.nodes = 1 + seed % 4}).bound <= optimum + 1e-6);
+  }
+}
+
+TEST_CASE("an unbounded relaxation is an unbounded model only if there is a solution") {
+  mip::Model model;
+  model.add_column({-1, 0, infinity}, false);
+  model.add_column({0, 0, 5}, true);
+  model.add_column({0, 0, 5}, true);
+  model.add_row({{{1, 2}, {2, 2}}, 4, 4});
+  CHECK(solve(model).status == lp::Status::unbounded);
+  model.program.rows.front().lower = model.program.rows.front().upper = 5;
+  CHECK(solve(model).status == lp::Status::infeasible);
+}
+
+TEST_CASE("a big coefficient does not leak through the integrality tolerance") {
+  mip::Model model;
+  model.add_column({100, 0, 1}, true);
+  model.add_column({-1, 0, 10}, false);
+  model.add_row({{{0, -1e9}, {1, 1}}, -infinity, 0});
+  CHECK(solve(model).objective == 0);
+}
+
+// Too large for brute force, and large enough that the dense search branches before it matches flips.
+TEST_CASE("the dense search agrees with branch-and-cut") {
+  for (int seed = 0; seed < 40; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const int rows = seed % 8 == 0 ? 20 : 2 + random.below(8);
+    const Cost least_weight = seed % 3 == 0 ? -300 : 0;
+    dense::Model model{std::vector<Cost>(rows > 10 ? 28 : 36), {}, std::vector<Cost>(rows)};
+    for (Cost& cost : model.costs) {
+      for (Cost& capacity : model.capacities) {
+        model.weights.push_back(random.between(least_weight, 1000));
+        capacity += model.weights.back() / 2;
+        cost -= model.weights.back() / rows;
+      }
+      cost -= random.below(300);
+    }
+    Run run;
+    Budget budget(run);
+    Shortlist shortlist({});
+    const double bound = dense::solve(model, shortlist, budget, 1 + seed % 2);
+    mip::Model linear = mip::Model::binary(model.items(), model.linear_rows());
+    linear.set_costs(model.costs);
+    CHECK(bound == solve(linear).objective);
+    CHECK(real(total(model.costs, shortlist.solutions().front().selection)) == bound);
+    CHECK(!linear.broken_row(mip::indicator(shortlist.solutions().front().selection, model.items())));
+  }
+}
+
+}  // namespace
+}  // namespace kugi

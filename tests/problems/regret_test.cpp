@@ -1,0 +1,154 @@
+#include <doctest/doctest.h>
+
+#include "engine/mip/model.hpp"
+#include "problems/regret/ds_model.hpp"
+#include "problems/regret/regret_instance.hpp"
+#include "problems/result.hpp"
+#include "tests/support/brute_force.hpp"
+
+namespace kugi::test {
+namespace {
+
+struct Case {
+  Case(std::string_view kind, int seed, int largest)
+      : random(seed),
+        small(random_family(kind, random, 1 + random.below(largest))),
+        problem(random_intervals(small, random)),
+        optimum(small.least_regret(problem)) {}
+
+  // Checks all that any result promises, whatever the method and the stop.
+  [[nodiscard]] Result solve(const SolveOptions& options, const Limits& limits = {}) const {
+    Run run(limits);
+    Result result =
+        kugi::solve({"", std::make_unique<regret::RegretInstance>(problem, ObjectiveScale{})}, options, run);
+    if (result.bound) REQUIRE(*result.bound <= real(optimum));
+    if (result.status == "infeasible") REQUIRE(small.solutions.empty());
+    if (!result.solution) return result;
+    REQUIRE(small.holds(chosen(result)));
+    const double regret = real(small.regret(problem, chosen(result)));
+    REQUIRE((result.objective_exact ? *result.objective == regret : *result.objective >= regret));
+    REQUIRE((result.status == "optimal") == (result.bound == result.objective));
+    return result;
+  }
+  [[nodiscard]] Selection chosen(const Result& result) const {
+    return small.family->interpret(*result.solution);
+  }
+
+  // The regret against a fractional rival.
+  [[nodiscard]] double ds_objective(const Selection& solution) const {
+    const std::vector<Cost> costs = problem.worst_scenario(solution);
+    mip::Model rival = mip::Model::binary(problem.variables(), small.family->rows());
+    rival.set_costs(costs);
+    WorkMeter meter;
+    lp::Simplex simplex(rival.program);
+    REQUIRE(simplex.solve(meter) == lp::Status::optimal);
+    return real(total(costs, solution)) - simplex.objective();
+  }
+
+  Random random;
+  SmallFamily small;
+  regret::Problem problem;
+  Cost optimum;
+};
+
+template <class Check>
+void for_each_case(int count, int largest, Check check) {
+  for (const std::string_view kind : regret_families) {
+    for (int seed = 0; seed < count; ++seed) {
+      CAPTURE(kind);
+      CAPTURE(seed);
+      check(Case(kind, seed, largest), seed);
+    }
+  }
+}
+
+void check_exact(const std::string& method, int count, int largest) {
+  CAPTURE(method);
+  for_each_case(count, largest, [&](const Case& instance, int seed) {
+    const Result result = instance.solve({.method = method, .threads = seed % 4 == 0 ? 2 : 1});
+    REQUIRE(result.status == (instance.small.solutions.empty() ? "infeasible" : "optimal"));
+  });
+}
+
+TEST_CASE("auto equals brute force") { check_exact("auto", 500, 11); }
+TEST_CASE("bc equals brute force") { check_exact("bc", 300, 10); }
+TEST_CASE("bd equals brute force") { check_exact("bd", 300, 9); }
+TEST_CASE("ids-b equals brute force") { check_exact("ids-b", 300, 7); }
+TEST_CASE("ids-h equals brute force") { check_exact("ids-h", 200, 5); }
+TEST_CASE("cs equals brute force") { check_exact("cs", 300, 7); }
+
+TEST_CASE("ds reaches the optimum of the DS objective") {
+  for_each_case(300, 8, [](const Case& instance, int /*seed*/) {
+    const Result result = instance.solve({.method = "ds"});
+    REQUIRE((result.status == "infeasible") == instance.small.solutions.empty());
+    if (!result.solution) return;
+    double least = infinity;
+    for (const Selection& solution : instance.small.solutions)
+      least = std::min(least, instance.ds_objective(solution));
+    const double scale =
+        real(std::ranges::max(instance.problem.high) - std::ranges::min(instance.problem.low));
+    // A regret of zero ends the run at once, whatever its DS objective.
+    if (result.objective != 0)
+      CHECK(instance.ds_objective(instance.chosen(result)) <= least + 1e-6 * (1 + scale));
+    CHECK(result.objective_exact);
+  });
+}
+
+TEST_CASE("fix solves the scenario it is given, and at the midpoint bounds the regret by half") {
+  for_each_case(200, 9, [](const Case& instance, int /*seed*/) {
+    REQUIRE((instance.solve({.method = "fix"}).status == "infeasible") == instance.small.solutions.empty());
+    if (instance.small.solutions.empty()) return;
+    const regret::Problem& problem = instance.problem;
+    for (const auto& [scenario, costs] :
+         {std::pair(FixedScenario::mid, problem.doubled_midpoints()),
+          std::pair(FixedScenario::low, problem.low), std::pair(FixedScenario::high, problem.high)}) {
+      const Result result = instance.solve({.method = "fix", .scenario = scenario});
+      CHECK(total(costs, instance.chosen(result)) == instance.small.optimum(costs));
+      CHECK(*result.bound == (scenario == FixedScenario::mid ? std::ceil(*result.objective / 2) : 0));
+    }
+  });
+}
+
+TEST_CASE("a wider Hamming radius proves nothing") {
+  for_each_case(60, 5, [](const Case& instance, int /*seed*/) {
+    const Result result = instance.solve({.method = "ids-h", .radius = 3});
+    if (result.solution) CHECK(result.bound == 0);
+  });
+}
+
+TEST_CASE("every method stops at a node limit with a valid result, and the same one each time") {
+  for_each_case(60, 9, [](const Case& instance, int seed) {
+    for (const std::string_view method : regret::RegretInstance(instance.problem, {}).methods()) {
+      CAPTURE(method);
+      const Limits limits{.nodes = seed % 20};
+      const Result first = instance.solve({.method = std::string(method)}, limits);
+      const Result second = instance.solve({.method = std::string(method)}, limits);
+      CHECK(first.nodes <= *limits.nodes);
+      CHECK((first.objective == second.objective && first.bound == second.bound &&
+             first.nodes == second.nodes));
+    }
+  });
+}
+
+TEST_CASE("priced costs bound the DS objective from above, and meet it where the multipliers came from") {
+  for_each_case(100, 7, [](const Case& instance, int /*seed*/) {
+    if (instance.small.solutions.empty() ||
+        std::max(std::ranges::max(instance.problem.high), -std::ranges::min(instance.problem.low)) > 10'000)
+      return;
+    Run run;
+    Budget budget(run);
+    regret::Pricing pricing(instance.problem);
+    const Selection& own = instance.small.solutions.front();
+    const regret::Pricing::Relaxed relaxed = pricing.relax(own, budget);
+    CHECK(relaxed.regret_at_most == doctest::Approx(instance.ds_objective(own)));
+    const regret::Pricing::Costs priced = pricing.priced_costs(relaxed.multipliers);
+    for (const Selection& other : instance.small.solutions) {
+      const double change = real(total(priced.costs, other) - total(priced.costs, own)) / priced.unit;
+      CHECK(relaxed.regret_at_most + change >=
+            instance.ds_objective(other) - instance.problem.variables() / priced.unit);
+    }
+  });
+}
+
+}  // namespace
+}  // namespace kugi::test

@@ -1,0 +1,45 @@
+#include <doctest/doctest.h>
+
+#include <filesystem>
+
+#include "cli/batch_record.hpp"
+#include "tests/support/files.hpp"
+
+namespace kugi::test {
+namespace {
+
+TEST_CASE("every published regret instance loads with no format given") {
+  const std::string folder = published("regret");
+  if (folder.empty()) return;
+  int loaded = 0;
+  for (const char* family : {"kp", "mkp", "scp", "gap"}) {
+    for (const auto& entry : std::filesystem::directory_iterator(folder + "/" + family)) {
+      REQUIRE(read_instance(TextFile::load(entry.path())).format == std::string("mmr-") + family);
+      ++loaded;
+    }
+  }
+  CHECK(loaded == 816);
+}
+
+TEST_CASE("auto and bc prove published optima") {
+  const std::string manifest = published("regret-528.csv");
+  if (manifest.empty()) return;
+  int proved = 0;
+  for (const cli::Task& task : cli::list_tasks({manifest})) {
+    const bool is_quick =
+        holds(task.file, "04010-1") || holds(task.file, "B40110") || holds(task.file, "0510010-08");
+    if (!is_quick) continue;
+    for (const char* method : {"auto", "bc"}) {
+      CAPTURE(task.file);
+      Run run({.nodes = 20'000});
+      const Result result = solve(read_instance(TextFile::load(task.path)), {.method = method}, run);
+      CHECK(result.bound <= task.best);
+      CHECK(result.objective >= task.bound);
+      proved += result.status == "optimal" ? 1 : 0;
+    }
+  }
+  CHECK(proved >= 15);
+}
+
+}  // namespace
+}  // namespace kugi::test

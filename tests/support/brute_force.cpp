@@ -1,0 +1,145 @@
+#include "tests/support/brute_force.hpp"
+
+#include <algorithm>
+#include <functional>
+
+#include "problems/binary_program/binary_program.hpp"
+#include "problems/cover/cover.hpp"
+#include "problems/generalised_assignment/generalised_assignment.hpp"
+#include "problems/knapsack/knapsack.hpp"
+#include "problems/multi_knapsack/multi_knapsack.hpp"
+
+namespace kugi::test {
+namespace {
+
+std::vector<Selection> subsets_where(int count, const std::function<bool(const Selection&)>& is_feasible) {
+  std::vector<Selection> feasible;
+  for (unsigned mask = 0; mask < 1U << count; ++mask) {
+    Selection subset;
+    for (int item = 0; item < count; ++item) {
+      if (((mask >> item) & 1U) != 0) subset.push_back(item);
+    }
+    if (is_feasible(subset)) feasible.push_back(subset);
+  }
+  return feasible;
+}
+
+Cost random_range(Random& random) {
+  return std::array<Cost, 5>{3, 10, 100, 1000, 20'000'000'000'000}[random.below(5)];
+}
+
+SmallFamily random_dense(std::string_view kind, Random& random, int items) {
+  const int rows = kind == "kp" ? 1 : 1 + random.below(4);
+  const Cost range = random_range(random);
+  dense::Model model{std::vector<Cost>(items)};
+  for (int cell = 0; cell < items * rows; ++cell)
+    model.weights.push_back(random.between(kind == "bip" ? -range : 0, range));
+  for (int row = 0; row < rows; ++row)
+    model.capacities.push_back(random.between(kind == "bip" ? -range : -range / 8, range * items / 3));
+  SmallFamily small;
+  small.solutions = subsets_where(items, [&](const Selection& subset) {
+    std::vector<Cost> room = model.capacities;
+    for (const int item : subset) {
+      for (int row = 0; row < rows; ++row) room[row] -= model.weights[item * rows + row];
+    }
+    return std::ranges::min(room) >= 0;
+  });
+  if (kind == "kp") small.family = std::make_shared<Knapsack>(model.weights, model.capacities.front());
+  if (kind == "mkp") small.family = std::make_shared<MultiKnapsack>(model);
+  if (kind == "bip") small.family = std::make_shared<BinaryProgram>(items, model.linear_rows());
+  return small;
+}
+
+SmallFamily random_cover(Random& random, int columns) {
+  std::vector<std::vector<int>> rows(1 + random.below(2 * columns));
+  for (std::vector<int>& row : rows) {
+    for (int left = random.below(200) == 0 ? 0 : 2 + random.below(3); left > 0; --left)
+      row.push_back(random.below(columns));
+  }
+  const auto covers = [&](const Selection& subset) {
+    return std::ranges::all_of(
+        rows, [&](const auto& row) { return std::ranges::find_first_of(row, subset) != row.end(); });
+  };
+  return {std::make_shared<Cover>(columns, rows), subsets_where(columns, covers)};
+}
+
+SmallFamily random_assignment(Random& random, int size) {
+  const int agents = random.below(10) == 0 ? 1 : 2 + random.below(3);
+  const int jobs = std::max(1, agents <= 2 ? size : 2 * size / agents);
+  const Cost range = random_range(random);
+  std::vector<Cost> loads(static_cast<std::size_t>(agents) * jobs);
+  std::vector<Cost> capacities(agents);
+  for (Cost& load : loads) load = random.between(0, range);
+  for (Cost& capacity : capacities)
+    capacity = random.between(range * jobs / agents / 4, range * jobs / agents * 3 / 4 + range / 2);
+  SmallFamily small{std::make_shared<GeneralisedAssignment>(loads, capacities), {}};
+  Selection chosen;
+  const std::function<void(int)> extend = [&](int job) {
+    if (job == jobs) {
+      small.solutions.push_back(chosen);
+      std::ranges::sort(small.solutions.back());
+      return;
+    }
+    for (int agent = 0; agent < agents; ++agent) {
+      chosen.push_back(agent * jobs + job);
+      capacities[agent] -= loads[chosen.back()];
+      if (capacities[agent] >= 0) extend(job + 1);
+      capacities[agent] += loads[chosen.back()];
+      chosen.pop_back();
+    }
+  };
+  extend(0);
+  return small;
+}
+
+}  // namespace
+
+bool SmallFamily::holds(const Selection& selection) const {
+  return std::ranges::find(solutions, selection) != solutions.end();
+}
+
+Cost SmallFamily::optimum(std::span<const Cost> costs) const {
+  Cost least = no_cost;
+  for (const Selection& solution : solutions) least = std::min(least, total(costs, solution));
+  return least;
+}
+
+Cost SmallFamily::regret(const regret::Problem& problem, const Selection& solution) const {
+  std::vector<Cost> worst = problem.low;
+  for (const int variable : solution) worst[variable] = problem.high[variable];
+  return total(worst, solution) - optimum(worst);
+}
+
+Cost SmallFamily::least_regret(const regret::Problem& problem) const {
+  Cost least = no_cost;
+  for (const Selection& solution : solutions) least = std::min(least, regret(problem, solution));
+  return least;
+}
+
+SmallFamily random_family(std::string_view kind, Random& random, int size) {
+  if (kind == "scp") return random_cover(random, size);
+  if (kind == "gap") return random_assignment(random, size);
+  return random_dense(kind, random, size);
+}
+
+std::vector<Cost> random_costs(int count, Random& random) {
+  const Cost range = std::min(random_range(random), largest_sum / 4 / count);
+  const int signs = random.below(5);
+  std::vector<Cost> costs(count);
+  for (Cost& cost : costs) cost = random.between(signs < 2 ? 0 : -range, signs < 3 ? range : 0);
+  return costs;
+}
+
+regret::Problem random_intervals(const SmallFamily& small, Random& random) {
+  regret::Problem problem{small.family, random_costs(small.family->variables(), random), {}};
+  const Cost widest =
+      1 + (std::ranges::max(problem.low) - std::ranges::min(problem.low)) / (1 + random.below(3));
+  for (Cost& low : problem.low) {
+    const Cost width = random.below(5) == 0 ? 0 : random.between(0, widest);
+    low -= width / 2;
+    problem.high.push_back(low + width);
+  }
+  return problem;
+}
+
+}  // namespace kugi::test
