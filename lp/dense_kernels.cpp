@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <cstddef>
+#include <utility>
 
 #include "lp/vectorised.hpp"
 
@@ -19,21 +20,34 @@ KUGI_VECTORISED double dot(const double* left, const double* right, int count) {
   return sum;
 }
 
-KUGI_VECTORISED int eliminate(double* cells, int lines, int stride, int width, const double* pivot_row,
-                              int slot) {
-  constexpr double negligible = 1e-13;
+KUGI_VECTORISED double movable_norm(const double* entries, const double* range, int count) {
+  double sum = 0;
+#pragma omp simd reduction(+ : sum)
+  for (int i = 0; i < count; ++i) sum += std::abs(entries[i]) * (range[i] < 1 ? range[i] : 1);
+  return sum;
+}
+
+KUGI_VECTORISED int eliminate(double* cells, double* norms, int lines, int stride, int width,
+                              const double* pivot_row, int slot) {
+  constexpr double negligible = 1e-11;
   int changed = 0;
   for (int line = 0; line < lines; ++line) {
     double* const row = cells + static_cast<std::ptrdiff_t>(line) * stride;
     if (row == pivot_row) continue;
-    const double multiple = row[slot];
-    if (std::abs(multiple) < negligible) {
-      row[slot] = 0;
-      continue;
+    const double multiple = std::exchange(row[slot], 0);
+    if (std::abs(multiple) < negligible) continue;
+    // Two sums, so that each addition need not wait for the last.
+    const int half = width / 2;
+    double left = 0;
+    double right = 0;
+#pragma omp simd reduction(+ : left, right)
+    for (int i = 0; i < half; ++i) {
+      row[i] += multiple * pivot_row[i];
+      row[half + i] += multiple * pivot_row[half + i];
+      left += row[i] * row[i];
+      right += row[half + i] * row[half + i];
     }
-#pragma omp simd
-    for (int i = 0; i < width; ++i) row[i] += multiple * pivot_row[i];
-    row[slot] = multiple * pivot_row[slot];
+    norms[line] = left + right;
     ++changed;
   }
   return changed;

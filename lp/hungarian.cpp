@@ -121,6 +121,17 @@ void Hungarian::augment(int start, int end) {
   }
 }
 
+std::vector<int> Hungarian::completed_matching() const {
+  std::vector<int> columns = column_of_row_;
+  auto spare = row_of_column_.begin();
+  for (int& column : columns) {
+    if (column >= 0) continue;
+    spare = std::find(spare, row_of_column_.end(), -1);
+    column = static_cast<int>(spare++ - row_of_column_.begin());
+  }
+  return columns;
+}
+
 double Hungarian::bound() const {
   SafeSum sum;
   for (const double dual : row_dual_) sum.add(dual);

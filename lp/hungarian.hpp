@@ -32,9 +32,15 @@ class Hungarian {
   Status solve(const BipartiteGraph& graph, std::span<const double> costs, WorkMeter& meter);
 
   [[nodiscard]] const std::vector<int>& column_of_row() const { return column_of_row_; }
+  [[nodiscard]] const std::vector<int>& row_of_column() const { return row_of_column_; }
+  /// Each row's column. After an unfinished solve, the rows that are left get the columns that are left.
+  [[nodiscard]] std::vector<int> completed_matching() const;
   [[nodiscard]] const std::vector<int>& arc_of_row() const { return arc_of_row_; }
   [[nodiscard]] const std::vector<double>& row_duals() const { return row_dual_; }
   [[nodiscard]] const std::vector<double>& column_duals() const { return column_dual_; }
+  [[nodiscard]] double reduced_cost(int row, int column, double cost) const {
+    return cost - row_dual_[row] - column_dual_[column];
+  }
   /// The sum of the duals, less its rounding error: a lower bound, and the optimum after a full solve.
   [[nodiscard]] double bound() const;
 

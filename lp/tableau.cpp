@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "lp/dense_kernels.hpp"
 
@@ -12,7 +13,7 @@ constexpr double primal_tolerance = 1e-8;
 constexpr double dual_tolerance = 1e-10;
 constexpr double pivot_tolerance = 1e-8;
 
-int padded(int width) { return (width + 3) / 4 * 4; }
+int padded(int width) { return (width + 7) / 8 * 8; }
 
 double direction_from(const Tableau::Variable& variable) {
   if (variable.lower == variable.upper) return 0;
@@ -37,6 +38,7 @@ void Tableau::copy_from(const Tableau& other) {
   nonbasics_ = other.nonbasics_;
   reduced_ = other.reduced_;
   move_ = other.move_;
+  norms_ = other.norms_;
   range_ = other.range_;
   objective_ = other.objective_;
   blocked_ = other.blocked_;
@@ -60,6 +62,7 @@ void Tableau::add_line(const Variable& variable, std::span<const double> coeffic
     if (id < columns_ && coefficients[id] != 0) add_multiple(added, line_at(line), coefficients[id], width);
   }
   basics_.push_back(variable);
+  norms_.push_back(dot(added, added, width));
 }
 
 void Tableau::move_nonbasic(int slot, double value) {
@@ -85,11 +88,12 @@ void Tableau::tighten(int id, double lower, double upper) {
   }
 }
 
-void Tableau::drop_fixed_columns() {
+void Tableau::drop_fixed_columns(bool keep_equations) {
   for (int slot = size_of(nonbasics_) - 1; slot >= 0; --slot) {
-    if (move_[slot] != 0 || nonbasics_[slot].id >= columns_) continue;
+    if (move_[slot] != 0 || (keep_equations && nonbasics_[slot].id >= columns_)) continue;
     const int last = size_of(nonbasics_) - 1;
     for (int line = 0; line < size_of(basics_); ++line) {
+      norms_[line] = std::max(0.0, norms_[line] - line_at(line)[slot] * line_at(line)[slot]);
       line_at(line)[slot] = line_at(line)[last];
       line_at(line)[last] = 0;
     }
@@ -102,18 +106,24 @@ void Tableau::drop_fixed_columns() {
   }
 }
 
+void Tableau::drop_idle_lines() {
+  for (int line = size_of(basics_) - 1; line >= 0; --line) {
+    const Variable& basic = basics_[line];
+    if (basic.lower != basic.upper || std::abs(basic.value - basic.lower) > primal_tolerance) continue;
+    if (movable_norm(line_at(line), range_.data(), size_of(nonbasics_)) < pivot_tolerance) drop_line(line);
+  }
+}
+
 void Tableau::drop_line(int line) {
   const int last = size_of(basics_) - 1;
   if (line != last) std::copy_n(line_at(last), stride_, line_at(line));
   basics_[line] = basics_[last];
   basics_.pop_back();
+  norms_[line] = norms_[last];
+  norms_.pop_back();
 }
 
-double Tableau::squared_norm(int line) const {
-  return 1 + dot(line_at(line), line_at(line), padded(size_of(nonbasics_)));
-}
-
-// Exact steepest edge: the line is at hand, so its norm is too.
+// Exact steepest edge: each pivot works out the norms as it goes.
 int Tableau::choose_leaving() const {
   int best = -1;
   double best_merit = 0;
@@ -179,8 +189,10 @@ Work Tableau::pivot(int line, int slot, double side) {
 
   for (int other = 0; other < width; ++other) pivot_row[other] *= -reciprocal;
   pivot_row[slot] = reciprocal;
-  const int changed = eliminate(cells_.data(), size_of(basics_), stride_, padded(width), pivot_row, slot);
-  eliminate(reduced_.data(), 1, 0, width, pivot_row, slot);
+  const int changed =
+      eliminate(cells_.data(), norms_.data(), size_of(basics_), stride_, padded(width), pivot_row, slot);
+  norms_[line] = dot(pivot_row, pivot_row, width);
+  add_multiple(reduced_.data(), pivot_row, std::exchange(reduced_[slot], 0), width);
   return 200 + 3 * Work{width} + 6 * Work{size_of(basics_)} + Work{changed} * width / 4;
 }
 

@@ -29,8 +29,11 @@ class Tableau {
   /// Adds the basic variable `variable`, which is the sum of `coefficients[id]` times each column.
   void add_line(const Variable& variable, std::span<const double> coefficients);
   void tighten(int id, double lower, double upper);
-  /// Drops the nonbasic columns that are fixed.
-  void drop_fixed_columns();
+  /// Drops the nonbasic columns that are fixed. Equations that are nonbasic go too, unless their duals are
+  /// wanted.
+  void drop_fixed_columns(bool keep_equations = true);
+  /// Drops the lines whose basic variable is a fixed column, or an equation, that nothing can move any more.
+  void drop_idle_lines();
   void drop_line(int line);
 
   /// `cutoff` must be finite. An infeasible program is reported as cut off, with duals that show it.
@@ -38,7 +41,7 @@ class Tableau {
   /// How far the objective must rise, going by one pivot, to move a basic variable by `change`.
   [[nodiscard]] double penalty(int line, double change) const;
 
-  [[nodiscard]] double squared_norm(int line) const;
+  [[nodiscard]] double squared_norm(int line) const { return 1 + norms_[line]; }
 
   [[nodiscard]] double objective() const { return objective_; }
   [[nodiscard]] const std::vector<Variable>& basics() const { return basics_; }
@@ -61,7 +64,7 @@ class Tableau {
 
   int columns_ = 0;  // ids below this are columns
   int stride_ = 0;
-  std::vector<double> cells_;
+  std::vector<double> cells_, norms_;
   std::vector<Variable> basics_, nonbasics_;
   std::vector<double> reduced_, range_,
       move_;  // by slot; move is +1 at the lower bound, -1 at the upper, 0 if fixed

@@ -12,17 +12,23 @@ namespace {
 
 class Ladder {
  public:
-  Ladder(const Model& model, const Cutoff& cutoff, const Tree::OnSolution& on_solution, int threads)
-      : model_(model), cutoff_(cutoff), on_solution_(on_solution), matchers_(threads) {}
+  Ladder(const Model& model, const Cutoff& cutoff, const OnSolution& on_solution, const Options& options)
+      : model_(model),
+        cutoff_(cutoff),
+        on_solution_(on_solution),
+        options_(options),
+        matchers_(options.threads) {}
 
   double climb(Budget& budget) {
-    if (!solve_root(budget)) return cutoff_.value();
+    if (!solve_root(budget)) return infinity;
     fill_greedily();
+    if (options_.proves_run) budget.run().raise_bound(std::min(root_bound(), cutoff_.value()));
     const int first_rung = std::min(model_.items(), std::min(model_.rows(), 12) + 10);
     for (int rung = first_rung - 1; rung < model_.items(); ++rung) {
       const bool is_first = rung < first_rung;
       const double floor = std::ceil(root_.value + (is_first ? 0 : price(rung)));
       if (cutoff_.prunes(floor)) break;
+      if (options_.proves_run) budget.run().raise_bound(floor);
       const double reached = search_rung(is_first ? first_rung : rung, !is_first, budget);
       if (cutoff_.prunes(reached)) continue;
       const double next_floor =
@@ -40,30 +46,21 @@ class Ladder {
 
   // False if the LP is infeasible.
   bool solve_root(Budget& budget) {
-    lp::Program program{{}, model_.linear_rows()};
-    Cost ceiling = 0;
-    for (const Cost cost : model_.costs) {
-      program.columns.push_back({real(cost), 0, 1});
-      ceiling += std::max<Cost>(cost, 0);
-    }
-    lp::DenseSimplex simplex(program);
+    const Relaxation relaxation(model_, false);
+    lp::DenseSimplex simplex(relaxation.program);
     simplex.solve(budget, infinity);
     root_ = simplex.prove_bound(budget);
+    if (root_.value >= relaxation.ceiling) return false;
+    root_.value += relaxation.floor - lp::rounding_share * std::abs(relaxation.floor);
     ranking_.resize(model_.items());
     std::iota(ranking_.begin(), ranking_.end(), 0);
     std::ranges::sort(ranking_, {}, [this](int item) { return std::abs(root_.reduced_costs[item]); });
     base_room_ = model_.capacities;
     for (int item = 0; item < model_.items(); ++item) {
-      if (!is_favoured(item)) continue;
-      base_cost_ += model_.costs[item];
-      add_weights(base_room_, item, -1);
+      if (is_favoured(item)) model_.pack(item, 1, base_room_);
     }
     budget.spend(Work{model_.items()} * (60 + 10 * model_.rows()));
-    return root_.value <= real(ceiling);
-  }
-
-  void add_weights(std::vector<Cost>& room, int item, Cost sign) const {
-    for (int row = 0; row < model_.rows(); ++row) room[row] += sign * model_.weights_of(item)[row];
+    return true;
   }
 
   // A first solution, for models in which taking nothing is feasible.
@@ -71,84 +68,79 @@ class Ladder {
     std::vector<int> order = ranking_;
     std::ranges::sort(order, {}, [this](int item) { return root_.reduced_costs[item]; });
     std::vector<Cost> room = model_.capacities;
-    const auto fits = [&room] { return std::ranges::all_of(room, [](Cost left) { return left >= 0; }); };
-    if (!fits()) return;
+    if (!model_.fits(room)) return;
     Selection taken;
     for (const int item : order) {
-      if (model_.costs[item] >= 0) continue;
-      add_weights(room, item, -1);
-      if (fits()) {
+      const Cost before = model_.objective(room);
+      model_.pack(item, 1, room);
+      if (model_.fits(room) && (is_favoured(item) || model_.objective(room) < before)) {
         taken.push_back(item);
       } else {
-        add_weights(room, item, 1);
+        model_.pack(item, -1, room);
       }
     }
-    on_solution_(taken, total(model_.costs, taken));
+    on_solution_(taken, model_.objective(room));
   }
 
   // Searches over the items ranked below `rank`, with the item at `rank` flipped if so asked.
   double search_rung(int rank, bool flip, Budget& budget) {
-    Model core{{}, {}, base_room_};
-    Cost offset = base_cost_;
-    const auto set_aside = [&](int item, Cost sign) {
-      offset += sign * model_.costs[item];
-      add_weights(core.capacities, item, -sign);
-    };
-    if (flip) set_aside(ranking_[rank], is_favoured(ranking_[rank]) ? -1 : 1);
+    Model core{model_.objectives, base_room_, {}, model_.counts_items};
+    if (flip) model_.pack(ranking_[rank], is_favoured(ranking_[rank]) ? -1 : 1, core.capacities);
     const double room = allowance(root_.value + (flip ? price(rank) : 0), cutoff_.value());
     while (core.items() < rank && price(core.items()) <= room) {
       const int item = ranking_[core.items()];
-      if (is_favoured(item)) set_aside(item, -1);
-      core.costs.push_back(model_.costs[item]);
+      if (is_favoured(item)) model_.pack(item, -1, core.capacities);
       core.weights.insert(core.weights.end(), model_.weights_of(item).begin(), model_.weights_of(item).end());
     }
     budget.spend(3000 + 15 * Work{size_of(core.weights)});
 
-    const Tree::OnSolution on_core_solution = [&](const Selection& in_core, Cost cost) {
+    const OnSolution on_core_solution = [&](const Selection& in_core, Cost cost) {
       Selection solution;
       for (const int place : in_core) solution.push_back(ranking_[place]);
-      for (int place = core.items(); place < model_.items(); ++place) {
+      for (int place = core.items(), items = model_.items(); place < items; ++place) {
         if (is_favoured(ranking_[place]) != (flip && place == rank)) solution.push_back(ranking_[place]);
       }
       on_solution_(solution, cost);
     };
     // Threads only pay on a rung that takes a while, and the last rung tells how long that is.
     const int threads = last_rung_work_ > work_per_millisecond / 2 ? size_of(matchers_) : 1;
+    const Relaxation relaxation(core, core.counts_items);
     std::vector<Tree> trees;
     trees.reserve(threads);
     for (int thread = 0; thread < threads; ++thread)
-      trees.emplace_back(core, offset, cutoff_, on_core_solution, matchers_[thread]);
+      trees.emplace_back(core, relaxation, cutoff_, on_core_solution, matchers_[thread]);
     const Work before = budget.spent();
-    const double reached = Search(std::span(trees), cutoff_).run(budget).bound;
+    const double reached =
+        Search(std::span(trees), cutoff_, {.publishes_nodes = options_.proves_run}).run(budget).bound;
     last_rung_work_ = budget.spent() - before;
     return reached;
   }
 
   const Model& model_;
   const Cutoff& cutoff_;
-  const Tree::OnSolution& on_solution_;
+  const OnSolution& on_solution_;
+  Options options_;
   std::vector<FlipMatcher> matchers_;
   lp::ProvenBound root_;
   std::vector<int> ranking_;
   std::vector<Cost> base_room_;  // with every item at the bound that the LP favours
-  Cost base_cost_ = 0;
   Work last_rung_work_ = 0;
 };
 
 }  // namespace
 
-double solve(const Model& model, const Cutoff& cutoff, const Tree::OnSolution& on_solution, Budget& budget,
-             int threads) {
-  Ladder ladder(model, cutoff, on_solution, threads);
+double solve(const Model& model, const Cutoff& cutoff, const OnSolution& on_solution, Budget& budget,
+             const Options& options) {
+  Ladder ladder(model, cutoff, on_solution, options);
   const double bound = ladder.climb(budget);
   return std::max(bound, ladder.root_bound());
 }
 
 double solve(const Model& model, Shortlist& shortlist, Budget& budget, int threads) {
-  const Tree::OnSolution offer = [&shortlist](const Selection& solution, Cost cost) {
+  const OnSolution offer = [&shortlist](const Selection& solution, Cost cost) {
     shortlist.offer(solution, cost);
   };
-  return solve(model, shortlist.cutoff(), offer, budget, threads);
+  return solve(model, shortlist.cutoff(), offer, budget, {.threads = threads});
 }
 
 }  // namespace kugi::dense

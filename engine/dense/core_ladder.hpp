@@ -13,9 +13,14 @@
 
 namespace kugi::dense {
 
+struct Options {
+  int threads = 1;
+  bool proves_run = false;  ///< As in SearchOptions.
+};
+
 /// Passes `on_solution` every solution below the cutoff, as that falls. Returns the bound it reached.
-double solve(const Model& model, const Cutoff& cutoff, const Tree::OnSolution& on_solution, Budget& budget,
-             int threads = 1);
+double solve(const Model& model, const Cutoff& cutoff, const OnSolution& on_solution, Budget& budget,
+             const Options& options);
 double solve(const Model& model, Shortlist& shortlist, Budget& budget, int threads = 1);
 
 }  // namespace kugi::dense

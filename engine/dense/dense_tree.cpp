@@ -9,38 +9,22 @@ namespace kugi::dense {
 namespace {
 
 // The most work that is left to the flip matcher. It is far quicker once the count is fixed.
-constexpr double largest_leaf = 4e5;
-constexpr double largest_leaf_with_open_count = 3e4;
-
-// One more column counts the items, and one more row ties it to them.
-lp::Program relaxation_with_count(const Model& model) {
-  lp::Program program{{}, model.linear_rows()};
-  lp::Row count{{}, 0, 0};
-  for (int item = 0; item < model.items(); ++item) {
-    program.columns.push_back({real(model.costs[item]), 0, 1});
-    count.entries.push_back({item, 1});
-  }
-  program.columns.push_back({0, 0, real(model.items())});
-  count.entries.push_back({model.items(), -1});
-  program.rows.push_back(std::move(count));
-  return program;
-}
+constexpr double largest_leaf_with_fixed_count = 4e5;
+constexpr double largest_leaf = 4e4;
 
 }  // namespace
 
-Tree::Tree(const Model& model, Cost offset, const Cutoff& cutoff, const OnSolution& on_solution,
-           FlipMatcher& matcher)
+Tree::Tree(const Model& model, const Relaxation& relaxation, const Cutoff& cutoff,
+           const OnSolution& on_solution, FlipMatcher& matcher)
     : model_(model),
-      offset_(offset),
+      items_(model.items()),
+      floor_(relaxation.floor),
+      ceiling_(relaxation.ceiling),
       cutoff_(cutoff),
       on_solution_(on_solution),
       matcher_(matcher),
-      simplex_(relaxation_with_count(model)),
-      base_(model.items()) {
-  for (const Cost cost : model.costs) ceiling_ += real(std::max<Cost>(cost, 0));
-}
-
-double Tree::cutoff() const { return std::min(cutoff_.value() - real(offset_), ceiling_); }
+      simplex_(relaxation.program),
+      base_(items_) {}
 
 bool Tree::apply(const Decision& decision) {
   simplex_.push();
@@ -51,13 +35,13 @@ double Tree::bound(Budget& budget) {
   simplex_.solve(budget, cutoff() - 0.999);
   proof_ = &simplex_.prove_bound(budget);
   const double bound = std::ceil(proof_->value);
-  return bound >= ceiling_ ? infinity : bound + real(offset_);
+  return bound >= ceiling_ ? infinity : bound + floor_;
 }
 
 int Tree::peg(Budget& /*budget*/) {
   const double room = allowance(proof_->value, cutoff());
   int pegged = 0;
-  for (int item = 0; item < model_.items(); ++item) {
+  for (int item = 0; item < items_; ++item) {
     const double reduced = proof_->reduced_costs[item];
     if (std::abs(reduced) <= room || simplex_.is_fixed(item)) continue;
     const double favoured = reduced > 0 ? 0 : 1;
@@ -71,7 +55,7 @@ void Tree::list_flips() {
   neighbourhood_.flips.clear();
   neighbourhood_.allowance = allowance(proof_->value, cutoff());
   int count = 0;
-  for (int item = 0; item < model_.items(); ++item) {
+  for (int item = 0; item < items_; ++item) {
     const double reduced = proof_->reduced_costs[item];
     const bool is_free = !simplex_.is_fixed(item);
     const bool taken = is_free ? reduced < 0 : simplex_.lower(item) > 0;
@@ -81,19 +65,12 @@ void Tree::list_flips() {
   }
   std::ranges::sort(neighbourhood_.flips, {}, &FlipMatcher::Flip::price);
   neighbourhood_.count_change.reset();
-  if (simplex_.is_fixed(count_column()))
+  if (model_.counts_items && simplex_.is_fixed(count_column()))
     neighbourhood_.count_change = static_cast<int>(simplex_.lower(count_column())) - count;
 }
 
-void Tree::match_flips(Budget& budget) {
-  Cost base_cost = 0;
-  neighbourhood_.room = model_.capacities;
-  for (int item = 0; item < model_.items(); ++item) {
-    if (!base_[item]) continue;
-    base_cost += model_.costs[item];
-    for (int row = 0; row < model_.rows(); ++row) neighbourhood_.room[row] -= model_.weights_of(item)[row];
-  }
-  // Binding rows first, by their duals; then the slack ones, tightest first.
+// Binding rows first, by their duals; then the slack ones, tightest first.
+void Tree::rank_rows() {
   std::vector<lp::Entry> urgency;
   for (const auto [row, dual] : simplex_.duals()) urgency.push_back({row, std::abs(dual)});
   for (const lp::Tableau::Variable& basic : simplex_.basics()) {
@@ -105,27 +82,34 @@ void Tree::match_flips(Budget& budget) {
   for (const lp::Entry entry : urgency) {
     if (entry.index < model_.rows()) neighbourhood_.key_rows.push_back(entry.index);
   }
+}
 
-  const auto cost_room = [&] { return round_up(cutoff()) - 1 - base_cost; };
-  neighbourhood_.cost_room = cost_room();
-  matcher_.run(model_, neighbourhood_, budget, [&](std::span<const int> places) {
+void Tree::match_flips(Budget& budget) {
+  neighbourhood_.room = model_.capacities;
+  for (int item = 0; item < items_; ++item) {
+    if (base_[item]) model_.pack(item, 1, neighbourhood_.room);
+  }
+  rank_rows();
+  const auto worst_wanted = [this] { return round_up(cutoff() + floor_) - 1; };
+  neighbourhood_.worst_objective = worst_wanted();
+  matcher_.run(model_, neighbourhood_, budget, [&](std::span<const int> places, Cost objective) {
     std::vector<char> taken = base_;
     for (const int place : places) taken[neighbourhood_.flips[place].item] ^= 1;
-    const Selection solution = selection_from(taken);
-    on_solution_(solution, total(model_.costs, solution) + offset_);
-    return cost_room();
+    on_solution_(selection_from(taken), objective);
+    return worst_wanted();
   });
 }
 
 std::optional<Split> Tree::branch(Budget& budget) {
   list_flips();
   budget.spend(200 + 30 * Work{size_of(neighbourhood_.flips)});
-  const bool count_is_fixed = neighbourhood_.count_change.has_value();
-  if (matcher_.plan(neighbourhood_) <= (count_is_fixed ? largest_leaf : largest_leaf_with_open_count)) {
+  const bool count_is_open = model_.counts_items && !neighbourhood_.count_change;
+  if (matcher_.plan(neighbourhood_) <=
+      (neighbourhood_.count_change ? largest_leaf_with_fixed_count : largest_leaf)) {
     match_flips(budget);
     return std::nullopt;
   }
-  return count_is_fixed ? split_on_item() : split_on_count();
+  return count_is_open ? split_on_count() : split_on_item();
 }
 
 Split Tree::split_on_count() const {
@@ -145,7 +129,7 @@ Split Tree::split_on_item() const {
   double best_score = 0;
   for (int line = 0; line < size_of(simplex_.basics()); ++line) {
     const auto [item, value, lower, upper] = simplex_.basics()[line];
-    if (item >= model_.items() || value < 1e-6 || value > 1 - 1e-6 || lower == upper) continue;
+    if (item >= items_ || value < 1e-6 || value > 1 - 1e-6 || lower == upper) continue;
     // The item that the others can least make up for, whichever way it goes.
     const double score = (value * value + (1 - value) * (1 - value)) / simplex_.squared_norm(line);
     if (score > best_score) {

@@ -12,13 +12,13 @@
 
 namespace kugi::dense {
 
+/// Gets solutions and their objectives, and lowers the cutoff as it sees fit.
+using OnSolution = std::function<void(const Selection&, Cost)>;
+
 class Tree {
  public:
-  /// Gets solutions and their costs, `offset` included, and lowers the cutoff as it sees fit.
-  using OnSolution = std::function<void(const Selection&, Cost)>;
-
-  /// `offset` is added to every cost. The references must outlive the search.
-  Tree(const Model& model, Cost offset, const Cutoff& cutoff, const OnSolution& on_solution,
+  /// The references, `relaxation` aside, must outlive the search.
+  Tree(const Model& model, const Relaxation& relaxation, const Cutoff& cutoff, const OnSolution& on_solution,
        FlipMatcher& matcher);
 
   double bound(Budget& budget);
@@ -28,16 +28,18 @@ class Tree {
   void undo() { simplex_.pop(); }
 
  private:
-  [[nodiscard]] int count_column() const { return model_.items(); }
-  [[nodiscard]] double cutoff() const;
+  [[nodiscard]] int count_column() const { return items_ + 1; }
+  /// As the LP counts it.
+  [[nodiscard]] double cutoff() const { return std::min(cutoff_.value() - floor_, ceiling_); }
   void list_flips();
+  void rank_rows();
   void match_flips(Budget& budget);
   [[nodiscard]] Split split_on_count() const;
   [[nodiscard]] Split split_on_item() const;
 
   const Model& model_;
-  Cost offset_;
-  double ceiling_ = 1;  // above any solution's cost, less the offset
+  int items_;
+  double floor_, ceiling_;
   const Cutoff& cutoff_;
   const OnSolution& on_solution_;
   FlipMatcher& matcher_;

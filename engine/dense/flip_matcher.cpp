@@ -99,7 +99,7 @@ void FlipMatcher::quantise() {
                           static_cast<std::int16_t>(count)});
     if (place < table_flips_) (count < 0 ? least_count_ : most_count_) += count;
   }
-  dimensions_ = std::min(lanes, 1 + size_of(neighbourhood_->key_rows));
+  dimensions_ = std::min(lanes, size_of(neighbourhood_->key_rows));
   flip_loads_.assign(flips.size(), Load{});
   start_ = room_ = tightening_ = Load{};
   for (int dimension = 0; dimension < dimensions_; ++dimension) quantise_dimension(dimension);
@@ -110,12 +110,8 @@ void FlipMatcher::quantise_dimension(int dimension) {
   constexpr double widest_sum = 12'000;
   const std::vector<Flip>& flips = neighbourhood_->flips;
   deltas_.clear();
-  for (const Flip& flip : flips) {
-    const int item = flip.item;
-    deltas_.push_back(real(dimension == 0
-                               ? model_->costs[item]
-                               : model_->weights_of(item)[neighbourhood_->key_rows[dimension - 1]]));
-  }
+  for (const Flip& flip : flips)
+    deltas_.push_back(real(model_->weights_of(flip.item)[neighbourhood_->key_rows[dimension]]));
   // With the count prescribed, a constant may come off every item. Smaller numbers round more finely.
   Axis& axis = axes_[dimension];
   axis.centre = 0;
@@ -144,8 +140,8 @@ void FlipMatcher::quantise_dimension(int dimension) {
 std::int16_t FlipMatcher::quantised_room(int dimension) const {
   constexpr double beyond_any_sum = 16'000;
   const Axis& axis = axes_[dimension];
-  const Cost room =
-      dimension == 0 ? cost_room_ : neighbourhood_->room[neighbourhood_->key_rows[dimension - 1]];
+  const int row = neighbourhood_->key_rows[dimension];
+  const Cost room = neighbourhood_->room[row] + (row < model_->objectives ? worst_objective_ : 0);
   const double centred = real(room) - axis.centre * neighbourhood_->count_change.value_or(0);
   return static_cast<std::int16_t>(
       std::clamp(std::floor(centred / axis.unit + 1e-6) + axis.origin, -beyond_any_sum, beyond_any_sum));
@@ -252,16 +248,15 @@ void FlipMatcher::check_exactly(std::uint32_t members) {
   members_ = chosen_;
   for (; members != 0; members &= members - 1) members_.push_back(std::countr_zero(members));
   exact_room_ = neighbourhood_->room;
-  Cost cost = 0;
-  for (const int place : members_) {
-    const auto [item, sign, price] = neighbourhood_->flips[place];
-    cost += sign * model_->costs[item];
-    const std::span<const Cost> weights = model_->weights_of(item);
-    for (int row = 0; row < size_of(weights); ++row) exact_room_[row] -= sign * weights[row];
+  for (const int place : members_)
+    model_->pack(neighbourhood_->flips[place].item, neighbourhood_->flips[place].sign, exact_room_);
+  const Cost objective = model_->objective(exact_room_);
+  if (objective > worst_objective_ || !model_->fits(exact_room_)) return;
+  worst_objective_ = (*report_)(members_, objective);
+  for (int dimension = 0; dimension < dimensions_; ++dimension) {
+    tightening_.lane[dimension] =
+        static_cast<std::int16_t>(room_.lane[dimension] - quantised_room(dimension));
   }
-  if (cost > cost_room_ || std::ranges::any_of(exact_room_, [](Cost left) { return left < 0; })) return;
-  cost_room_ = (*report_)(members_);
-  tightening_.lane[0] = static_cast<std::int16_t>(room_.lane[0] - quantised_room(0));
 }
 
 // Visits the affordable sets of the flips outside the table, depth first.
@@ -275,7 +270,7 @@ KUGI_VECTORISED void FlipMatcher::enumerate(WorkMeter& meter) {
   frames[0] = {room_, neighbourhood_->count_change.value_or(0), full_price};
   chosen_.clear();
   Work work = 0;
-  for (int next = table_flips_; cost_room_ > -no_cost / 2;) {
+  for (int next = table_flips_; worst_objective_ > -no_cost / 2;) {
     const Frame& here = frames[chosen_.size()];
     work += look_up({here.room.lane - tightening_.lane}, here.count, here.price_left);
     if (work > 20'000) {
@@ -301,7 +296,7 @@ void FlipMatcher::run(const Model& model, const Neighbourhood& neighbourhood, Wo
   model_ = &model;
   neighbourhood_ = &neighbourhood;
   report_ = &report;
-  cost_room_ = neighbourhood.cost_room;
+  worst_objective_ = neighbourhood.worst_objective;
   quantise();
   build_table();
   build_index();

@@ -30,12 +30,13 @@ class FlipMatcher {
     std::vector<Flip> flips;  ///< Cheapest first.
     double allowance = 0;
     std::vector<Cost> room;           ///< Left in each row at the base point; may be negative.
-    Cost cost_room = 0;               ///< How much the flips may add to the cost.
+    Cost worst_objective = 0;         ///< That is still of interest.
     std::optional<int> count_change;  ///< The sum of the flips' signs, if that is prescribed.
-    std::vector<int> key_rows;        ///< The rows most likely to bind, first. Only these are indexed.
+    std::vector<int> key_rows;        ///< The rows most likely to bind, first. The first 16 are indexed.
   };
-  /// Gets the flips of a solution, by their place in `flips`, and returns the new cost room.
-  using Report = std::function<Cost(std::span<const int>)>;
+  /// Gets the flips of a solution, by their place in `flips`, and its objective. Returns the new
+  /// `worst_objective`.
+  using Report = std::function<Cost(std::span<const int>, Cost)>;
 
   /// Chooses how many flips go in the table, and returns the work that `run` would take.
   double plan(const Neighbourhood& neighbourhood);
@@ -43,7 +44,7 @@ class FlipMatcher {
   void run(const Model& model, const Neighbourhood& neighbourhood, WorkMeter& meter, const Report& report);
 
  private:
-  static constexpr int lanes = 16;  // the cost, and up to 15 rows
+  static constexpr int lanes = 16;  // one for each key row
   static constexpr int levels = 64;
   static constexpr int level_shift = 5;
   static constexpr int price_bins = 16;
@@ -78,7 +79,7 @@ class FlipMatcher {
   const Model* model_ = nullptr;
   const Neighbourhood* neighbourhood_ = nullptr;
   const Report* report_ = nullptr;
-  Cost cost_room_ = 0;
+  Cost worst_objective_ = 0;
   int table_flips_ = 0, dimensions_ = 0, least_count_ = 0, most_count_ = 0;
 
   struct Axis {
@@ -86,7 +87,7 @@ class FlipMatcher {
   };
   std::array<Axis, lanes> axes_{};
   Load start_{}, room_{};
-  Load tightening_{};  // of the cost room, since `room_` was set
+  Load tightening_{};  // of the objective rows, since `room_` was set
   std::vector<Load> flip_loads_, loads_, sorted_loads_;
   std::vector<Tag> flip_tags_, tags_;
   std::vector<std::uint32_t> sorted_members_;

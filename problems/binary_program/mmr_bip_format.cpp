@@ -7,7 +7,7 @@ namespace {
 
 std::unique_ptr<Instance> read(NumberReader& reader) {
   const DenseFields fields = DenseFields::read(reader, false);
-  auto family = std::make_shared<BinaryProgram>(fields.model.items(), fields.model.linear_rows());
+  auto family = std::make_shared<BinaryProgram>(fields.rows.items, fields.rows.linear());
   return regret::read_intervals(reader, std::move(family), fields.low, fields.high,
                                 reader.numbers().sense() == NumberFile::Sense::maximise);
 }
@@ -28,7 +28,7 @@ void generate(Generator& generator) {
     if (generator.chance(density)) matrix[cell] = generator.uniform(-50, 50);
     limits[cell / variables] += matrix[cell] * hidden[cell % variables];
   }
-  generator.write_word("MIN");
+  generator.write_text("MIN\n");
   generator.write({rows, variables});
   generator.write(generator.lowered(costs, delta));
   generator.write(generator.raised(costs, delta));

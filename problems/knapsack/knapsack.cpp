@@ -149,8 +149,8 @@ class KnapsackOracle final : public Oracle {
     const double bound =
         query.wish.keep == 1 ? core_.solve(knapsack_, query.costs, shortlist, budget) : -infinity;
     if (shortlist.cutoff().prunes(bound)) return bound;
-    const dense::Model model{
-        {query.costs.begin(), query.costs.end()}, knapsack_.weights(), {knapsack_.capacity()}};
+    const dense::Model model =
+        dense::Model::from_rows(1, {query.costs, knapsack_.weights()}, {0, knapsack_.capacity()});
     return std::max(bound, dense::solve(model, shortlist, budget, query.threads));
   }
 
@@ -160,9 +160,7 @@ class KnapsackOracle final : public Oracle {
 
 }  // namespace
 
-std::vector<lp::Row> Knapsack::rows() const {
-  return dense::Model{std::vector<Cost>(variables()), weights_, {capacity_}}.linear_rows();
-}
+std::vector<lp::Row> Knapsack::rows() const { return {dense::linear_row(weights_, capacity_)}; }
 
 std::unique_ptr<Oracle> Knapsack::make_oracle() const { return std::make_unique<KnapsackOracle>(*this); }
 

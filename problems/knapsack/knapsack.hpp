@@ -26,6 +26,10 @@ class Knapsack final : public Family {
   Cost capacity_;
 };
 
+[[nodiscard]] std::shared_ptr<Knapsack> read_knapsack(const NumberReader& reader,
+                                                      const NumberReader::Field& weights,
+                                                      const NumberReader::Field& capacity);
+
 [[nodiscard]] Format mmr_kp_format();
 
 }  // namespace kugi

@@ -15,10 +15,7 @@ std::unique_ptr<Instance> read(NumberReader& reader) {
   const auto weights = reader.take(items, "weight");
   const auto low = reader.take(items, "low profit");
   const auto high = reader.take(items, "high profit");
-  const int places = reader.places({capacity, weights});
-  auto family = std::make_shared<Knapsack>(reader.non_negative_values(weights, places),
-                                           reader.values(capacity, places).front());
-  return regret::read_intervals(reader, std::move(family), low, high, true);
+  return regret::read_intervals(reader, read_knapsack(reader, weights, capacity), low, high, true);
 }
 
 // The nine classes of Furini, Iori, Martello and Yagiura.
@@ -69,6 +66,13 @@ void generate(Generator& generator) {
 }
 
 }  // namespace
+
+std::shared_ptr<Knapsack> read_knapsack(const NumberReader& reader, const NumberReader::Field& weights,
+                                        const NumberReader::Field& capacity) {
+  const int places = reader.places({capacity, weights});
+  return std::make_shared<Knapsack>(reader.non_negative_values(weights, places),
+                                    reader.values(capacity, places).front());
+}
 
 Format mmr_kp_format() { return {"mmr-kp", expected_numbers, read, generate}; }
 

@@ -18,15 +18,13 @@ DenseFields DenseFields::read(NumberReader& reader, bool is_knapsack) {
   const auto weights = reader.take(std::int64_t{rows} * items, is_knapsack ? "weight" : "coefficient");
   const auto capacities = reader.take(rows, is_knapsack ? "capacity" : "right-hand side");
 
-  fields.model.costs.resize(items);
-  fields.model.weights.resize(weights.count);
+  fields.rows.items = items;
   for (int row = 0; row < rows; ++row) {
     const auto line = weights.part(std::int64_t{row} * items, items);
     const int places = reader.places({line, capacities.part(row, 1)});
-    const std::vector<Cost> values =
-        is_knapsack ? reader.non_negative_values(line, places) : reader.values(line, places);
-    for (int item = 0; item < items; ++item) fields.model.weights[item * rows + row] = values[item];
-    fields.model.capacities.push_back(reader.values(capacities.part(row, 1), places).front());
+    fields.rows.weights.push_back(is_knapsack ? reader.non_negative_values(line, places)
+                                              : reader.values(line, places));
+    fields.rows.capacities.push_back(reader.values(capacities.part(row, 1), places).front());
   }
   return fields;
 }
@@ -35,7 +33,7 @@ namespace {
 
 std::unique_ptr<Instance> read(NumberReader& reader) {
   DenseFields fields = DenseFields::read(reader, true);
-  return regret::read_intervals(reader, std::make_shared<MultiKnapsack>(std::move(fields.model)), fields.low,
+  return regret::read_intervals(reader, std::make_shared<MultiKnapsack>(std::move(fields.rows)), fields.low,
                                 fields.high, true);
 }
 

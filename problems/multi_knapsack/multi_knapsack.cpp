@@ -7,21 +7,32 @@ namespace {
 
 class MultiKnapsackOracle final : public Oracle {
  public:
-  explicit MultiKnapsackOracle(dense::Model model) : model_(std::move(model)) {}
+  explicit MultiKnapsackOracle(const DenseRows& rows) : rows_(rows) {}
 
  private:
   double search(const Query& query, Shortlist& shortlist, Budget& budget) override {
-    model_.costs.assign(query.costs.begin(), query.costs.end());
-    return dense::solve(model_, shortlist, budget, query.threads);
+    std::vector<std::span<const Cost>> rows{query.costs};
+    std::vector<Cost> capacities{0};
+    rows.insert(rows.end(), rows_.weights.begin(), rows_.weights.end());
+    capacities.insert(capacities.end(), rows_.capacities.begin(), rows_.capacities.end());
+    return dense::solve(dense::Model::from_rows(1, rows, std::move(capacities)), shortlist, budget,
+                        query.threads);
   }
 
-  dense::Model model_;
+  const DenseRows& rows_;
 };
 
 }  // namespace
 
+std::vector<lp::Row> DenseRows::linear() const {
+  std::vector<lp::Row> rows;
+  for (int row = 0; row < size_of(weights); ++row)
+    rows.push_back(dense::linear_row(weights[row], capacities[row]));
+  return rows;
+}
+
 std::unique_ptr<Oracle> MultiKnapsack::make_oracle() const {
-  return std::make_unique<MultiKnapsackOracle>(model_);
+  return std::make_unique<MultiKnapsackOracle>(rows_);
 }
 
 }  // namespace kugi

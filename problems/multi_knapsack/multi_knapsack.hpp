@@ -2,31 +2,38 @@
 
 #include <utility>
 
-#include "engine/dense/dense_model.hpp"
 #include "problems/family.hpp"
 #include "problems/format.hpp"
 
 namespace kugi {
 
+/// Dense rows of whole numbers, each at most its capacity.
+struct DenseRows {
+  int items = 0;
+  std::vector<std::vector<Cost>> weights;
+  std::vector<Cost> capacities;
+
+  [[nodiscard]] std::vector<lp::Row> linear() const;
+};
+
 /// The sets of items that fit several capacities at once.
 class MultiKnapsack final : public Family {
  public:
-  /// The model's costs give its size, and are otherwise unused.
-  explicit MultiKnapsack(dense::Model model) : model_(std::move(model)) {}
+  explicit MultiKnapsack(DenseRows rows) : rows_(std::move(rows)) {}
 
-  [[nodiscard]] int variables() const override { return model_.items(); }
-  [[nodiscard]] std::vector<lp::Row> rows() const override { return model_.linear_rows(); }
+  [[nodiscard]] int variables() const override { return rows_.items; }
+  [[nodiscard]] std::vector<lp::Row> rows() const override { return rows_.linear(); }
   [[nodiscard]] std::unique_ptr<Oracle> make_oracle() const override;
   [[nodiscard]] std::string row_name(int row) const override { return "capacity" + std::to_string(row); }
 
  private:
-  dense::Model model_;
+  DenseRows rows_;
 };
 
 /// What mmr-mkp and mmr-bip files both hold.
 struct DenseFields {
   NumberReader::Field low, high;
-  dense::Model model;
+  DenseRows rows;
 
   [[nodiscard]] static double expected_numbers(const NumberFile& numbers);
   [[nodiscard]] static DenseFields read(NumberReader& reader, bool is_knapsack);
