@@ -55,6 +55,11 @@ void Frontier::release(int worker) {
   if (--busy_ == 0) changed_.notify_all();
 }
 
+void Frontier::write_off(double bound) {
+  const std::scoped_lock lock(mutex_);
+  written_off_ = std::min(written_off_, bound);
+}
+
 void Frontier::close() {
   const std::scoped_lock lock(mutex_);
   closed_ = true;
@@ -69,7 +74,8 @@ bool Frontier::has_room() const {
 
 double Frontier::bound() const {
   const std::scoped_lock lock(mutex_);
-  return std::min(std::ranges::min(worker_bounds_), heap_.empty() ? infinity : heap_.front().bound);
+  return std::min(
+      {std::ranges::min(worker_bounds_), written_off_, heap_.empty() ? infinity : heap_.front().bound});
 }
 
 }  // namespace kugi

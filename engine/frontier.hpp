@@ -32,6 +32,8 @@ class Frontier {
   void set_bound(int worker, double bound);
   /// `worker` holds no open node any more.
   void release(int worker);
+  /// A node with this bound will never be explored.
+  void write_off(double bound);
   /// Makes `take` return nothing, until `reopen`.
   void close();
   void reopen() { closed_ = false; }
@@ -51,6 +53,7 @@ class Frontier {
   std::vector<double> worker_bounds_;
   std::size_t bytes_ = 0;
   int busy_ = 0;
+  double written_off_ = infinity;
   std::atomic<bool> closed_ = false, hungry_ = false;
 };
 

@@ -76,6 +76,16 @@ void Run::finish_iteration() {
   for (Listener* listener : listeners_) listener->on_iteration(progress());
 }
 
+void Run::note(const std::string& name, double value) {
+  const std::scoped_lock lock(mutex_);
+  statistics_[name] = value;
+}
+
+std::map<std::string, double> Run::statistics() const {
+  const std::scoped_lock lock(mutex_);
+  return statistics_;
+}
+
 bool Run::count_nodes(std::int64_t nodes) {
   if (nodes_.fetch_add(nodes) + nodes <= limits_.nodes.value_or(no_cost)) return true;
   nodes_ -= nodes;

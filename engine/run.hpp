@@ -3,8 +3,10 @@
 #include <atomic>
 #include <chrono>
 #include <cstdint>
+#include <map>
 #include <mutex>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -57,6 +59,8 @@ class Run {
   void raise_bound(double bound);
   void declare_unbounded() { unbounded_ = true; }
   void finish_iteration();
+  /// Records a figure of the method's own, such as how many variables it pegged.
+  void note(const std::string& name, double value);
   /// Some step was cut short to save time for the next.
   void note_hurry() { hurried_ = true; }
 
@@ -81,6 +85,7 @@ class Run {
   [[nodiscard]] const Cutoff& cutoff() const { return cutoff_; }
   [[nodiscard]] double bound() const;
   [[nodiscard]] std::optional<Solution> best() const;
+  [[nodiscard]] std::map<std::string, double> statistics() const;
 
  private:
   void halt(Stop reason);
@@ -101,6 +106,7 @@ class Run {
 
   mutable std::mutex mutex_;  // guards what follows, and the listeners
   Solution best_;
+  std::map<std::string, double> statistics_;
   double bound_ = -infinity;
 };
 

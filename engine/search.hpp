@@ -95,6 +95,9 @@ class DepthFirst {
     const std::optional<Split> split = problem_.branch(budget);
     if (budget.exhausted()) return;
 
+    if constexpr (MayGiveUp<Problem>) {
+      if (problem_.gave_up()) frontier_.write_off(node.bound);
+    }
     open_.pop_back();
     const std::int64_t id = report(node, split ? Fate::branched : Fate::settled, pegged, budget);
     if (!split) return;

@@ -41,4 +41,11 @@ concept SearchProblem = requires(Problem problem, const Decision& decision, Budg
   problem.undo();
 };
 
+/// A problem that can fail to settle a node, as in numerical trouble, says so after `branch`. The search's
+/// bound then never passes that node's.
+template <class Problem>
+concept MayGiveUp = requires(const Problem problem) {
+  { problem.gave_up() } -> std::same_as<bool>;
+};
+
 }  // namespace kugi

@@ -53,6 +53,11 @@ class Cutoff {
   [[nodiscard]] double value() const { return value_.load(std::memory_order_relaxed); }
   [[nodiscard]] bool prunes(double bound) const { return bound >= value(); }
   void set(double value) { value_.store(value, std::memory_order_relaxed); }
+  void lower_to(double value) {
+    double seen = this->value();
+    while (value < seen && !value_.compare_exchange_weak(seen, value, std::memory_order_relaxed)) {
+    }
+  }
 
  private:
   std::atomic<double> value_;

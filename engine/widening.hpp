@@ -3,12 +3,27 @@
 // next guess goes higher. Effort grows so fast with the guess that the failed rounds cost little.
 #pragma once
 
+#include <algorithm>
 #include <functional>
 
 #include "engine/budget.hpp"
 #include "engine/shortlist.hpp"
 
 namespace kugi {
+
+/// Spaces the guesses so that each round takes a few times the effort of the last.
+class RisingGuess {
+ public:
+  explicit RisingGuess(double first_step) : step_(std::max(1.0, first_step)) {}
+
+  /// A whole number above `bound`, and at most `cutoff`.
+  [[nodiscard]] double next(double bound, double cutoff) const;
+  void record_effort(Work work);
+
+ private:
+  double step_;
+  double last_effort_ = 0;
+};
 
 /// `attempt` searches from scratch under the shortlist's cutoff, and returns the bound it reached. Guesses
 /// start `first_step` above `bound`, and no solution costs more than `ceiling`. Returns the bound proved.

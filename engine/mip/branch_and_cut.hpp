@@ -43,8 +43,7 @@ class BranchAndCut {
 
   /// Whether some node's LP was unbounded. The search then goes no further below it.
   [[nodiscard]] bool saw_unbounded() const { return saw_unbounded_; }
-  /// The least bound of any node that numerical trouble forced it to give up. Caps the search's bound.
-  [[nodiscard]] double abandoned_bound() const { return abandoned_bound_; }
+  [[nodiscard]] bool gave_up() const { return gave_up_; }
 
  private:
   enum class Verdict { accepted, rejected, cut_off };
@@ -84,14 +83,13 @@ class BranchAndCut {
   // The node in hand.
   lp::Status status_ = lp::Status::unfinished;
   double bound_ = -infinity, objective_ = 0;
-  bool settled_ = false;
+  bool settled_ = false, gave_up_ = false;
   std::vector<Candidate> fractional_;
   lp::Simplex::State node_state_;
 
   Work node_work_ = 0, probe_work_ = 0, dive_work_ = 0;
   int dives_ = 0;
   bool saw_unbounded_ = false;
-  double abandoned_bound_ = infinity;
 };
 
 }  // namespace kugi::mip

@@ -8,9 +8,10 @@
 namespace kugi::mip {
 
 std::optional<Split> BranchAndCut::branch(Budget& budget) {
+  gave_up_ = false;
   if (settled_) return std::nullopt;
   if (status_ == lp::Status::unbounded) {
-    saw_unbounded_ = true;
+    saw_unbounded_ = gave_up_ = true;
     return std::nullopt;
   }
   if (status_ != lp::Status::optimal || fractional_.empty()) return split_integral_node(budget);
@@ -52,8 +53,7 @@ std::optional<Split> BranchAndCut::split_integral_node(Budget& budget) {
   const Verdict verdict = judge(point, budget);
   const bool point_is_whole_node = hooks_.judges_integers || size_of(integers_) == model_->columns();
   const bool is_optimum = verdict == Verdict::accepted && status_ == lp::Status::optimal;
-  if (!point_is_whole_node && !is_optimum && !budget.exhausted())
-    abandoned_bound_ = std::min(abandoned_bound_, bound_);
+  gave_up_ = !point_is_whole_node && !is_optimum;
   return std::nullopt;
 }
 

@@ -56,6 +56,14 @@ void Model::set_costs(std::span<const Cost> costs) {
   for (int column = 0; column < size_of(costs); ++column) program.columns[column].cost = real(costs[column]);
 }
 
+std::vector<lp::Entry> nonzeros_of(const std::vector<double>& values) {
+  std::vector<lp::Entry> nonzeros;
+  for (int column = 0; column < size_of(values); ++column) {
+    if (values[column] != 0) nonzeros.push_back({column, values[column]});
+  }
+  return nonzeros;
+}
+
 std::vector<double> indicator(const Selection& selection, int columns) {
   std::vector<double> values(columns, 0);
   for (const int column : selection) values[column] = 1;

@@ -33,6 +33,13 @@ struct Model {
   void set_costs(std::span<const Cost> costs);
 };
 
+/// How far from the bound an objective that need not be whole may be, and still count as optimal.
+[[nodiscard]] inline double optimality_tolerance(double objective) {
+  return 1e-6 + 1e-9 * std::abs(objective);
+}
+
+[[nodiscard]] std::vector<lp::Entry> nonzeros_of(const std::vector<double>& values);
+
 /// 1 for each selected column, 0 for the rest.
 [[nodiscard]] std::vector<double> indicator(const Selection& selection, int columns);
 

@@ -28,10 +28,7 @@ TreeOutcome run_tree(const Model& model, const Cutoff& cutoff, const Hooks& hook
   for (int thread = 0; thread < threads; ++thread) copies.emplace_back(model, cutoff, hooks);
   options.jump_after = 30;
   TreeOutcome outcome{Search(std::span(copies), cutoff, options).run(budget).bound};
-  for (const BranchAndCut& copy : copies) {
-    outcome.saw_unbounded = outcome.saw_unbounded || copy.saw_unbounded();
-    outcome.bound = std::min(outcome.bound, copy.saw_unbounded() ? -infinity : copy.abandoned_bound());
-  }
+  outcome.saw_unbounded = std::ranges::any_of(copies, &BranchAndCut::saw_unbounded);
   return outcome;
 }
 
@@ -68,15 +65,14 @@ Result solve(const Model& model, Budget& budget, const Options& options) {
     if (objective >= std::min(result.objective, options.cutoff)) return;
     result.solution = point;
     result.objective = objective;
-    cutoff.set(whole ? objective : objective - 1e-6 - 1e-9 * std::abs(objective));
+    cutoff.set(whole ? objective : objective - optimality_tolerance(objective));
     if (options.hooks.on_solution) options.hooks.on_solution(point, objective);
   };
   if (options.start && is_solution(model, *options.start, hooks, budget)) {
     hooks.on_solution(*options.start, model.objective(*options.start));
   }
 
-  const TreeOutcome tree =
-      run_tree(model, cutoff, hooks, budget, {.publishes_nodes = options.publishes_nodes}, options.threads);
+  const TreeOutcome tree = run_tree(model, cutoff, hooks, budget, options.search, options.threads);
   result.bound = tree.bound;
   if (tree.saw_unbounded) {
     result.status = classify_unbounded(model, budget, hooks);

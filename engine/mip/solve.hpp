@@ -14,7 +14,7 @@ struct Options {
   std::optional<Point> start;  ///< Ignored unless it is a solution.
   Hooks hooks;                 ///< `on_solution` hears of improvements only.
   int threads = 1;
-  bool publishes_nodes = false;
+  SearchOptions search;
 };
 
 struct Result {
@@ -25,7 +25,7 @@ struct Result {
   double bound = -infinity;
 };
 
-/// Solves a model. Unless objectives are whole numbers, "optimal" is within 1e-6 plus 1e-9 of the objective.
+/// Solves a model. Unless objectives are whole numbers, "optimal" is within `optimality_tolerance`.
 [[nodiscard]] Result solve(const Model& model, Budget& budget, const Options& options = {});
 
 /// Runs the tree for a caller who keeps the incumbent. Returns a lower bound, which is -infinity if the
