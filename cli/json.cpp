@@ -55,6 +55,8 @@ nlohmann::json parse(const TextFile& file) {
 }  // namespace
 
 std::string to_json(const Result& result) {
+  Json statistics = Json::object();
+  for (const auto& [name, value] : result.statistics) statistics[name] = number(value);
   return line_of({{"status", result.status},
                   {"objective", number(result.objective)},
                   {"objective_exact", result.objective ? Json(result.objective_exact) : Json()},
@@ -67,7 +69,8 @@ std::string to_json(const Result& result) {
                   {"seconds", seconds(result.seconds)},
                   {"seconds_to_best", seconds(result.seconds_to_best)},
                   {"nodes", result.nodes},
-                  {"iterations", result.iterations}});
+                  {"iterations", result.iterations},
+                  {"statistics", statistics}});
 }
 
 std::string to_json(const Evaluation& evaluation, const Plan& plan, std::string_view format) {

@@ -71,7 +71,11 @@ std::string to_text(const Result& result) {
                                            ? fmt::format(" (best found at {:.3f})", *result.seconds_to_best)
                                            : ""));
   text += field("nodes", std::to_string(result.nodes));
-  return text + field("iterations", std::to_string(result.iterations));
+  text += field("iterations", std::to_string(result.iterations));
+  std::vector<std::string> figures;
+  for (const auto& [name, value] : result.statistics)
+    figures.push_back(fmt::format("{}={:.10g}", name, value));
+  return figures.empty() ? text : text + field("statistics", wrapped(figures));
 }
 
 std::string to_text(const Evaluation& evaluation, const Plan& plan) {

@@ -3,13 +3,49 @@
 #include <algorithm>
 #include <array>
 #include <limits>
+#include <sstream>
 #include <thread>
 
+#include "problems/io/input_error.hpp"
+
 namespace kugi::cli {
+namespace {
+
+// An interval, then any number of ",depth:interval".
+std::map<int, int> parse_schedule(const std::string& text) {
+  std::map<int, int> schedule;
+  std::istringstream stream(text);
+  bool valid = stream >> schedule[0] && schedule[0] > 0;
+  for (char comma = 0; valid && stream >> comma;) {
+    int depth = 0;
+    char colon = 0;
+    valid = comma == ',' && stream >> depth >> colon && colon == ':' && depth > schedule.rbegin()->first &&
+            stream >> schedule[depth] && schedule[depth] > 0;
+  }
+  if (!valid)
+    throw InputError("--surrogate-interval must be like 2 or 2,6:1, with rising depths, not " + quote(text));
+  return schedule;
+}
+
+EnumerationOptions enumeration_options_from(const Arguments& arguments) {
+  EnumerationOptions options;
+  options.surrogates =
+      arguments.choice<EnumerationOptions::Surrogates>("surrogates", {"prune", "none", "test"});
+  options.rule = arguments.choice<EnumerationOptions::Rule>(
+      "branching", {"combined", "feasibility", "infeasibility", "cost"});
+  options.alpha_ratio = arguments.number("alpha-ratio", 0, 1e12).value_or(options.alpha_ratio);
+  if (const auto schedule = arguments.text("surrogate-interval"))
+    options.intervals = parse_schedule(*schedule);
+  return options;
+}
+
+}  // namespace
 
 std::span<const Option> reading_options() {
   static constexpr auto options = std::to_array<Option>({
-      {"format", "F", "mmr-kp, mmr-mkp, mmr-scp, mmr-gap or mmr-bip. Default: detected."},
+      {"format", "F",
+       "mmr-kp, mmr-mkp, mmr-scp, mmr-gap, mmr-bip, maxmin-kp, minmax-ap or mps. Default: detected."},
+      {"criterion", "C", "For listed scenarios: worst-case or regret. Default: worst-case."},
   });
   return options;
 }
@@ -24,7 +60,9 @@ std::span<const Option> resource_options() {
 
 std::span<const Option> solving_options() {
   static constexpr auto options = std::to_array<Option>({
-      {"method", "M", "Default: auto. For min-max regret also fix, ds, ids-h, ids-b, cs, bd and bc."},
+      {"method", "M",
+       "Default: auto. Interval costs: fix, ds, ids-h, ids-b, cs, bd, bc. maxmin-kp: bb, peg, virtual-peg. "
+       "minmax-ap: surrogate, peg. mps: bc, enumerate."},
       {"node-limit", "N", "Stop after N nodes, counted over all searches."},
       {"gap", "G", "Stop at this relative gap; 0.01 is 1%."},
       {"target", "V", "Stop at a solution as good as V. This never prunes or steers."},
@@ -32,6 +70,16 @@ std::span<const Option> solving_options() {
       {"scenario", "S", "For fix: mid, low or high. Default: mid."},
       {"radius", "R", "For ids-h: the least Hamming distance from earlier solutions. Default: 1."},
       {"core-threshold", "E", "For cs: the LP value at which a variable joins the core. Default: 0.0001."},
+      {"multipliers", "S",
+       "For bb, peg, virtual-peg and surrogate: paper (bisection for two scenarios, else subgradient), "
+       "subgradient or cutting-plane. Default: paper."},
+      {"virtual-bound", "B", "For virtual-peg: paper or counting. Default: paper."},
+      {"pegging", "T", "For peg on minmax-ap: improved or ordinary. Default: improved."},
+      {"surrogates", "M", "For enumerate: prune (by the LP's value too), none or test. Default: prune."},
+      {"surrogate-interval", "D",
+       "For enumerate: levels between LPs. '2,6:1' is 2, and 1 from depth 6 on. Default: 2."},
+      {"branching", "R", "For enumerate: combined, feasibility, infeasibility or cost. Default: combined."},
+      {"alpha-ratio", "A", "For enumerate: the weight of cost in the combined rule. Default: 1."},
   });
   return options;
 }
@@ -39,6 +87,8 @@ std::span<const Option> solving_options() {
 ReadOptions read_options_from(const Arguments& arguments) {
   ReadOptions options;
   options.format = arguments.text("format").value_or("");
+  if (arguments.has("criterion"))
+    options.criterion = arguments.choice<Criterion>("criterion", {"worst-case", "regret"});
   return options;
 }
 
@@ -59,6 +109,11 @@ SolveOptions solve_options_from(const Arguments& arguments, int jobs) {
   options.scenario = arguments.choice<FixedScenario>("scenario", {"mid", "low", "high"});
   options.radius = static_cast<int>(arguments.whole("radius", 1, 1'000'000).value_or(options.radius));
   options.core_threshold = arguments.number("core-threshold", 0, 1).value_or(options.core_threshold);
+  options.multipliers =
+      arguments.choice<MultiplierSearch>("multipliers", {"paper", "subgradient", "cutting-plane"});
+  options.virtual_bound = arguments.choice<VirtualBound>("virtual-bound", {"paper", "counting"});
+  options.pegging = arguments.choice<PeggingTest>("pegging", {"improved", "ordinary"});
+  options.enumeration = enumeration_options_from(arguments);
   return options;
 }
 

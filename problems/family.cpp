@@ -29,14 +29,8 @@ std::string Family::variable_name(int variable) const { return fmt::format("x{}"
 std::string Family::row_name(int row) const { return fmt::format("row{}", row); }
 
 std::optional<std::string> Family::violation(const Selection& selection) const {
-  const mip::Model model = mip::Model::binary(variables(), rows());
-  const std::vector<double> point = mip::indicator(selection, variables());
-  const std::optional<int> broken = model.broken_row(point);
-  if (!broken) return std::nullopt;
-  const lp::Row& row = model.program.rows[*broken];
-  const double sum = lp::activity(row, point);
-  return fmt::format("constraint {} comes to {}, but must be at {} {}", row_name(*broken), sum,
-                     sum > row.upper ? "most" : "least", sum > row.upper ? row.upper : row.lower);
+  return with_names(mip::Model::binary(variables(), rows()), *this, false)
+      .broken_row(mip::indicator(selection, variables()));
 }
 
 NamedModel with_names(mip::Model model, const Family& family, bool maximise) {

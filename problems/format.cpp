@@ -12,17 +12,23 @@
 #include "problems/generalised_assignment/generalised_assignment.hpp"
 #include "problems/io/input_error.hpp"
 #include "problems/knapsack/knapsack.hpp"
+#include "problems/maxmin_knapsack/maxmin_knapsack.hpp"
+#include "problems/minmax_assignment/assignment.hpp"
+#include "problems/model/model_instance.hpp"
 #include "problems/multi_knapsack/multi_knapsack.hpp"
 
 namespace kugi {
 
 std::span<const Format> formats() {
   static const std::array all{
-      mmr_kp_format(),   //
-      mmr_mkp_format(),  //
-      mmr_scp_format(),  //
-      mmr_gap_format(),  //
-      mmr_bip_format(),  //
+      mmr_kp_format(),     //
+      mmr_mkp_format(),    //
+      mmr_scp_format(),    //
+      mmr_gap_format(),    //
+      mmr_bip_format(),    //
+      maxmin_kp_format(),  //
+      minmax_ap_format(),  //
+      mps_format(),        //
   };
   return all;
 }
@@ -57,6 +63,9 @@ const Format* declared_format(const TextFile& file) {
   for (const Format& format : formats()) {
     if (file.extension() == fmt::format(".{}", format.name)) return &format;
   }
+  for (const Format& format : formats()) {
+    if (format.recognises != nullptr && format.recognises(file)) return &format;
+  }
   return nullptr;
 }
 
@@ -75,7 +84,9 @@ LoadedInstance read_as(const Format& format, const NumberFile& numbers) {
 LoadedInstance detect_and_read(const NumberFile& numbers) {
   std::vector<std::pair<double, const Format*>> by_mismatch;
   for (const Format& format : formats()) {
-    if (format.states_sense != (numbers.sense() != NumberFile::Sense::unstated)) continue;
+    if (format.read_numbers == nullptr ||
+        format.states_sense != (numbers.sense() != NumberFile::Sense::unstated))
+      continue;
     const double expected = format.expected_numbers(numbers);
     by_mismatch.emplace_back(expected > 0 ? std::abs(std::log(expected / real(numbers.size()))) : infinity,
                              &format);
@@ -106,13 +117,23 @@ LoadedInstance detect_and_read(const NumberFile& numbers) {
   return std::move(*found);
 }
 
+LoadedInstance read_in(const Format* format, const TextFile& file) {
+  if (format != nullptr && format->read_text != nullptr) return {format->name, format->read_text(file)};
+  const NumberFile numbers(file);
+  if (numbers.size() == 0) numbers.fail(0, "the file holds no numbers");
+  return format != nullptr ? read_as(*format, numbers) : detect_and_read(numbers);
+}
+
 }  // namespace
 
 LoadedInstance read_instance(const TextFile& file, const ReadOptions& options) {
-  const Format* const known = options.format.empty() ? declared_format(file) : &format_named(options.format);
-  const NumberFile numbers(file);
-  if (numbers.size() == 0) numbers.fail(0, "the file holds no numbers");
-  return known != nullptr ? read_as(*known, numbers) : detect_and_read(numbers);
+  LoadedInstance loaded =
+      read_in(options.format.empty() ? declared_format(file) : &format_named(options.format), file);
+  if (options.criterion && !loaded.instance->adopt(*options.criterion)) {
+    throw InputError(fmt::format("{}: that --criterion needs listed scenarios, which {} files do not have",
+                                 file.name, loaded.format));
+  }
+  return loaded;
 }
 
 }  // namespace kugi

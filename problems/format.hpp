@@ -21,6 +21,9 @@ struct Format {
   void (*generate)(Generator&) = nullptr;
   /// Whether the file starts with MIN or MAX.
   bool states_sense = false;
+  /// A format that is not a list of numbers has these two instead.
+  bool (*recognises)(const TextFile&) = nullptr;
+  std::unique_ptr<Instance> (*read_text)(const TextFile&) = nullptr;
 };
 
 [[nodiscard]] std::span<const Format> formats();
@@ -29,6 +32,7 @@ struct Format {
 
 struct ReadOptions {
   std::string format;  ///< Detected if empty.
+  std::optional<Criterion> criterion;
 };
 
 struct LoadedInstance {

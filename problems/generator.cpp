@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <utility>
 
@@ -75,7 +76,10 @@ std::vector<Cost> Generator::raised(std::span<const Cost> base, Share delta) {
 
 std::vector<Cost> Generator::varied(std::span<const Cost> base, Share delta) {
   std::vector<Cost> list(base.begin(), base.end());
-  for (Cost& value : list) value += uniform(-delta.of(std::abs(value)), delta.of(std::abs(value)));
+  for (Cost& value : list) {
+    const Share factor{1'000'000 + uniform(-delta.millionths, delta.millionths)};
+    value = std::max<Cost>(1, (factor.of(2 * value) + 1) / 2);
+  }
   return list;
 }
 
@@ -91,7 +95,8 @@ std::string Generator::finish(const std::string& format) const {
     throw InputError(fmt::format("--{} does not apply to this {} instance, which takes{}",
                                  unused_.begin()->first, format, used_));
   }
-  return fmt::format("# format: {0}\n# kugi generate {0}{1} --seed {2}\n{3}", format, used_, seed_, body_);
+  return fmt::format("{4} format: {0}\n{4} kugi generate {0}{1} --seed {2}\n{3}", format, used_, seed_, body_,
+                     comment_mark_);
 }
 
 }  // namespace kugi

@@ -42,16 +42,18 @@ class Generator {
   /// Each base value moved down, or up, by at most `delta` of itself.
   [[nodiscard]] std::vector<Cost> lowered(std::span<const Cost> base, Share delta);
   [[nodiscard]] std::vector<Cost> raised(std::span<const Cost> base, Share delta);
-  /// The same, in either direction.
+  /// Each positive base value times a factor within `delta` of 1, to the nearest whole number, and at
+  /// least 1.
   [[nodiscard]] std::vector<Cost> varied(std::span<const Cost> base, Share delta);
 
-  void write_word(const std::string& word) { body_ += word + "\n"; }
+  void write_text(const std::string& text) { body_ += text; }
   /// `per_line` numbers to a line, or all on one.
   void write(std::span<const Cost> numbers, std::size_t per_line = 0);
   void write(std::initializer_list<Cost> numbers) { write(std::span(numbers)); }
 
   /// The file, opening with its format and the command that makes it again.
   [[nodiscard]] std::string finish(const std::string& format) const;
+  void set_comment_mark(char mark) { comment_mark_ = mark; }
 
  private:
   std::string look_up(const std::string& name, const std::string& fallback);
@@ -61,6 +63,7 @@ class Generator {
   std::uint64_t seed_;
   Random random_;
   std::string body_;
+  char comment_mark_ = '#';
 };
 
 }  // namespace kugi

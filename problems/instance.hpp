@@ -30,10 +30,15 @@ struct Evaluation {
   std::vector<double> scenario_values;
 };
 
+enum class Criterion : std::uint8_t { worst_case, regret };
+
 /// A problem as the user posed it: solutions, costs and criterion.
 class Instance {
  public:
   virtual ~Instance() = default;
+
+  /// False if the criterion has no meaning for this instance.
+  [[nodiscard]] virtual bool adopt(Criterion criterion) = 0;
 
   /// The first is "auto".
   [[nodiscard]] virtual std::vector<std::string_view> methods() const = 0;

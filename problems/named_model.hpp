@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -14,6 +15,9 @@ struct NamedModel {
   bool maximise = false;
   std::vector<std::string> column_names;
   std::vector<std::string> row_names;
+
+  /// Says which row a point breaks, and how, if it breaks any.
+  [[nodiscard]] std::optional<std::string> broken_row(const std::vector<double>& point) const;
 };
 
 }  // namespace kugi

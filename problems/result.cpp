@@ -48,6 +48,7 @@ Result solve(const LoadedInstance& loaded, const SolveOptions& options, Run& run
   result.stopped_by = name_of(run.stop());
   // A method that saves time for a last step can end before the clock does.
   if (run.stop() == Stop::none && run.was_hurried()) result.stopped_by = name_of(Stop::time_limit);
+  result.statistics = run.statistics();
   result.nodes = run.nodes();
   result.iterations = run.iterations();
   const bool proved = run.stop() == Stop::proved;

@@ -23,6 +23,7 @@ struct Result {
   double seconds = 0;
   std::optional<double> seconds_to_best;
   std::int64_t nodes = 0, iterations = 0;
+  std::map<std::string, double> statistics;
 };
 
 /// Checks the options against the instance, solves it within `run`, and reads off the result.

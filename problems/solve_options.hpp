@@ -4,11 +4,16 @@
 #include <optional>
 #include <string>
 
+#include "engine/enumeration.hpp"
+#include "engine/multiplier_search.hpp"
 #include "problems/plan.hpp"
 
 namespace kugi {
 
 enum class FixedScenario : std::uint8_t { mid, low, high };
+
+enum class VirtualBound : std::uint8_t { paper, counting };
+enum class PeggingTest : std::uint8_t { improved, ordinary };
 
 struct SolveOptions {
   std::string method = "auto";
@@ -16,9 +21,13 @@ struct SolveOptions {
   std::uint64_t seed = 1;
   std::optional<Plan> start;  ///< Must be feasible.
 
-  FixedScenario scenario = FixedScenario::mid;  ///< For fix.
-  int radius = 1;                               ///< For ids-h.
-  double core_threshold = 1e-4;                 ///< For cs.
+  FixedScenario scenario = FixedScenario::mid;             ///< For fix.
+  int radius = 1;                                          ///< For ids-h.
+  double core_threshold = 1e-4;                            ///< For cs.
+  VirtualBound virtual_bound = VirtualBound::paper;        ///< For virtual-peg.
+  MultiplierSearch multipliers = MultiplierSearch::paper;  ///< For the scenario papers' methods.
+  PeggingTest pegging = PeggingTest::improved;             ///< For peg on an assignment.
+  EnumerationOptions enumeration;
 };
 
 }  // namespace kugi

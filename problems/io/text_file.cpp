@@ -8,6 +8,7 @@
 #include <cerrno>
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <system_error>
 #include <utility>
 
@@ -78,19 +79,24 @@ bool is_utf8(std::string_view bytes) {
   return expected == 0;
 }
 
-// Without a byte-order mark, the zero bytes of a first ASCII letter give the encoding away.
-std::string to_utf8(std::string bytes) {
-  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return from_code_units(bytes, 4, false);
-  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return from_code_units(bytes, 4, true);
+struct CodeUnits {
+  std::size_t width;
+  bool big_endian = false;
+};
+
+// Nothing for UTF-8. Without a byte-order mark, the zero bytes of a first ASCII letter give the encoding
+// away.
+std::optional<CodeUnits> foreign_encoding(std::string_view bytes) {
+  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return CodeUnits{4};
+  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return CodeUnits{4, true};
   if (bytes.size() >= 2) {
-    if (bytes.starts_with("\xFF\xFE") || (bytes[0] != 0 && bytes[1] == 0))
-      return from_code_units(bytes, 2, false);
-    if (bytes.starts_with("\xFE\xFF") || (bytes[0] == 0 && bytes[1] != 0))
-      return from_code_units(bytes, 2, true);
+    if (bytes.starts_with("\xFF\xFE") || (bytes[0] != 0 && bytes[1] == 0)) return CodeUnits{2};
+    if (bytes.starts_with("\xFE\xFF") || (bytes[0] == 0 && bytes[1] != 0)) return CodeUnits{2, true};
   }
-  unsigned any_bits = 0;
+  unsigned char any_bits = 0;
   for (const char byte : bytes) any_bits |= static_cast<unsigned char>(byte);
-  return any_bits < 0x80 || is_utf8(bytes) ? std::move(bytes) : from_code_units(bytes, 1, false);
+  if (any_bits < 0x80 || is_utf8(bytes)) return std::nullopt;
+  return CodeUnits{1};
 }
 
 // Rewrites line ends, and the invisible characters that editors and word processors leave behind.
@@ -118,7 +124,11 @@ void tidy(std::string& text) {
 TextFile TextFile::load(const std::string& path) { return decode(path, read_bytes(path)); }
 
 TextFile TextFile::decode(std::string name, std::string bytes) {
-  TextFile file{std::move(name), to_utf8(std::move(bytes))};
+  TextFile file;
+  file.name.swap(name);
+  file.text.swap(bytes);
+  if (const auto units = foreign_encoding(file.text))
+    file.text = from_code_units(file.text, units->width, units->big_endian);
   tidy(file.text);
   return file;
 }
@@ -149,10 +159,10 @@ std::string_view trimmed(std::string_view text) {
 std::string quote(std::string_view word) {
   std::size_t length = std::min<std::size_t>(word.size(), 40);
   while (length < word.size() && (static_cast<unsigned char>(word[length]) & 0xC0U) == 0x80) ++length;
-  std::string shown(word.substr(0, length));
-  std::ranges::replace_if(
-      shown, [](unsigned char byte) { return byte < 0x20 || byte == 0x7F; }, '?');
-  return "'" + shown + (length < word.size() ? "...'" : "'");
+  std::string shown = "'";
+  for (const char letter : word.substr(0, length))
+    shown += std::iscntrl(static_cast<unsigned char>(letter)) != 0 ? '?' : letter;
+  return shown.append(length < word.size() ? "...'" : "'");
 }
 
 }  // namespace kugi

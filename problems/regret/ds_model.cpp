@@ -135,7 +135,7 @@ DsSolver::Outcome DsSolver::solve_as_milp(const mip::Model& model, const Selecti
   const auto x_of = [this](const mip::Point& point) {
     return selection_from(std::span(point).first(problem_.variables()));
   };
-  mip::Options options{.threads = evaluator_.threads(), .publishes_nodes = true};
+  mip::Options options{.threads = evaluator_.threads(), .search = {.publishes_nodes = true}};
   options.start = complete_point(problem_, rows_, start, multipliers_);
   const Budget origin = budget.fork();
   options.hooks.on_solution = [&](const mip::Point& point, double /*objective*/) {
@@ -182,7 +182,7 @@ DsSolver::Outcome DsSolver::solve_by_breakpoints(mip::Model model, const Selecti
   std::ranges::sort(by_bound);
 
   Outcome outcome{start, by_bound.size() == multipliers.size()};
-  mip::Options options{.cutoff = start_objective - 1e-7, .publishes_nodes = true};
+  mip::Options options{.cutoff = start_objective - 1e-7, .search = {.publishes_nodes = true}};
   options.hooks.on_solution = [&](const mip::Point& point, double /*objective*/) {
     announce(selection_from(point), budget);
   };

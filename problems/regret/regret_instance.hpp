@@ -17,6 +17,7 @@ class RegretInstance final : public Instance {
 
   [[nodiscard]] const Problem& problem() const { return problem_; }
 
+  [[nodiscard]] bool adopt(Criterion criterion) override { return criterion == Criterion::regret; }
   [[nodiscard]] std::vector<std::string_view> methods() const override;
   void solve(const SolveOptions& options, Budget& budget) const override;
   [[nodiscard]] Plan::Kind plan_kind() const override { return problem_.family->plan_kind(); }

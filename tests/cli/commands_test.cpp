@@ -31,7 +31,7 @@ TEST_CASE("solve prints every field of the result, and progress only on standard
   Scratch scratch;
   const std::string file = scratch.write("two.txt", two_items);
   json result = json_of({"solve", file});
-  for (const char* varying : {"seconds", "seconds_to_best", "nodes", "iterations"})
+  for (const char* varying : {"seconds", "seconds_to_best", "nodes", "iterations", "statistics"})
     CHECK(result.erase(varying) == 1);
   CHECK(result ==
         json::parse(R"({"status": "optimal", "objective": 5, "objective_exact": true, "bound": 5, "gap": 0.0,
@@ -108,9 +108,9 @@ TEST_CASE("each generated example is what its own second line makes") {
   int generated = 0;
   for (const auto& entry : std::filesystem::directory_iterator(example(""))) {
     const std::string text = read_text(entry.path());
-    const std::size_t start = text.find("# kugi generate");
+    const std::size_t start = text.find(" kugi generate");
     if (start == std::string::npos) continue;
-    std::istringstream line(text.substr(start + 7, text.find('\n', start) - start - 7));
+    std::istringstream line(text.substr(start + 6, text.find('\n', start) - start - 6));
     CHECK(kugi({std::istream_iterator<std::string>(line), {}}).out == text);
     ++generated;
   }

@@ -108,24 +108,29 @@ TEST_CASE("the dense search agrees with branch-and-cut") {
     Random random(seed);
     const int rows = seed % 8 == 0 ? 20 : 2 + random.below(8);
     const Cost least_weight = seed % 3 == 0 ? -300 : 0;
-    dense::Model model{std::vector<Cost>(rows > 10 ? 28 : 36), {}, std::vector<Cost>(rows)};
-    for (Cost& cost : model.costs) {
-      for (Cost& capacity : model.capacities) {
-        model.weights.push_back(random.between(least_weight, 1000));
-        capacity += model.weights.back() / 2;
-        cost -= model.weights.back() / rows;
+    const int objectives = seed % 4 == 1 ? 3 : 1;
+    dense::Model model{objectives, std::vector<Cost>(objectives + rows), {}, seed % 5 != 0};
+    for (int item = 0; item < (rows > 10 ? 28 : 36); ++item) {
+      std::vector<Cost> column(objectives + rows, 0);
+      for (int row = objectives; row < model.rows(); ++row) {
+        column[row] = random.between(least_weight, 1000);
+        model.capacities[row] += column[row] / 2;
+        for (int objective = 0; objective < objectives; ++objective)
+          column[objective] -= column[row] / rows + random.below(300 / rows);
       }
-      cost -= random.below(300);
+      model.weights.insert(model.weights.end(), column.begin(), column.end());
     }
     Run run;
     Budget budget(run);
     Shortlist shortlist({});
     const double bound = dense::solve(model, shortlist, budget, 1 + seed % 2);
-    mip::Model linear = mip::Model::binary(model.items(), model.linear_rows());
-    linear.set_costs(model.costs);
-    CHECK(bound == solve(linear).objective);
-    CHECK(real(total(model.costs, shortlist.solutions().front().selection)) == bound);
-    CHECK(!linear.broken_row(mip::indicator(shortlist.solutions().front().selection, model.items())));
+    const dense::Relaxation relaxation(model, false);
+    mip::Model linear{relaxation.program, std::vector<bool>(model.items(), true), relaxation.floor};
+    linear.integer.push_back(false);
+    CHECK(bound == std::round(solve(linear).objective));
+    std::vector<Cost> room = model.capacities;
+    for (const int item : shortlist.solutions().front().selection) model.pack(item, 1, room);
+    CHECK((model.fits(room) && real(model.objective(room)) == bound));
   }
 }
 

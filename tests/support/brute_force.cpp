@@ -31,22 +31,22 @@ Cost random_range(Random& random) {
 SmallFamily random_dense(std::string_view kind, Random& random, int items) {
   const int rows = kind == "kp" ? 1 : 1 + random.below(4);
   const Cost range = random_range(random);
-  dense::Model model{std::vector<Cost>(items)};
-  for (int cell = 0; cell < items * rows; ++cell)
-    model.weights.push_back(random.between(kind == "bip" ? -range : 0, range));
-  for (int row = 0; row < rows; ++row)
-    model.capacities.push_back(random.between(kind == "bip" ? -range : -range / 8, range * items / 3));
+  DenseRows dense{items, std::vector<std::vector<Cost>>(rows, std::vector<Cost>(items)), {}};
+  for (std::vector<Cost>& row : dense.weights) {
+    for (Cost& weight : row) weight = random.between(kind == "bip" ? -range : 0, range);
+    dense.capacities.push_back(random.between(kind == "bip" ? -range : -range / 8, range * items / 3));
+  }
   SmallFamily small;
   small.solutions = subsets_where(items, [&](const Selection& subset) {
-    std::vector<Cost> room = model.capacities;
-    for (const int item : subset) {
-      for (int row = 0; row < rows; ++row) room[row] -= model.weights[item * rows + row];
+    for (int row = 0; row < rows; ++row) {
+      if (total(dense.weights[row], subset) > dense.capacities[row]) return false;
     }
-    return std::ranges::min(room) >= 0;
+    return true;
   });
-  if (kind == "kp") small.family = std::make_shared<Knapsack>(model.weights, model.capacities.front());
-  if (kind == "mkp") small.family = std::make_shared<MultiKnapsack>(model);
-  if (kind == "bip") small.family = std::make_shared<BinaryProgram>(items, model.linear_rows());
+  if (kind == "kp")
+    small.family = std::make_shared<Knapsack>(dense.weights.front(), dense.capacities.front());
+  if (kind == "mkp") small.family = std::make_shared<MultiKnapsack>(dense);
+  if (kind == "bip") small.family = std::make_shared<BinaryProgram>(items, dense.linear());
   return small;
 }
 

@@ -1,0 +1,15 @@
+// Virtual pegging for the assignment problem. A guess just above the bound leaves a small core. Searching
+// that either finds the optimum or proves the guess as a bound. While a search is long, small random cores
+// around the incumbent take turns with it, so that a run that is stopped has a good solution too.
+#pragma once
+
+#include "problems/minmax_assignment/surrogate.hpp"
+#include "problems/solve_options.hpp"
+
+namespace kugi::minmax {
+
+/// `arcs` must hold the surrogate's matching, and every assignment that beats the run's incumbent.
+void search_cores(const Surrogate& surrogate, const Selection& arcs, const SolveOptions& options,
+                  Budget& budget);
+
+}  // namespace kugi::minmax

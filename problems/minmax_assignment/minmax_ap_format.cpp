@@ -1,0 +1,38 @@
+#include "problems/minmax_assignment/assignment.hpp"
+
+namespace kugi {
+namespace {
+
+constexpr int largest_size = 10'000;
+
+double expected_numbers(const NumberFile& numbers) {
+  const double size = numbers.count_at(0);
+  const double scenarios = numbers.count_at(1);
+  return size < 0 || scenarios < 0 ? -1 : 2 + scenarios * size * size;
+}
+
+std::unique_ptr<Instance> read(NumberReader& reader) {
+  const int size = reader.take_whole("size", 1, largest_size);
+  const std::int64_t scenarios = reader.take_whole("scenario count", 1);
+  const auto costs = reader.take(scenarios * size * size, "cost");
+  return scenario::read_scenarios(reader, std::make_shared<Assignment>(size), costs, false,
+                                  minmax_assignment_methods());
+}
+
+void generate(Generator& generator) {
+  const int size = generator.count("size", 200, largest_size);
+  const int scenarios = generator.count("scenarios", 4);
+  const Share delta = generator.share("delta", "0.6");
+  Generator::check_size(1.0 * scenarios * size * size);
+
+  const std::vector<Cost> costs = generator.uniform_list(std::int64_t{size} * size, 1, 1000);
+  generator.write({size, scenarios});
+  for (int scenario = 0; scenario < scenarios; ++scenario)
+    generator.write(generator.varied(costs, delta), size);
+}
+
+}  // namespace
+
+Format minmax_ap_format() { return {"minmax-ap", expected_numbers, read, generate}; }
+
+}  // namespace kugi

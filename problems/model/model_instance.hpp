@@ -1,0 +1,39 @@
+#pragma once
+
+#include <utility>
+
+#include "problems/format.hpp"
+
+namespace kugi {
+
+/// A user's own linear or mixed-integer model, with certain costs.
+class ModelInstance final : public Instance {
+ public:
+  explicit ModelInstance(NamedModel named) : named_(std::move(named)) {}
+
+  [[nodiscard]] const NamedModel& named() const { return named_; }
+
+  [[nodiscard]] bool adopt(Criterion /*criterion*/) override { return false; }
+  [[nodiscard]] std::vector<std::string_view> methods() const override { return {"auto", "bc", "enumerate"}; }
+  void solve(const SolveOptions& options, Budget& budget) const override;
+  [[nodiscard]] Plan::Kind plan_kind() const override { return Plan::Kind::values; }
+  [[nodiscard]] Plan describe(std::span<const lp::Entry> nonzeros) const override;
+  [[nodiscard]] std::optional<std::string> violation(const Plan& plan) const override;
+  [[nodiscard]] Evaluation evaluate(const Plan& plan, const SolveOptions& options,
+                                    Budget& budget) const override;
+  [[nodiscard]] std::vector<std::string_view> models() const override { return {"plain"}; }
+  [[nodiscard]] NamedModel to_model(std::string_view /*name*/, Budget& /*budget*/) const override {
+    return named_;
+  }
+
+ private:
+  [[nodiscard]] ObjectiveScale scale() const { return {named_.maximise ? -1.0 : 1.0}; }
+  [[nodiscard]] std::vector<double> interpret(const Plan& plan) const;
+  [[nodiscard]] mip::Model as_pure_binary() const;
+
+  NamedModel named_;
+};
+
+[[nodiscard]] Format mps_format();
+
+}  // namespace kugi

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <utility>
+
+#include "engine/mip/model.hpp"
+#include "problems/instance.hpp"
+#include "problems/io/number_reader.hpp"
+#include "problems/scenario/problem.hpp"
+
+namespace kugi::scenario {
+
+struct Method {
+  std::string_view name;
+  void (*solve)(const Problem&, const SolveOptions&, Budget&);
+};
+
+/// Any family with a list of cost scenarios, under the worst-case or the regret criterion.
+class ScenarioInstance final : public Instance {
+ public:
+  /// `scale` turns the costs into the user's costs or profits. `methods` must outlive the instance.
+  ScenarioInstance(std::shared_ptr<const Family> family, std::vector<std::vector<Cost>> costs,
+                   ObjectiveScale scale, std::span<const Method> methods)
+      : family_(std::move(family)), costs_(std::move(costs)), scale_(scale), methods_(methods) {}
+
+  /// With no offsets.
+  [[nodiscard]] Problem worst_case_problem() const {
+    return {*family_, costs_, std::vector<Cost>(costs_.size(), 0)};
+  }
+
+  [[nodiscard]] bool adopt(Criterion criterion) override;
+  [[nodiscard]] std::vector<std::string_view> methods() const override;
+  void solve(const SolveOptions& options, Budget& budget) const override;
+  [[nodiscard]] Plan::Kind plan_kind() const override { return family_->plan_kind(); }
+  [[nodiscard]] Plan describe(std::span<const lp::Entry> nonzeros) const override {
+    return family_->describe(selection_of(nonzeros));
+  }
+  [[nodiscard]] std::optional<std::string> violation(const Plan& plan) const override {
+    return family_->violation(family_->interpret(plan));
+  }
+  [[nodiscard]] Evaluation evaluate(const Plan& plan, const SolveOptions& options,
+                                    Budget& budget) const override;
+  [[nodiscard]] std::vector<std::string_view> models() const override { return {"epigraph"}; }
+  [[nodiscard]] NamedModel to_model(std::string_view name, Budget& budget) const override;
+
+ private:
+  /// The problem under the criterion. If the budget runs out, its offsets are too low: regrets are
+  /// overstated.
+  struct Posed {
+    Problem problem;
+    bool exact = true;
+    std::vector<Selection> scenario_optima;
+  };
+  [[nodiscard]] Posed pose(int threads, Budget& budget) const;
+  [[nodiscard]] ObjectiveScale objective_scale() const {
+    return {criterion_ == Criterion::regret ? 1 : scale_.sign, scale_.unit};
+  }
+
+  std::shared_ptr<const Family> family_;
+  std::vector<std::vector<Cost>> costs_;
+  ObjectiveScale scale_;
+  std::span<const Method> methods_;
+  Criterion criterion_ = Criterion::worst_case;
+};
+
+/// The instance of `family` whose scenarios, one after another, are a field of a file.
+[[nodiscard]] std::unique_ptr<Instance> read_scenarios(const NumberReader& reader,
+                                                       std::shared_ptr<const Family> family,
+                                                       const NumberReader::Field& costs, bool are_profits,
+                                                       std::span<const Method> methods);
+
+}  // namespace kugi::scenario
