@@ -112,6 +112,11 @@ void Run::publish(NodeEvent event) {
   for (Listener* listener : listeners_) listener->on_node(event);
 }
 
+bool Run::is_exact() const {
+  const std::scoped_lock lock(mutex_);
+  return best_.exact;
+}
+
 double Run::bound() const {
   const std::scoped_lock lock(mutex_);
   return bound_;

@@ -83,6 +83,8 @@ class Run {
   [[nodiscard]] std::int64_t iterations() const { return iterations_; }
   /// The incumbent's objective.
   [[nodiscard]] const Cutoff& cutoff() const { return cutoff_; }
+  /// False while the incumbent's objective is only an upper bound.
+  [[nodiscard]] bool is_exact() const;
   [[nodiscard]] double bound() const;
   [[nodiscard]] std::optional<Solution> best() const;
   [[nodiscard]] std::map<std::string, double> statistics() const;

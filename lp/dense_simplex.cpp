@@ -39,6 +39,7 @@ void DenseSimplex::push() {
   if (++depth_ == size_of(levels_)) levels_.emplace_back();
   Level& parent = levels_[depth_ - 1];
   parent.tableau.drop_fixed_columns();
+  parent.tableau.drop_idle_lines();
   level().tableau.copy_from(parent.tableau);
   level().lower = parent.lower;
   level().upper = parent.upper;
@@ -57,11 +58,12 @@ bool DenseSimplex::tighten(int column, double lower, double upper) {
   here.upper[column] = upper;
   here.values[column] = std::clamp(here.values[column], lower, upper);
   here.tableau.tighten(column, lower, upper);
+  values_are_current_ = false;
   unpaid_ += 20 + columns() / 4;
   return true;
 }
 
-int DenseSimplex::add_row(const Row& row) {
+void DenseSimplex::add_row(const Row& row, int tag) {
   const int number = level().rows++;
   if (number == size_of(rows_)) rows_.emplace_back();
   StoredRow& stored = rows_[number];
@@ -70,6 +72,7 @@ int DenseSimplex::add_row(const Row& row) {
   stored.scale = normaliser(largest);
   stored.lower = row.lower * stored.scale;
   stored.upper = row.upper * stored.scale;
+  stored.tag = tag;
   stored.magnitude = 0;
   stored.sparse.clear();
   stored.dense.clear();
@@ -81,14 +84,14 @@ int DenseSimplex::add_row(const Row& row) {
     stored.magnitude += std::abs(coefficients[column]) * reach_[column];
     if (!keep_dense) stored.sparse.push_back({column, coefficients[column]});
   }
-  read_values();
+  if (!values_are_current_) read_values();
   const double value = dot(coefficients.data(), values().data(), columns());
   level().tableau.add_line({columns() + number, value, stored.lower, stored.upper}, coefficients);
   unpaid_ += 6 * Work{columns()} + Work{size_of(basics())} * size_of(level().tableau.nonbasics()) / 5;
-  return number;
 }
 
 void DenseSimplex::read_values() {
+  values_are_current_ = true;
   Level& here = level();
   for (const auto* group : {&here.tableau.basics(), &here.tableau.nonbasics()}) {
     for (const Tableau::Variable& variable : *group) {
@@ -106,16 +109,30 @@ Status DenseSimplex::solve(WorkMeter& meter, double cutoff, int iterations) {
   return status;
 }
 
+Work DenseSimplex::StoredRow::add_to(std::vector<double>& coefficients, double dual, double sign,
+                                     SafeSum& side) const {
+  side.add(dual * (dual > 0 ? lower : upper));
+  side.allow_for(std::abs(dual) * magnitude);
+  add_multiple(coefficients.data(), dense.data(), sign * dual, size_of(dense));
+  for (const auto [column, value] : sparse) coefficients[column] += sign * dual * value;
+  return 15 + size_of(dense) / 4 + size_of(sparse);
+}
+
 Work DenseSimplex::price_row(int row, double dual, SafeSum& sum) {
   const StoredRow& stored = rows_[row];
-  const double side = dual > 0 ? stored.lower : stored.upper;
-  if (dual == 0 || std::isinf(side)) return 0;
+  if (dual == 0 || std::isinf(dual > 0 ? stored.lower : stored.upper)) return 0;
   duals_.push_back({row, dual * stored.scale});
-  sum.add(dual * side);
-  sum.allow_for(std::abs(dual) * stored.magnitude);
-  add_multiple(proof_.reduced_costs.data(), stored.dense.data(), -dual, size_of(stored.dense));
-  for (const auto [column, value] : stored.sparse) proof_.reduced_costs[column] -= dual * value;
-  return 15 + size_of(stored.dense) / 4 + size_of(stored.sparse);
+  return stored.add_to(proof_.reduced_costs, dual, -1, sum);
+}
+
+double DenseSimplex::combine_rows(int tag, std::vector<double>& coefficients) const {
+  coefficients.assign(columns(), 0);
+  SafeSum side;
+  for (const auto [row, dual] : duals_) {
+    const StoredRow& stored = rows_[row];
+    if (stored.tag == tag) stored.add_to(coefficients, dual / stored.scale, 1, side);
+  }
+  return side.at_least();
 }
 
 const ProvenBound& DenseSimplex::prove_bound(WorkMeter& meter) {

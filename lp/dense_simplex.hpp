@@ -18,13 +18,21 @@ class DenseSimplex {
   explicit DenseSimplex(const Program& program);
 
   void push();
-  void pop() { --depth_; }
+  void pop() {
+    --depth_;
+    values_are_current_ = false;
+  }
 
   /// Intersects a column's bounds with these. False if nothing is left.
   bool tighten(int column, double lower, double upper);
-  /// Returns the row's number, which stays its own until the row is dropped or its level popped.
-  int add_row(const Row& row);
-  /// Drops the rows that are not binding and for which `droppable(row, slack)` holds.
+  /// The program's rows have the tag 0.
+  void add_row(const Row& row, int tag = 0);
+  struct SlackRow {
+    int tag;
+    double slack;
+    double scaled_slack;  ///< Over the row's largest entry, roughly.
+  };
+  /// Drops the rows that are not binding and for which `droppable(SlackRow)` holds.
   template <class Predicate>
   void drop_slack_rows(Predicate droppable);
 
@@ -41,6 +49,8 @@ class DenseSimplex {
   [[nodiscard]] bool is_fixed(int column) const { return lower(column) == upper(column); }
   /// The rows that the last `prove_bound` used, with their duals: positive where the lower side binds.
   [[nodiscard]] const std::vector<Entry>& duals() const { return duals_; }
+  /// Adds up the rows with this tag, each times its dual: that sum of columns is at least what is returned.
+  double combine_rows(int tag, std::vector<double>& coefficients) const;
   /// The basic variables. Those whose id is below `columns()` are columns.
   [[nodiscard]] const std::vector<Tableau::Variable>& basics() const { return level().tableau.basics(); }
   /// Driebeek's estimate of what it costs to move `basics()[line]` by `change`.
@@ -55,8 +65,11 @@ class DenseSimplex {
   struct StoredRow {
     std::vector<double> dense;  // scaled; empty if `sparse` holds the row
     std::vector<Entry> sparse;
+    int tag = 0;
     double lower = 0, upper = 0, scale = 1;
     double magnitude = 0;  // the most that its terms can add up to
+
+    Work add_to(std::vector<double>& coefficients, double dual, double sign, SafeSum& side) const;
   };
   struct Level {
     Tableau tableau;
@@ -74,6 +87,7 @@ class DenseSimplex {
   std::vector<StoredRow> rows_;
   std::vector<Level> levels_;
   int depth_ = 0;
+  bool values_are_current_ = false;
   Work unpaid_ = 0;
 
   RatioTest ratio_test_;
@@ -88,8 +102,9 @@ void DenseSimplex::drop_slack_rows(Predicate droppable) {
     const Tableau::Variable& basic = basics()[line];
     const int row = basic.id - columns();
     if (row < 0) continue;
-    const double slack = std::min(basic.value - basic.lower, basic.upper - basic.value) / rows_[row].scale;
-    if (droppable(row, slack)) level().tableau.drop_line(line);
+    const double slack = std::min(basic.value - basic.lower, basic.upper - basic.value);
+    if (basic.lower < basic.upper && droppable(SlackRow{rows_[row].tag, slack / rows_[row].scale, slack}))
+      level().tableau.drop_line(line);
   }
 }
 

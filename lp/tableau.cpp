@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "lp/dense_kernels.hpp"
+#include "lp/random.hpp"
 
 namespace kugi::lp {
 namespace {
@@ -141,11 +142,15 @@ int Tableau::choose_leaving() const {
 }
 
 Status Tableau::solve(WorkMeter& meter, RatioTest& ratio_test, double cutoff, int iterations) {
-  for (;; --iterations) {
+  constexpr int stall_length = 50;
+  double checkpoint = objective_;
+  for (int done = 0;; ++done) {
+    if (done % stall_length == stall_length - 1 && objective_ - 1e-7 < std::exchange(checkpoint, objective_))
+      perturb(done);
     if (blocked_.index >= 0 || objective_ >= cutoff) return Status::cut_off;
     const int line = choose_leaving();
     if (line < 0) return Status::optimal;
-    if (iterations == 0 || meter.exhausted()) return Status::unfinished;
+    if (done == iterations || meter.exhausted()) return Status::unfinished;
 
     const Variable& leaving = basics_[line];
     const double side = leaving.value < leaving.lower ? 1 : -1;  // the way it has to move
@@ -163,6 +168,13 @@ Status Tableau::solve(WorkMeter& meter, RatioTest& ratio_test, double cutoff, in
       meter.spend(pivot(line, entering, side));
     }
   }
+}
+
+// Breaks the ties among the reduced costs that have made the method stall.
+void Tableau::perturb(int seed) {
+  Random random(seed);
+  for (int slot = 0; slot < size_of(nonbasics_); ++slot)
+    reduced_[slot] += move_[slot] * 1e-7 * (1 + random.unit()) / std::max(1.0, range_[slot]);
 }
 
 // Nothing can repair the line, so the dual objective rises along it without end.

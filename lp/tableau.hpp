@@ -59,6 +59,7 @@ class Tableau {
   }
   void move_nonbasic(int slot, double value);
   [[nodiscard]] int choose_leaving() const;
+  void perturb(int seed);
   void step_past_cutoff(int line, double side, double cutoff, const RatioTest& ratio_test);
   Work pivot(int line, int slot, double side);
 

@@ -6,6 +6,9 @@
 
 #include "engine/mip/model.hpp"
 #include "problems/io/input_error.hpp"
+#include "problems/regret/prover.hpp"
+#include "problems/regret/responder.hpp"
+#include "problems/regret/tightener.hpp"
 
 namespace kugi {
 
@@ -27,6 +30,21 @@ Selection Family::interpret(const Plan& plan) const {
 std::string Family::variable_name(int variable) const { return fmt::format("x{}", variable); }
 
 std::string Family::row_name(int row) const { return fmt::format("row{}", row); }
+
+std::unique_ptr<regret::Responder> Family::make_responder(const regret::Problem& /*problem*/) const {
+  return nullptr;
+}
+
+std::unique_ptr<regret::Prover> Family::make_prover(const regret::Evaluator& /*evaluator*/,
+                                                    Budget& /*budget*/) const {
+  return nullptr;
+}
+
+std::unique_ptr<regret::Tightener> Family::make_tightener(const regret::Problem& /*problem*/) const {
+  return nullptr;
+}
+
+Selection Family::dominated(const regret::Problem& /*problem*/) const { return {}; }
 
 std::optional<std::string> Family::violation(const Selection& selection) const {
   return with_names(mip::Model::binary(variables(), rows()), *this, false)

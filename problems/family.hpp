@@ -12,6 +12,14 @@
 
 namespace kugi {
 
+namespace regret {
+struct Problem;
+class Evaluator;
+class Prover;
+class Responder;
+class Tightener;
+}  // namespace regret
+
 /// A set of 0-1 solutions, with no costs. The regret and scenario methods know a problem only through this.
 class Family {
  public:
@@ -30,6 +38,20 @@ class Family {
   [[nodiscard]] virtual Selection interpret(const Plan& plan) const;
   [[nodiscard]] virtual std::string variable_name(int variable) const;
   [[nodiscard]] virtual std::string row_name(int row) const;
+
+  // What a family can add to min-max regret, if it knows how. The defaults return nothing.
+
+  /// Cuts from a rival that responds to x.
+  [[nodiscard]] virtual std::unique_ptr<regret::Responder> make_responder(
+      const regret::Problem& problem) const;
+  /// A relaxation of x that is stronger than the LP.
+  [[nodiscard]] virtual std::unique_ptr<regret::Tightener> make_tightener(
+      const regret::Problem& problem) const;
+  /// An exact search of the family's own.
+  [[nodiscard]] virtual std::unique_ptr<regret::Prover> make_prover(const regret::Evaluator& evaluator,
+                                                                    Budget& budget) const;
+  /// Variables that some solution of least regret leaves at 0, all at once.
+  [[nodiscard]] virtual Selection dominated(const regret::Problem& problem) const;
 
   /// Why a selection is infeasible, if it is.
   [[nodiscard]] std::optional<std::string> violation(const Selection& selection) const;

@@ -17,6 +17,8 @@ class Oracle {
     Shortlist::Wish wish;
     const Selection* start = nullptr;  ///< A feasible solution.
     int threads = 1;
+    /// Good solutions matter more than a proof. The budget must then be finite.
+    bool heuristic = false;
   };
   struct Answer {
     std::vector<Scored> solutions;  ///< Cheapest first.

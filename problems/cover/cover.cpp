@@ -8,6 +8,7 @@
 #include "engine/mip/solve.hpp"
 #include "engine/pegging.hpp"
 #include "problems/cover/cover_lagrangian.hpp"
+#include "problems/cover/row_weighting.hpp"
 
 namespace kugi {
 namespace {
@@ -26,6 +27,13 @@ class CoverOracle final : public Oracle {
     const lp::ProvenBound& proof = lagrangian_.ascend(query.costs, steps, shortlist, budget);
     const double bound = std::ceil(proof.value);
     if (shortlist.cutoff().prunes(bound) || budget.exhausted()) return bound;
+    // A wide gap means a long search, which a good solution shortens.
+    const bool gap_is_wide = shortlist.cutoff().value() - bound > 0.03 * std::abs(bound);
+    if (gap_is_wide || (query.heuristic && query.wish.keep > 1)) {
+      const Budget::Slice slice(budget, query.heuristic ? unlimited_work : 500 * cover_.entries());
+      improve_cover(cover_, query.costs, proof.reduced_costs, random_, shortlist, budget);
+    }
+    if (budget.exhausted()) return bound;
     return std::max(bound, search_unpegged(query.costs, proof, shortlist, budget));
   }
 
@@ -64,6 +72,7 @@ class CoverOracle final : public Oracle {
 
   const Cover& cover_;
   CoverLagrangian lagrangian_;
+  Random random_{1};
 };
 
 }  // namespace

@@ -21,6 +21,9 @@ class Cover final : public Family {
   [[nodiscard]] int variables() const override { return size_of(rows_of_column_); }
   [[nodiscard]] std::vector<lp::Row> rows() const override;
   [[nodiscard]] std::unique_ptr<Oracle> make_oracle() const override;
+  [[nodiscard]] std::unique_ptr<regret::Responder> make_responder(
+      const regret::Problem& problem) const override;
+  [[nodiscard]] Selection dominated(const regret::Problem& problem) const override;
   [[nodiscard]] std::string row_name(int row) const override { return "cover" + std::to_string(row); }
 
  private:

@@ -23,8 +23,8 @@ class AssignmentOracle final : public Oracle {
     if (std::ranges::min(family_.capacities()) < 0) return infinity;
     AssignmentTree root(family_, query.costs, shortlist);
     const double bound = root.tune_root(prices_, budget);
-    const double first_step = root.typical_cost() / 100;
-    return search_with_rising_guess(shortlist, bound, first_step, root.ceiling(), budget, [&] {
+    const double first_step = root.scale().typical_cost / 100;
+    return search_with_rising_guess(shortlist, bound, first_step, root.scale().magnitude, budget, [&] {
       AssignmentTree tree = root;
       return Search(tree, shortlist.cutoff()).run(budget).bound;
     });
@@ -36,9 +36,13 @@ class AssignmentOracle final : public Oracle {
 
 }  // namespace
 
-std::unique_ptr<Oracle> GeneralisedAssignment::make_oracle() const {
+bool GeneralisedAssignment::suits_tables() const {
   constexpr Cost longest_table = 4000;
-  if (std::ranges::max(capacities_) > longest_table) return make_general_oracle(*this);
+  return std::ranges::max(capacities_) <= longest_table;
+}
+
+std::unique_ptr<Oracle> GeneralisedAssignment::make_oracle() const {
+  if (!suits_tables()) return make_general_oracle(*this);
   return std::make_unique<AssignmentOracle>(*this);
 }
 

@@ -24,6 +24,10 @@ class GeneralisedAssignment final : public Family {
   [[nodiscard]] int variables() const override { return size_of(loads_); }
   [[nodiscard]] std::vector<lp::Row> rows() const override;
   [[nodiscard]] std::unique_ptr<Oracle> make_oracle() const override;
+  [[nodiscard]] std::unique_ptr<regret::Responder> make_responder(
+      const regret::Problem& problem) const override;
+  [[nodiscard]] std::unique_ptr<regret::Tightener> make_tightener(
+      const regret::Problem& problem) const override;
   [[nodiscard]] Plan::Kind plan_kind() const override { return Plan::Kind::assignment; }
   [[nodiscard]] Plan describe(const Selection& selection) const override;
   [[nodiscard]] Selection interpret(const Plan& plan) const override;
@@ -31,6 +35,9 @@ class GeneralisedAssignment final : public Family {
   [[nodiscard]] std::string row_name(int row) const override;
 
  private:
+  /// Whether the capacities are small enough for a table over each.
+  [[nodiscard]] bool suits_tables() const;
+
   std::vector<Cost> loads_, capacities_;
   int jobs_;
 };

@@ -19,6 +19,8 @@ class Knapsack final : public Family {
   [[nodiscard]] int variables() const override { return size_of(weights_); }
   [[nodiscard]] std::vector<lp::Row> rows() const override;
   [[nodiscard]] std::unique_ptr<Oracle> make_oracle() const override;
+  [[nodiscard]] std::unique_ptr<regret::Prover> make_prover(const regret::Evaluator& evaluator,
+                                                            Budget& budget) const override;
   [[nodiscard]] std::string row_name(int /*row*/) const override { return "capacity"; }
 
  private:

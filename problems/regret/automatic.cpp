@@ -1,26 +1,94 @@
-// Good solutions from priced costs first, then branch-and-cut for the bound.
-#include <set>
+// `auto`: the improver and the provers take turns, which grow longer. They share the incumbent and the
+// rivals. Turns are measured in work, so that a run on one thread repeats.
+#include <algorithm>
+#include <deque>
+#include <utility>
 
+#include "engine/parallel.hpp"
+#include "problems/regret/improver.hpp"
 #include "problems/regret/methods.hpp"
-#include "problems/regret/pricing.hpp"
+#include "problems/regret/prover.hpp"
 
 namespace kugi::regret {
+namespace {
+
+/// The family's own prover if it has one, and otherwise the best general one that fits in memory. If the
+/// proof is long in coming, a second one gets a share, since its bound may be the better.
+class Provers {
+ public:
+  explicit Provers(const Evaluator& evaluator) : evaluator_(evaluator) {}
+
+  void take_turn(Work turn, Budget& budget) {
+    if (!first_) choose_first(budget);
+    if (make_second_ != nullptr && spent_ > 3000 * work_per_millisecond)
+      second_ = std::exchange(make_second_, nullptr)(evaluator_, budget.run());
+    spent_ += turn;
+    const bool is_far = relative_gap(budget.run().cutoff().value(), budget.run().bound()) > 0.2;
+    const Work second_turn = second_ && (is_far || !first_is_exact_) ? turn / (is_far ? 3 : 2) : 0;
+    first_->take_turn(turn - second_turn, budget);
+    if (second_turn > 0) second_->take_turn(second_turn, budget);
+  }
+
+ private:
+  void choose_first(Budget& budget) {
+    first_ = evaluator_.problem().family->make_prover(evaluator_, budget);
+    if (first_) {
+      make_second_ = make_cut_prover;
+      return;
+    }
+    first_ = make_cut_prover(evaluator_, budget.run());
+    if (first_) return;
+    first_ = make_game_prover(evaluator_, budget.run());
+    second_ = make_benders_prover(evaluator_, budget.run());
+    first_is_exact_ = false;
+  }
+
+  const Evaluator& evaluator_;
+  std::unique_ptr<Prover> first_, second_;
+  std::unique_ptr<Prover> (*make_second_)(const Evaluator&, const Run&) = nullptr;
+  bool first_is_exact_ = true;
+  Work spent_ = 0;
+};
+
+// The improver gets less the longer it has found nothing, and less again when a proof is in sight.
+double improver_share(const Run& run, double attempts, double attempts_to_best) {
+  if (!run.is_exact()) return 0.9;
+  const double gap = relative_gap(run.cutoff().value(), run.bound());
+  const double hope = (200 + 2 * attempts_to_best) / (attempts + 1);
+  return std::clamp(hope * std::min(0.8, 4 * gap), 0.1, 0.85);
+}
+
+}  // namespace
 
 void automatic(Evaluator& evaluator, const SolveOptions& options, Budget& budget) {
-  const std::optional<Midpoint> midpoint = Midpoint::find(evaluator, budget, 200 * work_per_millisecond, 0.2);
+  Run& run = budget.run();
+  const Problem& problem = evaluator.problem();
+  Work turn = 2 * work_per_millisecond + 10'000 * Work{problem.variables()};
+  const std::optional<Midpoint> midpoint = Midpoint::find(evaluator, budget, turn, 0.2);
   if (!midpoint) return;
-  Pricing pricing(evaluator.problem());
   {
-    const Budget::Slice slice(budget, unlimited_work, 0.7);
-    const std::vector<Selection> descent = pricing.descend(midpoint->solution, evaluator.oracle(), budget);
-    evaluator.evaluate(descent.back(), "priced", budget);
-    const Pricing::Costs priced = pricing.priced_costs(pricing.relax(descent.back(), budget).multipliers);
-    for (const Scored& candidate :
-         evaluator.oracle().solve({priced.costs, {.keep = 100}}, budget).solutions) {
-      evaluator.challenge(candidate.selection, "priced", budget);
-    }
+    const Budget::Slice slice(budget, turn, 0.3);
+    midpoint->evaluate(evaluator, budget);
   }
-  benders_branch_and_cut(evaluator, options, budget);
+
+  SeenSolutions seen;
+  std::deque<Improver> improvers;
+  Provers provers(evaluator);
+  double attempts = 0;
+  double attempts_to_best = 0;
+  for (; !budget.exhausted(); turn = std::min(turn + turn / 3, 20'000 * work_per_millisecond)) {
+    while (size_of(improvers) < options.threads)
+      improvers.emplace_back(problem, evaluator.pool(), seen, options.seed + improvers.size() * 1'000'003);
+    const double before = run.cutoff().value();
+    const auto improving = static_cast<Work>(improver_share(run, attempts, attempts_to_best) * real(turn));
+    in_parallel(options.threads, budget,
+                [&](int thread, Budget& own) { improvers[thread].take_turn(improving, own); });
+    if (budget.exhausted()) return;
+    provers.take_turn(turn - improving, budget);
+    attempts = 0;
+    for (const Improver& improver : improvers) attempts += improver.attempts();
+    if (run.cutoff().value() < before) attempts_to_best = attempts;
+  }
 }
 
 }  // namespace kugi::regret

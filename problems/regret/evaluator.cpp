@@ -2,16 +2,22 @@
 
 namespace kugi::regret {
 
-Assessment Evaluator::assess(const Selection& solution, Budget& budget, Cost give_up_at) {
+Assessment Evaluator::assess_by_pool(const Selection& solution, WorkMeter& meter) {
   const std::vector<Cost> costs = problem_.worst_scenario(solution);
   const Cost own = total(costs, solution);
-  Scored rival{solution, own};
-  if (std::optional<Scored> known = pool_.cheapest(costs, budget); known && known->cost < own)
-    rival = std::move(*known);
-  if (own - rival.cost >= give_up_at) return {own - rival.cost, no_cost, std::move(rival.selection)};
+  std::optional<Scored> known = pool_.cheapest(costs, meter);
+  if (!known || known->cost >= own) return {0, no_cost, solution};
+  return {own - known->cost, no_cost, std::move(known->selection)};
+}
 
+Assessment Evaluator::assess(const Selection& solution, Budget& budget, Cost give_up_at) {
+  Assessment known = assess_by_pool(solution, budget);
+  if (known.at_least >= give_up_at) return known;
+
+  const std::vector<Cost> costs = problem_.worst_scenario(solution);
+  const Cost own = total(costs, solution);
   Oracle::Answer answer =
-      oracle_->solve({costs, {.good_enough = own - give_up_at}, &rival.selection, threads_}, budget);
+      oracle_->solve({costs, {.good_enough = own - give_up_at}, &known.rival, threads_}, budget);
   Scored& best = answer.solutions.front();
   pool_.add(best.selection);
   return {own - best.cost, own - answer.bound, std::move(best.selection)};
@@ -24,8 +30,7 @@ Assessment Evaluator::evaluate(const Selection& solution, std::string_view sourc
 }
 
 Assessment Evaluator::challenge(const Selection& solution, std::string_view source, Budget& budget) {
-  const Cost incumbent = round_up(budget.run().cutoff().value());
-  Assessment assessment = assess(solution, budget, incumbent);
+  Assessment assessment = assess(solution, budget, losing_regret(budget.run()));
   if (assessment.at_most < no_cost)
     budget.run().offer(solution, assessment.at_most, assessment.exact(), source);
   return assessment;

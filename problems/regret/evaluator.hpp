@@ -17,12 +17,20 @@ struct Assessment {
   [[nodiscard]] bool exact() const { return at_least == at_most; }
 };
 
+/// The least regret that cannot improve on the incumbent. One known only by an upper bound loses to an exact
+/// tie.
+[[nodiscard]] inline Cost losing_regret(const Run& run) {
+  return round_up(run.cutoff().value()) + (run.is_exact() ? 0 : 1);
+}
+
 /// Finds regrets with the nominal oracle. Belongs to one thread; the pool may be shared.
 class Evaluator {
  public:
   Evaluator(const Problem& problem, RivalPool& pool, int threads = 1)
       : problem_(problem), pool_(pool), oracle_(problem.family->make_oracle()), threads_(threads) {}
 
+  /// A lower bound only, from the rivals that are known.
+  [[nodiscard]] Assessment assess_by_pool(const Selection& solution, WorkMeter& meter);
   /// Exact, unless the budget runs out or the regret is seen to reach `give_up_at`.
   [[nodiscard]] Assessment assess(const Selection& solution, Budget& budget, Cost give_up_at = no_cost);
   /// Assesses a solution in full, and offers it to the run.

@@ -10,7 +10,8 @@ namespace kugi::regret {
 Pricing::Pricing(const Problem& problem)
     : problem_(problem),
       rows_(problem.family->rows()),
-      simplex_(mip::Model::binary(problem.variables(), rows_).program) {
+      simplex_(mip::Model::binary(problem.variables(), rows_).program),
+      unit_(problem.fine_unit()) {
   std::vector<bool> in_choice(problem.variables(), false);
   for (const lp::Row& row : rows_) {
     const auto fits = [&](lp::Entry entry) { return entry.value == 1 && !in_choice[entry.index]; };
@@ -18,16 +19,6 @@ Pricing::Pricing(const Problem& problem)
     if (!is_choice_.back()) continue;
     for (const lp::Entry entry : row.entries) in_choice[entry.index] = true;
   }
-  // Fine enough to keep the prices' fractions, and no finer: whole costs help the oracles prune.
-  double widths = 0;
-  double magnitude = 0;
-  for (int variable = 0; variable < problem.variables(); ++variable) {
-    widths += real(problem.width(variable));
-    magnitude += real(std::max(std::abs(problem.low[variable]), std::abs(problem.high[variable])));
-  }
-  while (unit_ * widths < 200.0 * problem.variables() && unit_ < 64 &&
-         2 * unit_ * magnitude < real(largest_sum))
-    unit_ *= 2;
 }
 
 std::vector<double> Pricing::multipliers_at(std::span<const double> costs, Budget& budget) {

@@ -22,6 +22,20 @@ struct Problem {
     for (const int variable : chosen) costs[variable] = high[variable];
     return costs;
   }
+  /// What to multiply a cost between the ends of an interval by, before rounding it. Fine enough to keep its
+  /// fraction, and no finer: whole costs help the oracles prune.
+  [[nodiscard]] double fine_unit() const {
+    double widths = 0;
+    double magnitude = 0;
+    for (int variable = 0; variable < variables(); ++variable) {
+      widths += real(width(variable));
+      magnitude += real(std::max(std::abs(low[variable]), std::abs(high[variable])));
+    }
+    double unit = 1;
+    while (unit * widths < 200.0 * variables() && unit < 64 && 2 * unit * magnitude < real(largest_sum))
+      unit *= 2;
+    return unit;
+  }
   /// Doubled, so that they are whole.
   [[nodiscard]] std::vector<Cost> doubled_midpoints() const {
     std::vector<Cost> costs = low;

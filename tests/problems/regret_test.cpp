@@ -1,70 +1,15 @@
 #include <doctest/doctest.h>
 
-#include "engine/mip/model.hpp"
-#include "problems/regret/ds_model.hpp"
+#include "problems/regret/pricing.hpp"
 #include "problems/regret/regret_instance.hpp"
-#include "problems/result.hpp"
-#include "tests/support/brute_force.hpp"
+#include "tests/support/regret_case.hpp"
 
 namespace kugi::test {
 namespace {
 
-struct Case {
-  Case(std::string_view kind, int seed, int largest)
-      : random(seed),
-        small(random_family(kind, random, 1 + random.below(largest))),
-        problem(random_intervals(small, random)),
-        optimum(small.least_regret(problem)) {}
-
-  // Checks all that any result promises, whatever the method and the stop.
-  [[nodiscard]] Result solve(const SolveOptions& options, const Limits& limits = {}) const {
-    Run run(limits);
-    Result result =
-        kugi::solve({"", std::make_unique<regret::RegretInstance>(problem, ObjectiveScale{})}, options, run);
-    if (result.bound) REQUIRE(*result.bound <= real(optimum));
-    if (result.status == "infeasible") REQUIRE(small.solutions.empty());
-    if (!result.solution) return result;
-    REQUIRE(small.holds(chosen(result)));
-    const double regret = real(small.regret(problem, chosen(result)));
-    REQUIRE((result.objective_exact ? *result.objective == regret : *result.objective >= regret));
-    REQUIRE((result.status == "optimal") == (result.bound == result.objective));
-    return result;
-  }
-  [[nodiscard]] Selection chosen(const Result& result) const {
-    return small.family->interpret(*result.solution);
-  }
-
-  // The regret against a fractional rival.
-  [[nodiscard]] double ds_objective(const Selection& solution) const {
-    const std::vector<Cost> costs = problem.worst_scenario(solution);
-    mip::Model rival = mip::Model::binary(problem.variables(), small.family->rows());
-    rival.set_costs(costs);
-    WorkMeter meter;
-    lp::Simplex simplex(rival.program);
-    REQUIRE(simplex.solve(meter) == lp::Status::optimal);
-    return real(total(costs, solution)) - simplex.objective();
-  }
-
-  Random random;
-  SmallFamily small;
-  regret::Problem problem;
-  Cost optimum;
-};
-
-template <class Check>
-void for_each_case(int count, int largest, Check check) {
-  for (const std::string_view kind : regret_families) {
-    for (int seed = 0; seed < count; ++seed) {
-      CAPTURE(kind);
-      CAPTURE(seed);
-      check(Case(kind, seed, largest), seed);
-    }
-  }
-}
-
 void check_exact(const std::string& method, int count, int largest) {
   CAPTURE(method);
-  for_each_case(count, largest, [&](const Case& instance, int seed) {
+  for_each_case(count, largest, [&](const RegretCase& instance, int seed) {
     const Result result = instance.solve({.method = method, .threads = seed % 4 == 0 ? 2 : 1});
     REQUIRE(result.status == (instance.small.solutions.empty() ? "infeasible" : "optimal"));
   });
@@ -78,7 +23,7 @@ TEST_CASE("ids-h equals brute force") { check_exact("ids-h", 200, 5); }
 TEST_CASE("cs equals brute force") { check_exact("cs", 300, 7); }
 
 TEST_CASE("ds reaches the optimum of the DS objective") {
-  for_each_case(300, 8, [](const Case& instance, int /*seed*/) {
+  for_each_case(300, 8, [](const RegretCase& instance, int /*seed*/) {
     const Result result = instance.solve({.method = "ds"});
     REQUIRE((result.status == "infeasible") == instance.small.solutions.empty());
     if (!result.solution) return;
@@ -95,7 +40,7 @@ TEST_CASE("ds reaches the optimum of the DS objective") {
 }
 
 TEST_CASE("fix solves the scenario it is given, and at the midpoint bounds the regret by half") {
-  for_each_case(200, 9, [](const Case& instance, int /*seed*/) {
+  for_each_case(200, 9, [](const RegretCase& instance, int /*seed*/) {
     REQUIRE((instance.solve({.method = "fix"}).status == "infeasible") == instance.small.solutions.empty());
     if (instance.small.solutions.empty()) return;
     const regret::Problem& problem = instance.problem;
@@ -110,14 +55,14 @@ TEST_CASE("fix solves the scenario it is given, and at the midpoint bounds the r
 }
 
 TEST_CASE("a wider Hamming radius proves nothing") {
-  for_each_case(60, 5, [](const Case& instance, int /*seed*/) {
+  for_each_case(60, 5, [](const RegretCase& instance, int /*seed*/) {
     const Result result = instance.solve({.method = "ids-h", .radius = 3});
     if (result.solution) CHECK(result.bound == 0);
   });
 }
 
 TEST_CASE("every method stops at a node limit with a valid result, and the same one each time") {
-  for_each_case(60, 9, [](const Case& instance, int seed) {
+  for_each_case(60, 9, [](const RegretCase& instance, int seed) {
     for (const std::string_view method : regret::RegretInstance(instance.problem, {}).methods()) {
       CAPTURE(method);
       const Limits limits{.nodes = seed % 20};
@@ -131,7 +76,7 @@ TEST_CASE("every method stops at a node limit with a valid result, and the same 
 }
 
 TEST_CASE("priced costs bound the DS objective from above, and meet it where the multipliers came from") {
-  for_each_case(100, 7, [](const Case& instance, int /*seed*/) {
+  for_each_case(100, 7, [](const RegretCase& instance, int /*seed*/) {
     if (instance.small.solutions.empty() ||
         std::max(std::ranges::max(instance.problem.high), -std::ranges::min(instance.problem.low)) > 10'000)
       return;

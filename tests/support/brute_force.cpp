@@ -110,12 +110,6 @@ Cost SmallFamily::regret(const regret::Problem& problem, const Selection& soluti
   return total(worst, solution) - optimum(worst);
 }
 
-Cost SmallFamily::least_regret(const regret::Problem& problem) const {
-  Cost least = no_cost;
-  for (const Selection& solution : solutions) least = std::min(least, regret(problem, solution));
-  return least;
-}
-
 SmallFamily random_family(std::string_view kind, Random& random, int size) {
   if (kind == "scp") return random_cover(random, size);
   if (kind == "gap") return random_assignment(random, size);

@@ -20,7 +20,6 @@ struct SmallFamily {
   /// `no_cost` if there is no solution.
   [[nodiscard]] Cost optimum(std::span<const Cost> costs) const;
   [[nodiscard]] Cost regret(const regret::Problem& problem, const Selection& solution) const;
-  [[nodiscard]] Cost least_regret(const regret::Problem& problem) const;
 };
 
 inline constexpr auto regret_families = std::to_array<std::string_view>({"kp", "mkp", "scp", "gap", "bip"});

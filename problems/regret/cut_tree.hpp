@@ -1,0 +1,77 @@
+// Branch-and-cut over regret cuts. A node's LP minimises the highest of its cuts. With every rival's cut,
+// that would be the value of the game between a fractional x and a rival who mixes; cuts from rivals who
+// respond go beyond it. New cuts come from the cheapest source that has one: the pool, the responder, the
+// oracle.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "engine/mip/cover_cuts.hpp"
+#include "engine/pseudocosts.hpp"
+#include "engine/search_problem.hpp"
+#include "lp/dense_simplex.hpp"
+#include "problems/regret/cut_pool.hpp"
+#include "problems/regret/evaluator.hpp"
+#include "problems/regret/tightener.hpp"
+
+namespace kugi::regret {
+
+class CutTree {
+ public:
+  /// The run must have a solution.
+  CutTree(const Problem& problem, RivalPool& rivals, const Run& run);
+
+  double bound(Budget& budget);
+  int peg(Budget& budget);
+  std::optional<Split> branch(Budget& budget);
+  bool apply(const Decision& decision);
+  void undo();
+
+ private:
+  [[nodiscard]] int regret_column() const { return size_of(variable_of_); }
+  void build_lp();
+  void read_point();
+  void add_to_lp(const Cut& cut);
+  bool adopt_if_violated(Cut cut, double level);
+  [[nodiscard]] Cut cut_from(const Selection& rival, Budget& budget);
+  bool separate_rows(bool with_covers, Budget& budget);
+  bool separate(double level, bool pool_only, Budget& budget);
+  bool ask_oracle(double level, Budget& budget);
+  std::optional<Selection> evaluate_point(Budget& budget);
+  double tighten(Budget& budget);
+  void drop_needless_rows();
+
+  const Problem* problem_;
+  const Cutoff* cutoff_;
+  Evaluator evaluator_;
+  std::unique_ptr<Responder> responder_;
+  std::unique_ptr<Tightener> tightener_;
+  std::vector<lp::Row> family_rows_;
+  double unit_ = 1;  // of the regret's column
+  double oracle_scale_ = 1;
+
+  // The LP has a column only for the variables that are not pegged at the root.
+  std::vector<int> variable_of_, column_of_;
+  Selection ones_;
+  std::optional<lp::DenseSimplex> simplex_;
+  std::vector<lp::Row> lp_rows_;
+  int depth_ = 0;
+
+  std::vector<double> point_;  // by variable
+  bool is_whole_ = false;
+  const lp::ProvenBound* proof_ = nullptr;
+  double bound_ = 0;
+  std::vector<double> mix_, costs_;
+  std::vector<int> zeros_;  // that the tightener has pegged
+  CutPool pool_;
+  Pseudocosts pseudocosts_;
+  mip::CoverSeparator covers_;
+  std::vector<mip::CoverSeparator::Item> cover_items_;
+  lp::Row scratch_row_;
+  Work all_work_ = 0, oracle_work_ = 0;
+  double root_gap_ = 0;
+};
+
+}  // namespace kugi::regret

@@ -1,0 +1,74 @@
+// Fictitious play (Brown and Robinson). Against a rival drawn at random from a fixed mix, the expected regret
+// is linear in x, so one nominal solve, or just its bound, is a lower bound on every solution's regret. Each
+// side in turn adds its best reply to the other's mix, and the bound climbs towards the value of the game. It
+// needs no LP, so it works at any size.
+#include <algorithm>
+#include <cmath>
+
+#include "engine/mip/model.hpp"
+#include "lp/safe_bound.hpp"
+#include "problems/regret/prover.hpp"
+
+namespace kugi::regret {
+namespace {
+
+class GameProver final : public Prover {
+ public:
+  GameProver(const Problem& problem, const Selection& start)
+      : problem_(problem),
+        unit_(problem.fine_unit()),
+        own_{problem.family->make_oracle(), start, mip::indicator(start, problem.variables())},
+        rival_{problem.family->make_oracle(), start, own_.mix} {}
+
+  void take_turn(Work turn, Budget& budget) override {
+    const Work effort = std::max(turn / 20, 2000 * Work{problem_.variables()});
+    for (const Work until = budget.spent() + turn; budget.spent() < until && !budget.exhausted(); ++rounds_) {
+      reply(rival_, problem_.low, 1, own_.mix, effort, budget);
+      lp::SafeSum bound;
+      for (int variable = 0; variable < problem_.variables(); ++variable) {
+        bound.add(-real(problem_.low[variable]) * rival_.mix[variable]);
+        bound.allow_for((rounds_ + 1.0) *
+                        (std::abs(real(problem_.low[variable])) + real(problem_.width(variable))));
+      }
+      bound.add(real(reply(own_, problem_.high, -1, rival_.mix, effort, budget)) / unit_);
+      budget.run().raise_bound(std::ceil(bound.at_least()));
+    }
+  }
+
+ private:
+  struct Player {
+    std::unique_ptr<Oracle> oracle;
+    Selection last;
+    std::vector<double> mix;
+  };
+
+  // The costs are rounded down, so the bound that this returns holds for the true ones.
+  Cost reply(Player& player, const std::vector<Cost>& ends, double sign, const std::vector<double>& other_mix,
+             Work effort, Budget& budget) const {
+    std::vector<Cost> costs;
+    for (int variable = 0; variable < problem_.variables(); ++variable) {
+      costs.push_back(-round_up(
+          -unit_ * (real(ends[variable]) + sign * real(problem_.width(variable)) * other_mix[variable])));
+    }
+    const Budget::Slice slice(budget, effort);
+    Oracle::Answer answer = player.oracle->solve({costs, {}, &player.last}, budget);
+    player.last = std::move(answer.solutions.front().selection);
+    const double step = 2 / (rounds_ + 3.0);
+    for (double& share : player.mix) share *= 1 - step;
+    for (const int variable : player.last) player.mix[variable] += step;
+    return answer.bound;
+  }
+
+  const Problem& problem_;
+  double unit_;
+  Player own_, rival_;
+  int rounds_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Prover> make_game_prover(const Evaluator& evaluator, const Run& run) {
+  return std::make_unique<GameProver>(evaluator.problem(), selection_of(run.best()->nonzeros));
+}
+
+}  // namespace kugi::regret

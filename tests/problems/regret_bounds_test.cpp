@@ -1,0 +1,218 @@
+// Inside `auto` the improver finds a small instance's optimum at once, which would hide a bound that is too
+// high. So each bound is checked here by itself, and each prover has to find the optimum from a poor start.
+#include <algorithm>
+
+#include "engine/mip/cover_cuts.hpp"
+#include "engine/mip/model.hpp"
+#include "problems/knapsack/answering_rule.hpp"
+#include "problems/regret/prover.hpp"
+#include "problems/regret/regret_instance.hpp"
+#include "problems/regret/responder.hpp"
+#include "problems/regret/tightener.hpp"
+#include "tests/support/files.hpp"
+#include "tests/support/regret_case.hpp"
+
+namespace kugi::test {
+namespace {
+
+enum class Kind { own, cuts, benders, game };
+
+struct Proof {
+  double objective, bound;
+};
+
+std::optional<Proof> prove(Kind kind, const regret::Problem& problem, const Selection& start, int threads) {
+  Run run;
+  Budget budget(run);
+  regret::RivalPool pool;
+  regret::Evaluator evaluator(problem, pool, threads);
+  evaluator.evaluate(start, "", budget);
+  const std::unique_ptr<regret::Prover> prover = kind == Kind::own
+                                                     ? problem.family->make_prover(evaluator, budget)
+                                                 : kind == Kind::cuts    ? make_cut_prover(evaluator, run)
+                                                 : kind == Kind::benders ? make_benders_prover(evaluator, run)
+                                                                         : make_game_prover(evaluator, run);
+  if (!prover) return std::nullopt;
+  for (Work turn = 20'000; !run.stopped() && (kind != Kind::game || turn < 300'000); turn += turn / 2)
+    prover->take_turn(turn, budget);
+  return Proof{run.cutoff().value(), run.bound()};
+}
+
+TEST_CASE("each prover finds the optimum from the worst solution, and from the runner-up") {
+  int game_beats_half = 0;
+  for_each_case(400, 11, [&](const RegretCase& instance, int seed) {
+    if (instance.small.solutions.empty()) return;
+    const auto start = seed % 2 == 0 ? std::ranges::max_element(instance.regrets)
+                                     : std::ranges::min_element(instance.regrets, {}, [&](Cost regret) {
+                                         return regret == instance.optimum ? no_cost : regret;
+                                       });
+    for (const Kind kind : {Kind::own, Kind::cuts, Kind::benders, Kind::game}) {
+      CAPTURE(static_cast<int>(kind));
+      const auto proof =
+          prove(kind, instance.problem, instance.small.solutions[start - instance.regrets.begin()],
+                seed % 5 == 0 ? 2 : 1);
+      if (!proof) continue;
+      REQUIRE(proof->bound <= real(instance.optimum));
+      if (kind != Kind::game) REQUIRE(proof->objective == real(instance.optimum));
+      game_beats_half += kind == Kind::game && proof->bound > real(instance.optimum) / 2 ? 1 : 0;
+    }
+  });
+  CHECK(game_beats_half > 200);
+}
+
+// Too large for brute force, but in the published distributions, where the trees are deep.
+TEST_CASE("the provers agree on generated instances") {
+  std::vector<std::vector<std::string>> recipes;
+  for (const char type : std::string("123456789"))
+    recipes.push_back({"mmr-kp", "--size", "20", "--type", {type}});
+  for (const char type : std::string("abce"))
+    recipes.push_back({"mmr-gap", "--size", "12", "--agents", "3", "--type", {type}});
+  for (const char type : std::string("mk"))
+    recipes.push_back({"mmr-scp", "--size", "50", "--rows", "25", "--density", "0.12", "--type", {type}});
+  recipes.push_back({"mmr-mkp", "--size", "22", "--rows", "3"});
+  for (std::vector<std::string>& recipe : recipes) {
+    recipe.insert(recipe.begin(), "generate");
+    recipe.insert(recipe.end(), {"--seed", ""});
+    for (int seed = 0; seed < 6; ++seed) {
+      recipe.back() = std::to_string(seed);
+      const std::string text = kugi(recipe).out;
+      CAPTURE(text.substr(0, 120));
+      const LoadedInstance loaded = parse(text);
+      const regret::Problem& problem =
+          dynamic_cast<const regret::RegretInstance&>(*loaded.instance).problem();
+      Run run;
+      Budget budget(run);
+      const Oracle::Answer poor =
+          problem.family->make_oracle()->solve({std::vector<Cost>(problem.variables(), 1)}, budget);
+      if (poor.solutions.empty()) continue;
+      const Selection& start = poor.solutions.front().selection;
+      const double optimum = prove(Kind::benders, problem, start, 1)->objective;
+      CHECK(prove(Kind::cuts, problem, start, 1)->objective == optimum);
+      if (const auto own = prove(Kind::own, problem, start, 1)) CHECK(own->objective == optimum);
+    }
+  }
+}
+
+TEST_CASE("a responder's cut holds for every solution, and is no lower at its point than the plain cut") {
+  int stronger = 0;
+  for_each_case(400, 9, [&](RegretCase instance, int /*seed*/) {
+    const std::unique_ptr<regret::Responder> responder =
+        instance.small.family->make_responder(instance.problem);
+    if (!responder || instance.small.solutions.empty()) return;
+    const auto any_solution = [&] {
+      return instance.small.solutions[instance.random.below(size_of(instance.small.solutions))];
+    };
+    regret::Cut cut = regret::Cut::against(instance.problem, any_solution());
+    for (int round = 0; round < 4; ++round) {
+      std::vector<double> point(instance.problem.variables(), 0);
+      for (const double share : {0.5, 0.25, 0.25}) {
+        for (const int variable : any_solution()) point[variable] += share;
+      }
+      const auto value_of = [&](const regret::Cut& any) {
+        double value = real(any.constant);
+        for (int variable = 0; variable < size_of(point); ++variable)
+          value += real(any.coefficients[variable]) * point[variable];
+        return value;
+      };
+      const double before = value_of(cut);
+      WorkMeter meter;
+      cut = responder->respond(cut.rival, point, meter);
+      if (round == 0) REQUIRE(value_of(cut) >= before - 0.01);
+      stronger += round == 0 && value_of(cut) > before + 0.01 ? 1 : 0;
+      for (int place = 0; place < size_of(instance.regrets); ++place) {
+        REQUIRE(cut.constant + total(cut.coefficients, instance.small.solutions[place]) <=
+                instance.regrets[place]);
+      }
+    }
+  });
+  CHECK(stronger > 200);
+}
+
+TEST_CASE("dominance leaves an optimum, and a tightener keeps every solution within its goal") {
+  int pegged = 0;
+  for_each_case(300, 9, [&](const RegretCase& instance, int seed) {
+    const SmallFamily& small = instance.small;
+    if (small.solutions.empty()) return;
+    const auto avoids = [](const Selection& solution, const Selection& zeros) {
+      return std::ranges::find_first_of(solution, zeros) == solution.end();
+    };
+    const Selection dominated = small.family->dominated(instance.problem);
+    Cost least = no_cost;
+    for (int place = 0; place < size_of(small.solutions); ++place) {
+      if (avoids(small.solutions[place], dominated)) least = std::min(least, instance.regrets[place]);
+    }
+    REQUIRE(least == instance.optimum);
+
+    const std::unique_ptr<regret::Tightener> tightener = small.family->make_tightener(instance.problem);
+    if (!tightener) return;
+    const std::vector<Cost>& costs = instance.problem.high;
+    const Cost goal = small.optimum(costs) + seed % 4;
+    Selection zeros;
+    WorkMeter meter;
+    REQUIRE(tightener->bound({std::vector<double>(costs.begin(), costs.end()), {}, {}, real(goal), true},
+                             zeros, meter) <= real(small.optimum(costs)));
+    for (const Selection& solution : small.solutions)
+      REQUIRE((total(costs, solution) > goal || avoids(solution, zeros)));
+    pegged += size_of(zeros);
+  });
+  CHECK(pegged > 200);
+}
+
+TEST_CASE("an answering rule bounds every node, at any price and however much its lists are thinned") {
+  for (int seed = 0; seed < 1500; ++seed) {
+    CAPTURE(seed);
+    RegretCase instance("kp", seed, 9);
+    if (instance.small.solutions.empty() || std::ranges::max(instance.problem.low) >= 0) continue;
+    const lp::Row row = instance.small.family->rows().front();
+    std::vector<IntervalItem> items;
+    for (int index = 0; index < instance.problem.variables(); ++index)
+      items.push_back({index, 0, -instance.problem.high[index], -instance.problem.low[index]});
+    for (const auto [index, weight] : row.entries) items[index].weight = static_cast<Cost>(weight);
+    const auto capacity = static_cast<Cost>(row.upper);
+    WorkMeter meter;
+    const double price =
+        2 * instance.random.unit() * real(items.front().high) / real(items.front().weight + 1);
+    const AnsweringRule rule(items, capacity, price, seed % 2 == 0 ? 2 : 1000, meter);
+    for (int place = 0; place < size_of(instance.regrets); ++place) {
+      ParetoList rival{{0, 0}};
+      AnsweringRule::Decided decided{0, capacity, 0, rival};
+      for (const IntervalItem& item : items) {
+        AnsweringRule::Window window;
+        Work work = 0;
+        REQUIRE(rule.bound(decided, window, instance.regrets[place] + 1, work) <= instance.regrets[place]);
+        const bool takes = std::ranges::binary_search(instance.small.solutions[place], item.index);
+        extend(ParetoList(rival), {item.weight, takes ? item.low : item.high}, capacity, rival);
+        decided = {decided.count + 1, decided.room - (takes ? item.weight : 0),
+                   decided.profit + (takes ? item.low : 0), rival};
+      }
+      AnsweringRule::Window window;
+      Work work = 0;
+      REQUIRE(rule.bound(decided, window, no_cost, work) == instance.regrets[place]);
+    }
+  }
+}
+
+TEST_CASE("a lifted cover holds for every packing, and cuts off its point") {
+  int cuts = 0;
+  for (int seed = 0; seed < 3000; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const SmallFamily small = random_family("kp", random, 2 + random.below(8));
+    const lp::Row row = small.family->rows().front();
+    std::vector<double> point(small.family->variables(), 0);
+    std::vector<mip::CoverSeparator::Item> items;
+    for (const auto [column, weight] : row.entries)
+      items.push_back({column, weight, point[column] = std::clamp(2 * random.unit() - 0.6, 0.0, 1.0)});
+    WorkMeter meter;
+    const std::optional<lp::Row> cut = mip::CoverSeparator().separate(items, row.upper, 0.01, meter);
+    if (!cut) continue;
+    ++cuts;
+    REQUIRE(lp::activity(*cut, point) > cut->upper);
+    for (const Selection& packing : small.solutions)
+      REQUIRE(lp::activity(*cut, mip::indicator(packing, size_of(point))) <= cut->upper);
+  }
+  CHECK(cuts > 300);
+}
+
+}  // namespace
+}  // namespace kugi::test
