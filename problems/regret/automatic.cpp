@@ -54,8 +54,8 @@ class Provers {
 double improver_share(const Run& run, double attempts, double attempts_to_best) {
   if (!run.is_exact()) return 0.9;
   const double gap = relative_gap(run.cutoff().value(), run.bound());
-  const double hope = (200 + 2 * attempts_to_best) / (attempts + 1);
-  return std::clamp(hope * std::min(0.8, 4 * gap), 0.1, 0.85);
+  const double hope = (100 + 2 * attempts_to_best) / (attempts + 1);
+  return std::clamp(hope * std::min(0.8, 4 * gap), 0.08, 0.85);
 }
 
 }  // namespace

@@ -15,6 +15,7 @@ class CutPool {
 
   /// Returns the cut's place.
   int add(Cut cut);
+  [[nodiscard]] const std::vector<Cut>& cuts() const { return cuts_; }
   /// Marks the cut as used.
   const Cut& use(int place);
   /// Up to `count` places with their cuts' rough values at `point`, highest first.

@@ -16,8 +16,10 @@ constexpr int regret_cut = 1;  // a row's tag
 
 }  // namespace
 
-CutTree::CutTree(const Problem& problem, RivalPool& rivals, const Run& run)
-    : problem_(&problem),
+CutTree::CutTree(const Problem& problem, RivalPool& rivals, std::shared_ptr<RootCuts> root_cuts,
+                 const Run& run)
+    : root_cuts_(std::move(root_cuts)),
+      problem_(&problem),
       cutoff_(&run.cutoff()),
       evaluator_(problem, rivals),
       responder_(problem.family->make_responder(problem)),
@@ -31,6 +33,10 @@ CutTree::CutTree(const Problem& problem, RivalPool& rivals, const Run& run)
     largest = std::max({largest, std::abs(problem.low[variable]), std::abs(problem.high[variable])});
   unit_ = 1 / lp::normaliser(real(largest));
   oracle_scale_ = problem.fine_unit();
+  // Where several rows each span all the variables, a cover of one says little.
+  covers_pay_ = std::ranges::count_if(family_rows_, [&](const lp::Row& row) {
+                  return size_of(row.entries) > 0.8 * problem.variables();
+                }) < 3;
   const Selection needless = problem.family->dominated(problem);
   for (int variable = 0; variable < problem.variables(); ++variable) {
     if (!std::ranges::binary_search(needless, variable)) variable_of_.push_back(variable);
@@ -62,17 +68,38 @@ void CutTree::build_lp() {
   add_to_lp(pool_.use(pool_.highest_at(last_point, 1, meter).front().index));
 }
 
+// Decisions wait until a node is bounded, so that a whole path to a distant node costs one copy of the
+// tableau.
 bool CutTree::apply(const Decision& decision) {
-  pseudocosts_.note_descent(depth_++, decision);
-  simplex_->push();
-  const int column = column_of_[decision.variable];
-  return column < 0 ? decision.is_up() == (point_[decision.variable] == 1)
-                    : simplex_->tighten(column, decision.lower(), decision.upper());
+  pseudocosts_.note_descent(depth(), decision);
+  waiting_.push_back(decision);
+  has_level_.push_back(false);
+  return column_of_[decision.variable] >= 0 || decision.is_up() == (point_[decision.variable] == 1);
 }
 
 void CutTree::undo() {
-  --depth_;
-  simplex_->pop();
+  if (has_level_.back()) simplex_->pop();
+  has_level_.pop_back();
+  waiting_.clear();
+}
+
+// False if they contradict what has been pegged.
+bool CutTree::take_decisions() {
+  if (waiting_.empty()) return true;
+  simplex_->push();
+  has_level_.back() = true;
+  return std::ranges::all_of(std::exchange(waiting_, {}), [this](const Decision& decision) {
+    const int column = column_of_[decision.variable];
+    return column < 0 || simplex_->tighten(column, decision.lower(), decision.upper());
+  });
+}
+
+// The thread that solves the root first does the work for all.
+void CutTree::exchange_root_cuts(bool has_solved_root) {
+  const std::scoped_lock lock(root_cuts_->mutex);
+  if (has_solved_root && root_cuts_->cuts.empty()) root_cuts_->cuts = pool_.cuts();
+  if (has_solved_root || all_work_ > 0) return;
+  for (const Cut& cut : root_cuts_->cuts) pool_.add(cut);
 }
 
 void CutTree::read_point() {
@@ -138,7 +165,7 @@ bool CutTree::separate(double level, bool pool_only, Budget& budget) {
     return true;
   // The oracle is slow, so it is kept for nodes with a large tree below them.
   const bool is_worth_it =
-      depth_ == 0 || (6 * oracle_work_ < all_work_ && cutoff_->value() - level > 0.3 * root_gap_);
+      depth() == 0 || (6 * oracle_work_ < all_work_ && cutoff_->value() - level > 0.3 * root_gap_);
   return is_worth_it && !is_whole_ && ask_oracle(level, budget);
 }
 
@@ -165,7 +192,7 @@ bool CutTree::separate_rows(bool with_covers, Budget& budget) {
       if (weight > 0 && !simplex_->is_fixed(column)) cover_items_.push_back({column, weight, values[column]});
     }
     if (const std::optional<lp::Row> cut =
-            covers_.separate(cover_items_, capacity, depth_ == 0 ? 0.02 : 0.2, budget)) {
+            covers_.separate(cover_items_, capacity, depth() == 0 ? 0.02 : 0.2, budget)) {
       simplex_->add_row(*cut);
       found = true;
     }
@@ -173,26 +200,39 @@ bool CutTree::separate_rows(bool with_covers, Budget& budget) {
   return found;
 }
 
-double CutTree::bound(Budget& budget) {
-  const Work before = budget.spent();
-  const int most_rounds = depth_ == 0 ? 300 : 4;
+void CutTree::add_cuts_until_tight(Budget& budget) {
+  const bool is_root = depth() == 0;
+  const int most_rounds = is_root ? 300 : 4;
+  const int cover_rounds = is_root ? most_rounds : 2;
+  const double least_share = is_root ? 0.005 : 0.2;  // of the gap, that a cut must be violated by
+  constexpr int rounds_per_check = 8;
+  double at_last_check = -infinity;
   for (int round = 0; round < most_rounds + 20; ++round) {
-    const double cutoff = cutoff_->value();
-    if (simplex_->solve(budget, cutoff - 0.999) != lp::Status::optimal) break;
+    if (simplex_->solve(budget, cutoff_->value() - 0.999) != lp::Status::optimal) return;
     read_point();
     const double objective = simplex_->objective();
-    // A cut that closes only a sliver of the gap is not worth a round.
-    const double level =
-        objective + (depth_ == 0 ? 0.002 : 0.2) * (cutoff - 1 - objective) + 1e-3 + 1e-5 * unit_;
-    if (depth_ == 0 && round % 8 == 7) drop_needless_rows();
-    const bool added_rows = separate_rows(round < (depth_ == 0 ? most_rounds : 2), budget);
+    const double gap = cutoff_->value() - 1 - objective;
+    if (is_root && round % rounds_per_check == rounds_per_check - 1) {
+      if (objective - 0.01 * gap < std::exchange(at_last_check, objective)) return;
+      drop_needless_rows();
+    }
+    const double level = objective + least_share * gap + 1e-3 + 1e-5 * unit_;
+    const bool added_rows = separate_rows(covers_pay_ && round < cover_rounds, budget);
     if (((round < most_rounds || is_whole_) && separate(level, added_rows, budget)) || added_rows) continue;
     const std::optional<Selection> rival = is_whole_ ? evaluate_point(budget) : std::nullopt;
-    if (!rival || !adopt_if_violated(cut_from(*rival, budget), level)) break;
+    if (!rival || !adopt_if_violated(cut_from(*rival, budget), level)) return;
   }
+}
+
+double CutTree::bound(Budget& budget) {
+  const Work before = budget.spent();
+  if (!take_decisions()) return infinity;
+  if (depth() == 0) exchange_root_cuts(false);
+  add_cuts_until_tight(budget);
+  if (depth() == 0 && !budget.exhausted()) exchange_root_cuts(true);
   proof_ = &simplex_->prove_bound(budget);
   pseudocosts_.note_child_bound(std::min(proof_->value, cutoff_->value()));
-  if (depth_ == 0) root_gap_ = cutoff_->value() - proof_->value;
+  if (depth() == 0) root_gap_ = cutoff_->value() - proof_->value;
   zeros_.clear();
   bound_ = proof_->value;
   if (tightener_ && !cutoff_->prunes(std::ceil(bound_))) bound_ = std::max(bound_, tighten(budget));
@@ -215,7 +255,7 @@ double CutTree::tighten(Budget& budget) {
   std::vector<lp::Entry> duals = simplex_->duals();
   std::erase_if(duals, [this](lp::Entry dual) { return dual.index >= size_of(lp_rows_); });
   const double constant = side / weight;
-  return constant + tightener_->bound({costs_, ones, duals, cutoff_->value() - 1 - constant, depth_ == 0},
+  return constant + tightener_->bound({costs_, ones, duals, cutoff_->value() - 1 - constant, depth() == 0},
                                       zeros_, budget);
 }
 
@@ -250,7 +290,7 @@ int CutTree::peg(Budget& budget) {
     if (std::abs(reduced) > room) simplex_->tighten(column, reduced > 0 ? 0 : 1, reduced > 0 ? 0 : 1);
     ++(simplex_->is_fixed(column) ? pegged : free);
   }
-  if (depth_ == 0 && 5 * free < 4 * regret_column()) {
+  if (depth() == 0 && 5 * free < 4 * regret_column()) {
     std::vector<int> kept;
     for (int column = 0; column < regret_column(); ++column) {
       if (!simplex_->is_fixed(column)) kept.push_back(variable_of_[column]);
@@ -282,7 +322,7 @@ std::optional<Split> CutTree::branch(Budget& budget) {
     best = column;
   }
   if (best >= 0) {
-    pseudocosts_.note_branching(depth_, variable_of_[best], simplex_->values()[best], proof_->value);
+    pseudocosts_.note_branching(depth(), variable_of_[best], simplex_->values()[best], proof_->value);
     return Split::on(variable_of_[best], simplex_->values()[best] > 0.5);
   }
   // Rounding kept the LP from closing the node. Any variable will do, and with none left the node is one
@@ -299,9 +339,10 @@ std::unique_ptr<Prover> make_cut_prover(const Evaluator& evaluator, const Run& r
   constexpr double most_cells = 7e5;
   const Problem& problem = evaluator.problem();
   if ((size_of(problem.family->rows()) + 100.0) * problem.variables() > most_cells) return nullptr;
+  const auto root_cuts = std::make_shared<CutTree::RootCuts>();
   std::vector<CutTree> copies;
   for (int thread = 0; thread < evaluator.threads(); ++thread)
-    copies.emplace_back(problem, evaluator.pool(), run);
+    copies.emplace_back(problem, evaluator.pool(), root_cuts, run);
   return std::make_unique<TreeProver<CutTree>>(std::move(copies), run, 500);
 }
 

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <memory>
+#include <mutex>
 #include <optional>
 #include <vector>
 
@@ -20,8 +21,14 @@ namespace kugi::regret {
 
 class CutTree {
  public:
+  /// What the threads of one search share.
+  struct RootCuts {
+    std::mutex mutex;
+    std::vector<Cut> cuts;
+  };
+
   /// The run must have a solution.
-  CutTree(const Problem& problem, RivalPool& rivals, const Run& run);
+  CutTree(const Problem& problem, RivalPool& rivals, std::shared_ptr<RootCuts> root_cuts, const Run& run);
 
   double bound(Budget& budget);
   int peg(Budget& budget);
@@ -31,7 +38,11 @@ class CutTree {
 
  private:
   [[nodiscard]] int regret_column() const { return size_of(variable_of_); }
+  [[nodiscard]] int depth() const { return size_of(has_level_); }
   void build_lp();
+  bool take_decisions();
+  void exchange_root_cuts(bool has_solved_root);
+  void add_cuts_until_tight(Budget& budget);
   void read_point();
   void add_to_lp(const Cut& cut);
   bool adopt_if_violated(Cut cut, double level);
@@ -43,6 +54,7 @@ class CutTree {
   double tighten(Budget& budget);
   void drop_needless_rows();
 
+  std::shared_ptr<RootCuts> root_cuts_;
   const Problem* problem_;
   const Cutoff* cutoff_;
   Evaluator evaluator_;
@@ -57,7 +69,8 @@ class CutTree {
   Selection ones_;
   std::optional<lp::DenseSimplex> simplex_;
   std::vector<lp::Row> lp_rows_;
-  int depth_ = 0;
+  std::vector<Decision> waiting_;
+  std::vector<bool> has_level_;  // by depth: whether the simplex was pushed there
 
   std::vector<double> point_;  // by variable
   bool is_whole_ = false;
@@ -67,6 +80,7 @@ class CutTree {
   std::vector<int> zeros_;  // that the tightener has pegged
   CutPool pool_;
   Pseudocosts pseudocosts_;
+  bool covers_pay_ = true;
   mip::CoverSeparator covers_;
   std::vector<mip::CoverSeparator::Item> cover_items_;
   lp::Row scratch_row_;

@@ -44,7 +44,7 @@ void Improver::take_turn(Work turn, Budget& budget) {
     const double objective = relax(incumbent, budget).regret_at_most;
     enlist(std::move(incumbent), objective);
   }
-  const Work effort = std::max(turn / 6, step_ / 2);
+  const Work effort = std::max(turn / 8, step_ / 2);
   for (const Work until = budget.spent() + turn; budget.spent() < until && !budget.exhausted(); ++rounds_) {
     list_candidates(effort, budget);
     for (const Work walk_until = budget.spent() + 2 * effort;
