@@ -59,7 +59,9 @@ def main() -> int:
         agree = not optima or max(optima) - min(optima) <= 1e-6 * max(1, max(optima))
         disagreements += not agree
         cells = "".join(f"{timing.seconds:10.4f}" for timing in timings.values())
-        print(f"{row['file']:36}{cells}{ratio:10.1f}{'' if agree else f'  OPTIMA DIFFER: {optima}'}", flush=True)
+        print(
+            f"{row['file']:36}{cells}{ratio:10.1f}{'' if agree else f'  OPTIMA DIFFER: {optima}'}", flush=True
+        )
     for family, values in ratios.items():
         print(f"{family}: {peers.geometric_mean(values):.1f} times the faster peer, over {len(values)}")
     return 1 if disagreements else 0

@@ -30,11 +30,15 @@ def maxmin(kugi: Kugi) -> None:
     peg, virtual = limit | {"method": "peg"}, limit | {"method": "virtual-peg"}
     header("n", "S", "`peg` unpegged", "s", "proved", "`virtual-peg` unpegged", "s", "proved", "`auto` s")
     for size, scenarios in [(60, 10), (60, 30), (200, 10), (1000, 10), (2000, 2), (10000, 2), (100000, 2)]:
-        *papers, auto = runs(kugi, "maxmin-kp", 10, {"size": size, "scenarios": scenarios}, peg, virtual, limit)
-        cells = [cell for each in papers for cell in (mean(each, "unpegged"), mean(each, "seconds"), proved(each))]
+        *papers, auto = runs(
+            kugi, "maxmin-kp", 10, {"size": size, "scenarios": scenarios}, peg, virtual, limit
+        )
+        cells = [
+            cell for each in papers for cell in (mean(each, "unpegged"), mean(each, "seconds"), proved(each))
+        ]
         row(size, scenarios, *cells, mean(auto, "seconds"))
 
-    # A guess needs a retry exactly if it is above the optimum, which `auto` finds far sooner than a retry would.
+    # A guess needs a retry exactly if it is above the optimum, which `auto` finds much sooner.
     guess: dict[str, object] = {"method": "virtual-peg", "node_limit": 0, "multipliers": "cutting-plane"}
     header("n", "S", "δ", "true gap", "paper's gap", "retries", "counting gap", "retries")
     for size, scenarios, delta in product((60, 200, 1000), (2, 10, 30), (0.3, 0.9)):
@@ -51,7 +55,19 @@ def maxmin(kugi: Kugi) -> None:
 def minmax(kugi: Kugi) -> None:
     """Bounds, gaps and pegged shares."""
     improved: dict[str, object] = {"method": "peg", "node_limit": 0}
-    header("δ", "K", "n", "bound", "gap", "solves", "pegged at 1", "unpegged", "bound s", "ordinary s", "improved s")
+    header(
+        "δ",
+        "K",
+        "n",
+        "bound",
+        "gap",
+        "solves",
+        "pegged at 1",
+        "unpegged",
+        "bound s",
+        "ordinary s",
+        "improved s",
+    )
     for delta, scenarios, size in product(DELTAS, (2, 4, 16), (200, 600)):
         parameters: dict[str, object] = {"size": size, "scenarios": scenarios, "delta": delta}
         fast, slow = runs(kugi, "minmax-ap", 3, parameters, improved, improved | {"pegging": "ordinary"})
@@ -66,7 +82,13 @@ def grid(kugi: Kugi) -> None:
     header("n", "K", *(f"δ = {delta}" for delta in DELTAS), "peak MB")
     for size, scenarios in product((200, 600, 1000), (2, 4, 8, 16)):
         results = [
-            runs(kugi, "minmax-ap", 1, {"size": size, "scenarios": scenarios, "delta": delta}, {"time_limit": 60})[0][0]
+            runs(
+                kugi,
+                "minmax-ap",
+                1,
+                {"size": size, "scenarios": scenarios, "delta": delta},
+                {"time_limit": 60},
+            )[0][0]
             for delta in DELTAS
         ]
         cells = [r["seconds"] if proved([r]) else f"open: {r['bound']} to {r['objective']}" for r in results]
@@ -83,7 +105,9 @@ def enumeration(kugi: Kugi) -> None:
     variants += [combined | {"alpha_ratio": ratio} for ratio in (0.1, 1, 10)]
     variants += [combined | {"surrogate_interval": 2}]
     parameters: dict[str, object] = {"size": 25, "rows": 10}
-    types = [runs(kugi, "mps", 20, parameters | {"type": kind}, *(base | v for v in variants)) for kind in "ab"]
+    types = [
+        runs(kugi, "mps", 20, parameters | {"type": kind}, *(base | v for v in variants)) for kind in "ab"
+    ]
     header("options", *(f"{kind}: {name}" for kind in "ab" for name in ("steps", "to best", "LPs", "ms")))
     for variant, *results in zip(variants, *types):
         cells: list[float] = []

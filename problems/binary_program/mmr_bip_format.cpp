@@ -5,7 +5,7 @@
 namespace kugi {
 namespace {
 
-std::unique_ptr<Instance> read(NumberReader& reader) {
+std::unique_ptr<Instance> read_mmr_bip_file(NumberReader& reader) {
   const DenseFields fields = DenseFields::read(reader, false);
   auto family = std::make_shared<BinaryProgram>(fields.rows.items, fields.rows.linear());
   return regret::read_intervals(reader, std::move(family), fields.low, fields.high,
@@ -13,7 +13,7 @@ std::unique_ptr<Instance> read(NumberReader& reader) {
 }
 
 // Rows of either sign, with right-hand sides that a hidden solution meets.
-void generate(Generator& generator) {
+void generate_mmr_bip(Generator& generator) {
   const int variables = generator.count("size", 30);
   const int rows = generator.count("rows", 10);
   const Share density = generator.share("density", "0.5");
@@ -38,6 +38,8 @@ void generate(Generator& generator) {
 
 }  // namespace
 
-Format mmr_bip_format() { return {"mmr-bip", DenseFields::expected_numbers, read, generate, true}; }
+Format mmr_bip_format() {
+  return {"mmr-bip", DenseFields::expected_numbers, read_mmr_bip_file, generate_mmr_bip, true};
+}
 
 }  // namespace kugi

@@ -7,7 +7,7 @@ namespace kugi {
 namespace {
 
 // Rows vary in length, so this walks them. Any that are missing are taken to be like those before.
-double expected_numbers(const NumberFile& numbers) {
+double mmr_scp_length(const NumberFile& numbers) {
   const double rows = numbers.count_at(0);
   const double columns = numbers.count_at(1);
   if (rows < 0 || columns < 0) return -1;
@@ -22,7 +22,7 @@ double expected_numbers(const NumberFile& numbers) {
   return next;
 }
 
-std::unique_ptr<Instance> read(NumberReader& reader) {
+std::unique_ptr<Instance> read_mmr_scp_file(NumberReader& reader) {
   const int rows = reader.take_whole("row count", 1);
   const int columns = reader.take_whole("column count", 1);
   const auto costs = reader.take(2 * std::int64_t{columns}, "cost");
@@ -39,7 +39,7 @@ std::unique_ptr<Instance> read(NumberReader& reader) {
 }
 
 // Beasley's matrices, with the three kinds of interval that Pereira and Averbakh use.
-void generate(Generator& generator) {
+void generate_mmr_scp(Generator& generator) {
   const int columns = generator.count("size", 1000);
   const int rows = generator.count("rows", 200);
   const Share density = generator.share("density", "0.02");
@@ -67,6 +67,6 @@ void generate(Generator& generator) {
 
 }  // namespace
 
-Format mmr_scp_format() { return {"mmr-scp", expected_numbers, read, generate}; }
+Format mmr_scp_format() { return {"mmr-scp", mmr_scp_length, read_mmr_scp_file, generate_mmr_scp}; }
 
 }  // namespace kugi

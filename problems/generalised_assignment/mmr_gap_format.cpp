@@ -7,13 +7,13 @@
 namespace kugi {
 namespace {
 
-double expected_numbers(const NumberFile& numbers) {
+double mmr_gap_length(const NumberFile& numbers) {
   const double agents = numbers.count_at(0);
   const double jobs = numbers.count_at(1);
   return agents < 0 || jobs < 0 ? -1 : 2 + 3 * agents * jobs + agents;
 }
 
-std::unique_ptr<Instance> read(NumberReader& reader) {
+std::unique_ptr<Instance> read_mmr_gap_file(NumberReader& reader) {
   const std::int64_t agents = reader.take_whole("agent count", 1);
   const std::int64_t jobs = reader.take_whole("job count", 1);
   const auto low = reader.take(agents * jobs, "low cost");
@@ -48,7 +48,7 @@ Cost heaviest_cheapest_load(const std::vector<Cost>& costs, const std::vector<Co
 }
 
 // The usual types A, B, C and E, from loose to tight.
-void generate(Generator& generator) {
+void generate_mmr_gap(Generator& generator) {
   const int jobs = generator.count("size", 40);
   const int agents = generator.count("agents", 5);
   const char type = generator.letter("type", 'c', "abce");
@@ -78,6 +78,6 @@ void generate(Generator& generator) {
 
 }  // namespace
 
-Format mmr_gap_format() { return {"mmr-gap", expected_numbers, read, generate}; }
+Format mmr_gap_format() { return {"mmr-gap", mmr_gap_length, read_mmr_gap_file, generate_mmr_gap}; }
 
 }  // namespace kugi

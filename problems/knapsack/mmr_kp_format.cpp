@@ -7,9 +7,9 @@
 namespace kugi {
 namespace {
 
-double expected_numbers(const NumberFile& numbers) { return 2 + 3 * numbers.count_at(0); }
+double mmr_kp_length(const NumberFile& numbers) { return 2 + 3 * numbers.count_at(0); }
 
-std::unique_ptr<Instance> read(NumberReader& reader) {
+std::unique_ptr<Instance> read_mmr_kp_file(NumberReader& reader) {
   const int items = reader.take_whole("item count", 1);
   const auto capacity = reader.take(1, "capacity");
   const auto weights = reader.take(items, "weight");
@@ -19,7 +19,7 @@ std::unique_ptr<Instance> read(NumberReader& reader) {
 }
 
 // The nine classes of Furini, Iori, Martello and Yagiura.
-void generate(Generator& generator) {
+void generate_mmr_kp(Generator& generator) {
   const int items = generator.count("size", 50);
   const char type = generator.letter("type", '1', "123456789");
   const Cost range = generator.whole("range", 1000, 10, 1'000'000'000);
@@ -74,6 +74,6 @@ std::shared_ptr<Knapsack> read_knapsack(const NumberReader& reader, const Number
                                     reader.values(capacity, places).front());
 }
 
-Format mmr_kp_format() { return {"mmr-kp", expected_numbers, read, generate}; }
+Format mmr_kp_format() { return {"mmr-kp", mmr_kp_length, read_mmr_kp_file, generate_mmr_kp}; }
 
 }  // namespace kugi

@@ -6,13 +6,13 @@
 namespace kugi {
 namespace {
 
-double expected_numbers(const NumberFile& numbers) {
+double maxmin_kp_length(const NumberFile& numbers) {
   const double items = numbers.count_at(0);
   const double scenarios = numbers.count_at(1);
   return items < 0 || scenarios < 0 ? -1 : 3 + items + scenarios * items;
 }
 
-std::unique_ptr<Instance> read(NumberReader& reader) {
+std::unique_ptr<Instance> read_maxmin_kp_file(NumberReader& reader) {
   const int items = reader.take_whole("item count", 1);
   const int scenarios = reader.take_whole("scenario count", 1);
   const auto capacity = reader.take(1, "capacity");
@@ -22,7 +22,7 @@ std::unique_ptr<Instance> read(NumberReader& reader) {
                                   maxmin_knapsack_methods());
 }
 
-void generate(Generator& generator) {
+void generate_maxmin_kp(Generator& generator) {
   const int items = generator.count("size", 60);
   const int scenarios = generator.count("scenarios", 10);
   const Share tightness = generator.share("tightness", "0.5");
@@ -38,6 +38,6 @@ void generate(Generator& generator) {
 
 }  // namespace
 
-Format maxmin_kp_format() { return {"maxmin-kp", expected_numbers, read, generate}; }
+Format maxmin_kp_format() { return {"maxmin-kp", maxmin_kp_length, read_maxmin_kp_file, generate_maxmin_kp}; }
 
 }  // namespace kugi

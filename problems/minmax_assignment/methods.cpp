@@ -24,7 +24,7 @@ void bounds_only(const scenario::Problem& problem, const SolveOptions& options, 
   note_bounds(surrogate, budget.run());
 }
 
-void pegged_search(const scenario::Problem& problem, const SolveOptions& options, Budget& budget) {
+void peg_and_search(const scenario::Problem& problem, const SolveOptions& options, Budget& budget) {
   Run& run = budget.run();
   Surrogate surrogate(problem);
   surrogate.search(options.multipliers, budget);
@@ -42,7 +42,7 @@ void pegged_search(const scenario::Problem& problem, const SolveOptions& options
   minmax::search_cores(surrogate, arcs, options, budget);
 }
 
-void automatic(const scenario::Problem& problem, const SolveOptions& options, Budget& budget) {
+void search_from_few_arcs(const scenario::Problem& problem, const SolveOptions& options, Budget& budget) {
   Surrogate surrogate(problem);
   surrogate.search_on_few_arcs(budget);
   if (budget.exhausted()) return;
@@ -54,7 +54,7 @@ void automatic(const scenario::Problem& problem, const SolveOptions& options, Bu
 
 std::span<const scenario::Method> minmax_assignment_methods() {
   static constexpr auto methods = std::to_array<scenario::Method>(
-      {{"auto", automatic}, {"surrogate", bounds_only}, {"peg", pegged_search}});
+      {{"auto", search_from_few_arcs}, {"surrogate", bounds_only}, {"peg", peg_and_search}});
   return methods;
 }
 

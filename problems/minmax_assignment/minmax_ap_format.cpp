@@ -5,13 +5,13 @@ namespace {
 
 constexpr int largest_size = 10'000;
 
-double expected_numbers(const NumberFile& numbers) {
+double minmax_ap_length(const NumberFile& numbers) {
   const double size = numbers.count_at(0);
   const double scenarios = numbers.count_at(1);
   return size < 0 || scenarios < 0 ? -1 : 2 + scenarios * size * size;
 }
 
-std::unique_ptr<Instance> read(NumberReader& reader) {
+std::unique_ptr<Instance> read_minmax_ap_file(NumberReader& reader) {
   const int size = reader.take_whole("size", 1, largest_size);
   const std::int64_t scenarios = reader.take_whole("scenario count", 1);
   const auto costs = reader.take(scenarios * size * size, "cost");
@@ -19,7 +19,7 @@ std::unique_ptr<Instance> read(NumberReader& reader) {
                                   minmax_assignment_methods());
 }
 
-void generate(Generator& generator) {
+void generate_minmax_ap(Generator& generator) {
   const int size = generator.count("size", 200, largest_size);
   const int scenarios = generator.count("scenarios", 4);
   const Share delta = generator.share("delta", "0.6");
@@ -33,6 +33,6 @@ void generate(Generator& generator) {
 
 }  // namespace
 
-Format minmax_ap_format() { return {"minmax-ap", expected_numbers, read, generate}; }
+Format minmax_ap_format() { return {"minmax-ap", minmax_ap_length, read_minmax_ap_file, generate_minmax_ap}; }
 
 }  // namespace kugi

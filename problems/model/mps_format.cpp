@@ -5,13 +5,13 @@
 namespace kugi {
 namespace {
 
-std::unique_ptr<Instance> read(const TextFile& file) {
+std::unique_ptr<Instance> read_mps_file(const TextFile& file) {
   return std::make_unique<ModelInstance>(read_mps(file));
 }
 
 // The random 0-1 programs of Anezaki, Ohyanagi and Kaji. Each right-hand side is p times its row's mean,
 // where p is the tightness times n. Rounding it up changes no solution.
-void generate(Generator& generator) {
+void generate_mps(Generator& generator) {
   const int columns = generator.count("size", 25);
   const int rows = generator.count("rows", 10);
   const bool narrow_costs = generator.letter("type", 'a', "ab") == 'b';
@@ -39,7 +39,7 @@ void generate(Generator& generator) {
 }  // namespace
 
 Format mps_format() {
-  return {.name = "mps", .generate = generate, .recognises = looks_like_mps, .read_text = read};
+  return {.name = "mps", .generate = generate_mps, .recognises = looks_like_mps, .read_text = read_mps_file};
 }
 
 }  // namespace kugi

@@ -31,14 +31,14 @@ DenseFields DenseFields::read(NumberReader& reader, bool is_knapsack) {
 
 namespace {
 
-std::unique_ptr<Instance> read(NumberReader& reader) {
+std::unique_ptr<Instance> read_mmr_mkp_file(NumberReader& reader) {
   DenseFields fields = DenseFields::read(reader, true);
   return regret::read_intervals(reader, std::make_shared<MultiKnapsack>(std::move(fields.rows)), fields.low,
                                 fields.high, true);
 }
 
 // Chu and Beasley's distribution: a profit is the item's mean weight plus noise.
-void generate(Generator& generator) {
+void generate_mmr_mkp(Generator& generator) {
   const int items = generator.count("size", 100);
   const int rows = generator.count("rows", 5);
   const Share tightness = generator.share("tightness", "0.25");
@@ -63,6 +63,8 @@ void generate(Generator& generator) {
 
 }  // namespace
 
-Format mmr_mkp_format() { return {"mmr-mkp", DenseFields::expected_numbers, read, generate}; }
+Format mmr_mkp_format() {
+  return {"mmr-mkp", DenseFields::expected_numbers, read_mmr_mkp_file, generate_mmr_mkp};
+}
 
 }  // namespace kugi

@@ -2,6 +2,8 @@
 // that would be the value of the game between a fractional x and a rival who mixes; cuts from rivals who
 // respond go beyond it. New cuts come from the cheapest source that has one: the pool, the responder, the
 // oracle.
+//   cut_tree.cpp             the tree: bounding, pegging, branching
+//   cut_tree_separation.cpp  which rows the LP holds
 #pragma once
 
 #include <memory>
@@ -37,6 +39,8 @@ class CutTree {
   void undo();
 
  private:
+  static constexpr int regret_cut = 1;  // a row's tag
+
   [[nodiscard]] int regret_column() const { return size_of(variable_of_); }
   [[nodiscard]] int depth() const { return size_of(has_level_); }
   void build_lp();

@@ -11,8 +11,6 @@ namespace {
 
 using nlohmann::json;
 
-const char* const two_items = "2\n5\n3 4\n4 3\n10 9\n";
-
 json json_of(std::vector<std::string> words) {
   words.emplace_back("--json");
   const Outcome outcome = kugi(words);

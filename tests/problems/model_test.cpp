@@ -101,7 +101,8 @@ TEST_CASE("bad or unsupported MPS names the line and the cause") {
            {"SOS\nENDATA", "in.txt:7: SOS"},
            {"INDICATORS\nENDATA", "in.txt:7: indicator"},
            {"", "in.txt:6: the file is cut short"}}) {
-    CHECK_MESSAGE(holds(parse_error(start + rest), expected), parse_error(start + rest));
+    const std::string message = parse_error(start + rest);
+    CHECK_MESSAGE(holds(message, expected), message);
   }
 }
 

@@ -12,9 +12,6 @@ Result solved(const std::string& text, const ReadOptions& options = {}) {
   return solve(parse(text, options), {}, run);
 }
 
-// Either item fits. Item 0 can lose 9 - 4 to item 1, and item 1 can lose 10 - 3 to item 0.
-const char* const two_items = "2\n5\n3 4\n4 3\n10 9\n";
-
 TEST_CASE("each format is detected, and read in the documented order") {
   const auto check = [](const std::string& text, const std::string& format, double regret,
                         const std::vector<int>& indices) {

@@ -7,6 +7,10 @@
 
 namespace kugi::test {
 
+/// A knapsack in which either item fits. Item 0 can lose 9 - 4 to item 1, and item 1 can lose 10 - 3 to item
+/// 0.
+inline constexpr const char* two_items = "2\n5\n3 4\n4 3\n10 9\n";
+
 /// A file in data/.
 std::string example(const std::string& name);
 /// A file among the published instances, which lie beside the checkout. Says so and returns "" if they don't.
