@@ -5,9 +5,9 @@
 
 namespace kugi {
 
-Shortlist::Shortlist(const Wish& wish, std::function<void(const Scored&)> on_best)
+Shortlist::Shortlist(const Wish& wish, Watcher watcher)
     : wish_(wish),
-      on_best_(std::move(on_best)),
+      watcher_(std::move(watcher)),
       true_cutoff_(wish.below < no_cost ? real(wish.below) : infinity) {
   pretend(infinity);
 }
@@ -26,7 +26,7 @@ void Shortlist::offer(Selection selection, Cost cost) {
   if (size_of(solutions_) == wish_.keep) true_cutoff_.set(real(solutions_.back().cost));
   if (cost <= wish_.good_enough) true_cutoff_.set(-infinity);
   cutoff_.set(std::min(guess_, true_cutoff()));
-  if (is_best && on_best_) on_best_(solutions_.front());
+  if (is_best && watcher_.on_best) watcher_.on_best(solutions_.front());
 }
 
 void Shortlist::pretend(double guess) {

@@ -23,10 +23,20 @@ class Shortlist {
     int keep = 1;
   };
 
-  explicit Shortlist(const Wish& wish, std::function<void(const Scored&)> on_best = {});
+  /// For a caller who wants to know before the search ends.
+  struct Watcher {
+    std::function<void(const Scored&)> on_best;
+    std::function<void(double)> on_bound;
+  };
+
+  explicit Shortlist(const Wish& wish, Watcher watcher = {});
 
   /// `selection` must be feasible, but need not be sorted.
   void offer(Selection selection, Cost cost);
+  /// No solution below the true cutoff costs less.
+  void note_bound(double bound) const {
+    if (watcher_.on_bound) watcher_.on_bound(std::min(bound, true_cutoff()));
+  }
   /// Searches as if a solution of this cost were known. Infinity ends the pretence.
   void pretend(double guess);
 
@@ -40,7 +50,7 @@ class Shortlist {
 
  private:
   Wish wish_;
-  std::function<void(const Scored&)> on_best_;
+  Watcher watcher_;
   std::mutex mutex_;
   std::vector<Scored> solutions_;
   double guess_ = infinity;

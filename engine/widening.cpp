@@ -23,6 +23,7 @@ double search_with_rising_guess(Shortlist& shortlist, double bound, double first
   RisingGuess guesses(first_step);
   while (bound < shortlist.true_cutoff() && !budget.exhausted()) {
     if (bound > ceiling) return shortlist.true_cutoff();
+    shortlist.note_bound(bound);
     const Work before = budget.spent();
     shortlist.pretend(guesses.next(bound, shortlist.true_cutoff()));
     bound = std::max(bound, attempt());

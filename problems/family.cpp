@@ -5,12 +5,65 @@
 #include <algorithm>
 
 #include "engine/mip/model.hpp"
+#include "lp/simplex.hpp"
 #include "problems/io/input_error.hpp"
 #include "problems/regret/prover.hpp"
 #include "problems/regret/responder.hpp"
 #include "problems/regret/tightener.hpp"
 
 namespace kugi {
+
+namespace {
+
+class SimplexRelaxation final : public Relaxation {
+ public:
+  explicit SimplexRelaxation(const lp::Program& program) : simplex_(program) {
+    for (const lp::Row& row : program.rows) sides_.push_back({{}, row.lower, row.upper});
+  }
+
+  Solved solve(std::span<const double> costs, WorkMeter& meter) override {
+    for (int variable = 0; variable < size_of(costs); ++variable)
+      simplex_.set_cost(variable, costs[variable]);
+    simplex_.solve(meter);
+    Solved solved{{}, simplex_.prove_bound()};
+    for (int row = 0; row < size_of(sides_); ++row) {
+      const double dual = simplex_.dual(row);
+      solved.multipliers.push_back(std::isinf(dual > 0 ? sides_[row].lower : sides_[row].upper) ? 0 : dual);
+    }
+    return solved;
+  }
+
+ private:
+  lp::Simplex simplex_;
+  std::vector<lp::Row> sides_;
+};
+
+}  // namespace
+
+std::unique_ptr<Relaxation> Family::make_relaxation() const {
+  return std::make_unique<SimplexRelaxation>(mip::Model::binary(variables(), rows()).program);
+}
+
+std::vector<lp::Row> Family::lazy_rows(std::span<const lp::Entry> /*point*/, std::span<const int> /*columns*/,
+                                       WorkMeter& /*meter*/) const {
+  return {};
+}
+
+mip::Model Family::formulation(TourModel /*model*/) const { return mip::Model::binary(variables(), rows()); }
+
+std::vector<lp::Row> broken_lazy_rows(const Family& family, std::span<const int> columns,
+                                      std::span<const double> values, WorkMeter& meter) {
+  if (!family.has_lazy_rows()) return {};
+  std::vector<lp::Entry> point;
+  for (int column = 0; column < size_of(columns); ++column) {
+    if (values[column] > 1e-6) point.push_back({columns[column], values[column]});
+  }
+  return family.lazy_rows(point, columns, meter);
+}
+
+Selection all_variables(const Family& family) {
+  return selection_from(std::vector<bool>(family.variables(), true));
+}
 
 Plan Family::describe(const Selection& selection) const { return {Plan::Kind::items, selection}; }
 
@@ -54,7 +107,9 @@ std::optional<std::string> Family::violation(const Selection& selection) const {
 NamedModel with_names(mip::Model model, const Family& family, bool maximise) {
   NamedModel named{std::move(model), maximise};
   for (int column = 0; column < named.model.columns(); ++column)
-    named.column_names.push_back(family.variable_name(column));
+    named.column_names.push_back(column < family.variables()
+                                     ? family.variable_name(column)
+                                     : fmt::format("w{}", column - family.variables()));
   for (int row = 0; row < size_of(named.model.program.rows); ++row)
     named.row_names.push_back(family.row_name(row));
   return named;

@@ -9,6 +9,8 @@
 #include "problems/named_model.hpp"
 #include "problems/oracle.hpp"
 #include "problems/plan.hpp"
+#include "problems/relaxation.hpp"
+#include "problems/tour_model.hpp"
 
 namespace kugi {
 
@@ -26,8 +28,20 @@ class Family {
   virtual ~Family() = default;
 
   [[nodiscard]] virtual int variables() const = 0;
-  /// Linear rows that hold for exactly the solutions.
+  /// About how many variables a solver really has to work with. Effort is scheduled by this.
+  [[nodiscard]] virtual Work typical_size() const { return variables(); }
+  /// Linear rows that, with any lazy rows, hold for exactly the solutions.
   [[nodiscard]] virtual std::vector<lp::Row> rows() const = 0;
+  /// Whether there are further rows, too many to list.
+  [[nodiscard]] virtual bool has_lazy_rows() const { return false; }
+  /// Some of those that a point breaks, and at least one if it breaks any. `point` holds the non-zero
+  /// variables. The rows are for an LP whose columns are the variables in `columns`, and list them in order.
+  [[nodiscard]] virtual std::vector<lp::Row> lazy_rows(std::span<const lp::Entry> point,
+                                                       std::span<const int> columns, WorkMeter& meter) const;
+  /// The variables, and then any continuous columns, from 0 to a finite bound, that do the lazy rows' job.
+  [[nodiscard]] virtual mip::Model formulation(TourModel model) const;
+  /// By default, the simplex method.
+  [[nodiscard]] virtual std::unique_ptr<Relaxation> make_relaxation() const;
   /// The oracle may refer to the family, which must outlive it.
   [[nodiscard]] virtual std::unique_ptr<Oracle> make_oracle() const = 0;
 
@@ -54,8 +68,14 @@ class Family {
   [[nodiscard]] virtual Selection dominated(const regret::Problem& problem) const;
 
   /// Why a selection is infeasible, if it is.
-  [[nodiscard]] std::optional<std::string> violation(const Selection& selection) const;
+  [[nodiscard]] virtual std::optional<std::string> violation(const Selection& selection) const;
 };
+
+/// The lazy rows that an LP's solution breaks, where its first columns are the variables in `columns`.
+[[nodiscard]] std::vector<lp::Row> broken_lazy_rows(const Family& family, std::span<const int> columns,
+                                                    std::span<const double> values, WorkMeter& meter);
+
+[[nodiscard]] Selection all_variables(const Family& family);
 
 /// Names a model's columns and rows after the family. The caller renames any that are not the family's.
 [[nodiscard]] NamedModel with_names(mip::Model model, const Family& family, bool maximise);

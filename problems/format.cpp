@@ -16,6 +16,7 @@
 #include "problems/minmax_assignment/assignment.hpp"
 #include "problems/model/model_instance.hpp"
 #include "problems/multi_knapsack/multi_knapsack.hpp"
+#include "problems/tour/tour.hpp"
 
 namespace kugi {
 
@@ -26,8 +27,10 @@ std::span<const Format> formats() {
       mmr_scp_format(),    //
       mmr_gap_format(),    //
       mmr_bip_format(),    //
+      mmr_tsp_format(),    //
       maxmin_kp_format(),  //
       minmax_ap_format(),  //
+      tsplib_format(),     //
       mps_format(),        //
   };
   return all;

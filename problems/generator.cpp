@@ -50,6 +50,11 @@ char Generator::letter(const std::string& name, char fallback, const std::string
   return given.front();
 }
 
+std::optional<std::string> Generator::text(const std::string& name) {
+  if (!unused_.contains(name)) return std::nullopt;
+  return look_up(name, "");
+}
+
 void Generator::check_size(double numbers) {
   if (numbers > 4e7)
     throw InputError(

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -33,6 +34,8 @@ class Generator {
   [[nodiscard]] Share share(const std::string& name, const std::string& fallback);
   /// One of the characters in `choices`, in either case.
   [[nodiscard]] char letter(const std::string& name, char fallback, const std::string& choices);
+  /// Nothing unless the user gave it.
+  [[nodiscard]] std::optional<std::string> text(const std::string& name);
   /// Refuses a size that no reader would take back.
   static void check_size(double numbers);
 

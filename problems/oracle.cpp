@@ -5,7 +5,7 @@
 namespace kugi {
 
 Oracle::Answer Oracle::solve(const Query& query, Budget& budget) {
-  Shortlist shortlist(query.wish);
+  Shortlist shortlist(query.wish, query.watcher);
   if (query.start != nullptr) shortlist.offer(*query.start, total(query.costs, *query.start));
   Cost all_savings = 0;
   for (const Cost cost : query.costs) all_savings += std::min<Cost>(cost, 0);

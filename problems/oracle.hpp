@@ -19,6 +19,7 @@ class Oracle {
     int threads = 1;
     /// Good solutions matter more than a proof. The budget must then be finite.
     bool heuristic = false;
+    Shortlist::Watcher watcher;
   };
   struct Answer {
     std::vector<Scored> solutions;  ///< Cheapest first.

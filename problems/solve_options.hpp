@@ -7,6 +7,7 @@
 #include "engine/enumeration.hpp"
 #include "engine/multiplier_search.hpp"
 #include "problems/plan.hpp"
+#include "problems/tour_model.hpp"
 
 namespace kugi {
 
@@ -28,6 +29,8 @@ struct SolveOptions {
   MultiplierSearch multipliers = MultiplierSearch::paper;  ///< For the scenario papers' methods.
   PeggingTest pegging = PeggingTest::improved;             ///< For peg on an assignment.
   EnumerationOptions enumeration;
+  TourModel own_model = TourModel::dfj;   ///< For ds and ids on tours.
+  TourModel rival_model = TourModel::gg;  ///< The same; never dfj.
 };
 
 }  // namespace kugi

@@ -52,6 +52,21 @@ bool is_solution(const Model& model, const Point& point, const Hooks& hooks, Bud
          (!hooks.lazy_rows || (hooks.lazy_rows(point, budget).empty() && !budget.exhausted()));
 }
 
+Point complete_by_lp(const Model& model, const Point& first_columns, Budget& budget) {
+  lp::Simplex simplex(model.program);
+  for (int column = 0; column < size_of(first_columns); ++column)
+    simplex.set_bounds(column, first_columns[column], first_columns[column]);
+  simplex.solve(budget);
+  Point point = simplex.values();
+  for (int column = 0; column < model.columns(); ++column) {
+    const lp::Column& range = model.program.columns[column];
+    point[column] = column < size_of(first_columns)
+                        ? first_columns[column]
+                        : std::max(range.lower, std::min(point[column], range.upper));
+  }
+  return point;
+}
+
 }  // namespace
 
 Result solve(const Model& model, Budget& budget, const Options& options) {
@@ -68,8 +83,11 @@ Result solve(const Model& model, Budget& budget, const Options& options) {
     cutoff.set(whole ? objective : objective - optimality_tolerance(objective));
     if (options.hooks.on_solution) options.hooks.on_solution(point, objective);
   };
-  if (options.start && is_solution(model, *options.start, hooks, budget)) {
-    hooks.on_solution(*options.start, model.objective(*options.start));
+  if (options.start) {
+    const Point start = size_of(*options.start) < model.columns()
+                            ? complete_by_lp(model, *options.start, budget)
+                            : *options.start;
+    if (is_solution(model, start, hooks, budget)) hooks.on_solution(start, model.objective(start));
   }
 
   const TreeOutcome tree = run_tree(model, cutoff, hooks, budget, options.search, options.threads);
@@ -88,8 +106,7 @@ double search(const Model& model, const Cutoff& cutoff, const Hooks& hooks, Budg
   return run_tree(model, cutoff, hooks, budget, options, threads).bound;
 }
 
-double search(const Model& model, Shortlist& shortlist, Budget& budget) {
-  Hooks hooks;
+double search(const Model& model, Shortlist& shortlist, Budget& budget, Hooks hooks) {
   hooks.on_solution = [&](const Point& point, double objective) {
     shortlist.offer(selection_from(point), std::llround(objective));
   };

@@ -11,7 +11,7 @@ namespace kugi::mip {
 
 struct Options {
   double cutoff = infinity;
-  std::optional<Point> start;  ///< Ignored unless it is a solution.
+  std::optional<Point> start;  ///< An LP fills in any columns it lacks. Ignored unless it is a solution.
   Hooks hooks;                 ///< `on_solution` hears of improvements only.
   int threads = 1;
   SearchOptions search;
@@ -34,6 +34,6 @@ double search(const Model& model, const Cutoff& cutoff, const Hooks& hooks, Budg
               SearchOptions options = {}, int threads = 1);
 
 /// The same for a model of binary columns with whole costs.
-double search(const Model& model, Shortlist& shortlist, Budget& budget);
+double search(const Model& model, Shortlist& shortlist, Budget& budget, Hooks hooks = {});
 
 }  // namespace kugi::mip

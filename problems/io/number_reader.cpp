@@ -41,7 +41,7 @@ int NumberReader::places(std::initializer_list<Field> fields) const {
   int most = 0;
   for (const Field& field : fields) {
     for (std::int64_t place = 0; place < field.count; ++place)
-      most = std::max(most, numbers_[field.at(place)].places);
+      most = std::max(most, number_at(field, place).places);
   }
   return most;
 }
@@ -50,7 +50,7 @@ std::vector<Cost> NumberReader::values(const Field& field, int places) const {
   std::vector<Cost> values(field.count);
   Cost sum = 0;
   for (std::int64_t place = 0; place < field.count; ++place) {
-    const Decimal number = numbers_[field.at(place)];
+    const Decimal number = number_at(field, place);
     values[place] = places == 0 ? number.digits : number.scaled_to(places);
     sum += std::abs(values[place]);
     if (sum > largest_sum) {

@@ -18,6 +18,7 @@ class NumberReader {
     std::int64_t first = 0;
     std::int64_t count = 0;
     std::int64_t stride = 1;
+    std::int64_t ignored_every = 0;  ///< If set, such places count as zero: a matrix's diagonal.
 
     [[nodiscard]] std::int64_t at(std::int64_t place) const { return first + place * stride; }
     [[nodiscard]] Field part(std::int64_t start, std::int64_t length) const {
@@ -42,6 +43,11 @@ class NumberReader {
   [[nodiscard]] std::vector<Cost> non_negative_values(const Field& field, int places) const;
 
  private:
+  [[nodiscard]] Decimal number_at(const Field& field, std::int64_t place) const {
+    return field.ignored_every > 0 && place % field.ignored_every == 0 ? Decimal{}
+                                                                       : numbers_[field.at(place)];
+  }
+
   const NumberFile& numbers_;
   std::int64_t next_ = 0;
 };

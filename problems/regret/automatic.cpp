@@ -12,41 +12,59 @@
 namespace kugi::regret {
 namespace {
 
-/// The family's own prover if it has one, and otherwise the best general one that fits in memory. If the
-/// proof is long in coming, a second one gets a share, since its bound may be the better.
+/// The family's own prover if it has one, and otherwise the cut tree. A problem too large for that gets the
+/// game bound, until enough variables are pegged.
 class Provers {
  public:
-  explicit Provers(const Evaluator& evaluator) : evaluator_(evaluator) {}
+  explicit Provers(const Evaluator& evaluator)
+      : evaluator_(evaluator), family_(*evaluator.problem().family) {}
 
   void take_turn(Work turn, Budget& budget) {
     if (!first_) choose_first(budget);
-    if (make_second_ != nullptr && spent_ > 3000 * work_per_millisecond)
-      second_ = std::exchange(make_second_, nullptr)(evaluator_, budget.run());
     spent_ += turn;
     const bool is_far = relative_gap(budget.run().cutoff().value(), budget.run().bound()) > 0.2;
-    const Work second_turn = second_ && (is_far || !first_is_exact_) ? turn / (is_far ? 3 : 2) : 0;
+    // If the proof is long in coming, a second prover gets a share.
+    if (!second_ && spent_ > 3000 * work_per_millisecond &&
+        family_.variables() <= most_variables_for_a_tree) {
+      if (kind_ == Kind::own && is_far)
+        second_ = make_cut_prover(evaluator_, budget.run(), all_variables(family_));
+      if (kind_ == Kind::game)
+        second_ = make_benders_prover(evaluator_, budget.run(), survivors_.value_or(all_variables(family_)));
+    }
+    const Work second_turn = second_ && (is_far || kind_ == Kind::game) ? turn / 3 : 0;
     first_->take_turn(turn - second_turn, budget);
     if (second_turn > 0) second_->take_turn(second_turn, budget);
+    if (kind_ == Kind::game && !is_far) try_cut_tree(turn, budget);
   }
 
  private:
+  enum class Kind { own, cuts, game };
+
   void choose_first(Budget& budget) {
-    first_ = evaluator_.problem().family->make_prover(evaluator_, budget);
-    if (first_) {
-      make_second_ = make_cut_prover;
-      return;
-    }
-    first_ = make_cut_prover(evaluator_, budget.run());
+    first_ = family_.make_prover(evaluator_, budget);
     if (first_) return;
-    first_ = make_game_prover(evaluator_, budget.run());
-    second_ = make_benders_prover(evaluator_, budget.run());
-    first_is_exact_ = false;
+    first_ = make_cut_prover(evaluator_, budget.run(), all_variables(family_));
+    kind_ = first_ ? Kind::cuts : Kind::game;
+    if (!first_) first_ = make_game_prover(evaluator_, budget.run());
+  }
+
+  void try_cut_tree(Work turn, Budget& budget) {
+    if (family_.variables() > most_variables_for_a_tree) return;
+    const Budget::Slice slice(budget, turn);
+    survivors_ = first_->survivors(budget);
+    std::unique_ptr<Prover> tree =
+        survivors_ ? make_cut_prover(evaluator_, budget.run(), *survivors_) : nullptr;
+    if (!tree) return;
+    first_ = std::move(tree);
+    second_.reset();
+    kind_ = Kind::cuts;
   }
 
   const Evaluator& evaluator_;
+  const Family& family_;
+  Kind kind_ = Kind::own;
   std::unique_ptr<Prover> first_, second_;
-  std::unique_ptr<Prover> (*make_second_)(const Evaluator&, const Run&) = nullptr;
-  bool first_is_exact_ = true;
+  std::optional<Selection> survivors_;
   Work spent_ = 0;
 };
 
@@ -63,7 +81,7 @@ double improver_share(const Run& run, double attempts, double attempts_to_best) 
 void automatic(Evaluator& evaluator, const SolveOptions& options, Budget& budget) {
   Run& run = budget.run();
   const Problem& problem = evaluator.problem();
-  Work turn = 2 * work_per_millisecond + 10'000 * Work{problem.variables()};
+  Work turn = work_per_millisecond + 10'000 * problem.family->typical_size();
   const std::optional<Midpoint> midpoint = Midpoint::find(evaluator, budget, turn, 0.2);
   if (!midpoint) return;
   {

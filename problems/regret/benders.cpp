@@ -11,29 +11,69 @@
 namespace kugi::regret {
 namespace {
 
-lp::Row rival_cut(const Problem& problem, const Selection& rival) {
-  lp::Row cut{{{problem.variables(), 1}}, -infinity, real(total(problem.low, rival))};
-  for (const int variable : rival) {
-    if (problem.width(variable) > 0) cut.entries.push_back({variable, -real(problem.width(variable))});
+/// Its columns are some of the variables, and then t.
+class Master {
+ public:
+  Master(const Problem& problem, Selection variables, const std::vector<Selection>& rivals)
+      : problem_(problem), variables_(std::move(variables)), column_of_(problem.variables(), -1) {
+    for (const int variable : variables_)
+      column_of_[variable] = model_.add_column({real(problem.high[variable]), 0, 1}, true);
+    for (const lp::Row& row : problem.family->rows()) model_.add_row(in_columns(row));
+    double least_cost = 0;
+    for (const Cost low : problem.low) least_cost += real(std::min<Cost>(low, 0));
+    model_.add_column({-1, least_cost, real(total(problem.high, rivals.front()))}, false);
+    for (const Selection& rival : rivals) add(rival);
   }
-  return cut;
-}
+
+  [[nodiscard]] const mip::Model& model() const { return model_; }
+  void add(const Selection& rival) { model_.add_row(cut_for(rival)); }
+
+  [[nodiscard]] lp::Row cut_for(const Selection& rival) const {
+    lp::Row cut{{}, -infinity, real(total(problem_.low, rival))};
+    for (const int variable : rival) cut.entries.push_back({variable, -real(problem_.width(variable))});
+    cut = in_columns(cut);
+    cut.entries.push_back({size_of(variables_), 1});
+    return cut;
+  }
+
+  /// `judge` gets each whole point that is a solution, and returns any cuts for it.
+  [[nodiscard]] mip::Hooks hooks(
+      std::function<std::vector<lp::Row>(const Selection&, const mip::Point&, Budget&)> judge) const {
+    mip::Hooks hooks{.judges_integers = true};
+    hooks.cutting_rows = [this](const mip::Point& point, int /*depth*/, Budget& budget) {
+      return broken_lazy_rows(*problem_.family, variables_, point, budget);
+    };
+    hooks.lazy_rows = [this, judge = std::move(judge)](const mip::Point& point, Budget& budget) {
+      std::vector<lp::Row> broken = broken_lazy_rows(*problem_.family, variables_, point, budget);
+      if (!broken.empty()) return broken;
+      Selection solution = selection_from(std::span(point).first(variables_.size()));
+      for (int& column : solution) column = variables_[column];
+      return judge(solution, point, budget);
+    };
+    return hooks;
+  }
+
+ private:
+  [[nodiscard]] lp::Row in_columns(const lp::Row& row) const {
+    lp::Row restricted{{}, row.lower, row.upper};
+    for (const auto [variable, value] : row.entries) {
+      if (column_of_[variable] >= 0 && value != 0)
+        restricted.entries.push_back({column_of_[variable], value});
+    }
+    return restricted;
+  }
+
+  const Problem& problem_;
+  Selection variables_;
+  std::vector<int> column_of_;
+  mip::Model model_;
+};
 
 // False if there is no solution.
 bool start_from_midpoint(Evaluator& evaluator, Budget& budget) {
   const std::optional<Midpoint> midpoint = Midpoint::find(evaluator, budget, unlimited_work, 0.3);
   if (midpoint) midpoint->evaluate(evaluator, budget);
   return midpoint.has_value();
-}
-
-mip::Model master_over(const Problem& problem, const std::vector<Selection>& rivals) {
-  mip::Model master = mip::Model::binary(problem.variables(), problem.family->rows());
-  master.set_costs(problem.high);
-  double least_cost = 0;
-  for (const Cost low : problem.low) least_cost += real(std::min<Cost>(low, 0));
-  master.add_column({-1, least_cost, real(total(problem.high, rivals.front()))}, false);
-  for (const Selection& rival : rivals) master.add_row(rival_cut(problem, rival));
-  return master;
 }
 
 // The incumbent, and the first few of the pool.
@@ -44,13 +84,11 @@ std::vector<Selection> first_rivals(const Evaluator& evaluator, const Run& run) 
   return rivals;
 }
 
-Selection x_of(const mip::Point& point) { return selection_from(std::span(point).first(point.size() - 1)); }
-
 class BendersProver final : public Prover {
  public:
-  BendersProver(const Evaluator& evaluator, const Run& run)
-      : master_(master_over(evaluator.problem(), first_rivals(evaluator, run))),
-        tree_(make_copies(evaluator, run), run, 30) {}
+  BendersProver(const Evaluator& evaluator, const Run& run, Selection variables, bool proves_run)
+      : master_(evaluator.problem(), std::move(variables), first_rivals(evaluator, run)),
+        tree_(make_copies(evaluator, run), run, 30, proves_run) {}
 
   void take_turn(Work turn, Budget& budget) override { tree_.take_turn(turn, budget); }
 
@@ -58,58 +96,59 @@ class BendersProver final : public Prover {
   [[nodiscard]] std::vector<mip::BranchAndCut> make_copies(const Evaluator& evaluator, const Run& run) const {
     std::vector<mip::BranchAndCut> copies;
     for (int thread = 0; thread < evaluator.threads(); ++thread) {
-      mip::Hooks hooks{.judges_integers = true};
-      hooks.lazy_rows = [this, judge = std::make_shared<Evaluator>(evaluator.problem(), evaluator.pool())](
-                            const mip::Point& point, Budget& budget) {
-        const lp::Row cut = rival_cut(judge->problem(), judge->evaluate(x_of(point), "tree", budget).rival);
-        return master_.satisfies(cut, point) ? std::vector<lp::Row>{} : std::vector{cut};
+      const auto own = std::make_shared<Evaluator>(evaluator.problem(), evaluator.pool());
+      const auto judge = [this, own](const Selection& solution, const mip::Point& point, Budget& budget) {
+        const lp::Row cut = master_.cut_for(own->evaluate(solution, "tree", budget).rival);
+        return master_.model().satisfies(cut, point) ? std::vector<lp::Row>{} : std::vector{cut};
       };
-      copies.emplace_back(master_, run.cutoff(), std::move(hooks));
+      copies.emplace_back(master_.model(), run.cutoff(), master_.hooks(judge));
     }
     return copies;
   }
 
-  mip::Model master_;
+  Master master_;
   TreeProver<mip::BranchAndCut> tree_;
 };
 
 }  // namespace
 
-std::unique_ptr<Prover> make_benders_prover(const Evaluator& evaluator, const Run& run) {
-  return std::make_unique<BendersProver>(evaluator, run);
+std::unique_ptr<Prover> make_benders_prover(const Evaluator& evaluator, const Run& run, Selection variables,
+                                            bool proves_run) {
+  return std::make_unique<BendersProver>(evaluator, run, std::move(variables), proves_run);
 }
 
 void benders_decomposition(Evaluator& evaluator, const SolveOptions& options, Budget& budget) {
   const Problem& problem = evaluator.problem();
   if (!start_from_midpoint(evaluator, budget)) return;
   std::vector<Selection> rivals = first_rivals(evaluator, budget.run());
-  mip::Model master = master_over(problem, rivals);
+  Master master(problem, all_variables(*problem.family), rivals);
 
   while (!budget.exhausted()) {
     // The master's objective is worked out in whole numbers, so that its optimum is an exact bound.
     Shortlist best({.below = round_up(budget.run().cutoff().value())});
-    mip::Hooks hooks{.judges_integers = true};
-    hooks.lazy_rows = [&](const mip::Point& point, Budget& /*own*/) {
-      const Selection solution = x_of(point);
-      const std::vector<Cost> costs = problem.worst_scenario(solution);
-      Cost least = no_cost;
-      for (const Selection& rival : rivals) least = std::min(least, total(costs, rival));
-      best.offer(solution, total(costs, solution) - least);
-      return std::vector<lp::Row>{};
-    };
-    budget.run().raise_bound(
-        mip::search(master, best.cutoff(), hooks, budget, {.publishes_nodes = true}, options.threads));
+    const mip::Hooks hooks =
+        master.hooks([&](const Selection& solution, const mip::Point& /*point*/, Budget& /*own*/) {
+          const std::vector<Cost> costs = problem.worst_scenario(solution);
+          Cost least = no_cost;
+          for (const Selection& rival : rivals) least = std::min(least, total(costs, rival));
+          best.offer(solution, total(costs, solution) - least);
+          return std::vector<lp::Row>{};
+        });
+    budget.run().raise_bound(mip::search(master.model(), best.cutoff(), hooks, budget,
+                                         {.publishes_nodes = true}, options.threads));
     if (!best.solutions().empty() && !budget.exhausted()) {
       rivals.push_back(evaluator.evaluate(best.solutions().front().selection, "master", budget).rival);
-      master.add_row(rival_cut(problem, rivals.back()));
+      master.add(rivals.back());
     }
     budget.run().finish_iteration();
   }
 }
 
 void benders_branch_and_cut(Evaluator& evaluator, const SolveOptions& /*options*/, Budget& budget) {
-  if (start_from_midpoint(evaluator, budget))
-    BendersProver(evaluator, budget.run()).take_turn(unlimited_work, budget);
+  if (start_from_midpoint(evaluator, budget)) {
+    BendersProver(evaluator, budget.run(), all_variables(*evaluator.problem().family), true)
+        .take_turn(unlimited_work, budget);
+  }
 }
 
 }  // namespace kugi::regret

@@ -11,8 +11,8 @@
 
 namespace kugi::regret {
 
-CutTree::CutTree(const Problem& problem, RivalPool& rivals, std::shared_ptr<RootCuts> root_cuts,
-                 const Run& run)
+CutTree::CutTree(const Problem& problem, const Selection& variables, RivalPool& rivals,
+                 std::shared_ptr<RootCuts> root_cuts, const Run& run)
     : root_cuts_(std::move(root_cuts)),
       problem_(&problem),
       cutoff_(&run.cutoff()),
@@ -27,13 +27,13 @@ CutTree::CutTree(const Problem& problem, RivalPool& rivals, std::shared_ptr<Root
   for (int variable = 0; variable < problem.variables(); ++variable)
     largest = std::max({largest, std::abs(problem.low[variable]), std::abs(problem.high[variable])});
   unit_ = 1 / lp::normaliser(real(largest));
-  oracle_scale_ = problem.fine_unit();
+  oracle_scale_ = problem.unit_for(problem.mean_width(selection_from(point_)));
   // Where several rows each span all the variables, a cover of one says little.
   covers_pay_ = std::ranges::count_if(family_rows_, [&](const lp::Row& row) {
                   return size_of(row.entries) > 0.8 * problem.variables();
                 }) < 3;
   const Selection needless = problem.family->dominated(problem);
-  for (int variable = 0; variable < problem.variables(); ++variable) {
+  for (const int variable : variables) {
     if (!std::ranges::binary_search(needless, variable)) variable_of_.push_back(variable);
   }
   pool_.add(Cut::against(problem, selection_of(run.best()->nonzeros)));
@@ -180,14 +180,17 @@ std::optional<Split> CutTree::branch(Budget& budget) {
   return std::nullopt;
 }
 
-std::unique_ptr<Prover> make_cut_prover(const Evaluator& evaluator, const Run& run) {
+std::unique_ptr<Prover> make_cut_prover(const Evaluator& evaluator, const Run& run,
+                                        const Selection& variables) {
   constexpr double most_cells = 7e5;
   const Problem& problem = evaluator.problem();
-  if ((size_of(problem.family->rows()) + 100.0) * problem.variables() > most_cells) return nullptr;
+  if (problem.variables() > most_variables_for_a_tree ||
+      (size_of(problem.family->rows()) + 100.0) * size_of(variables) > most_cells)
+    return nullptr;
   const auto root_cuts = std::make_shared<CutTree::RootCuts>();
   std::vector<CutTree> copies;
   for (int thread = 0; thread < evaluator.threads(); ++thread)
-    copies.emplace_back(problem, evaluator.pool(), root_cuts, run);
+    copies.emplace_back(problem, variables, evaluator.pool(), root_cuts, run);
   return std::make_unique<TreeProver<CutTree>>(std::move(copies), run, 500);
 }
 

@@ -30,7 +30,8 @@ class CutTree {
   };
 
   /// The run must have a solution.
-  CutTree(const Problem& problem, RivalPool& rivals, std::shared_ptr<RootCuts> root_cuts, const Run& run);
+  CutTree(const Problem& problem, const Selection& variables, RivalPool& rivals,
+          std::shared_ptr<RootCuts> root_cuts, const Run& run);
 
   double bound(Budget& budget);
   int peg(Budget& budget);
@@ -51,6 +52,7 @@ class CutTree {
   void add_to_lp(const Cut& cut);
   bool adopt_if_violated(Cut cut, double level);
   [[nodiscard]] Cut cut_from(const Selection& rival, Budget& budget);
+  [[nodiscard]] std::vector<lp::Row> lazy_rows(Budget& budget) const;
   bool separate_rows(bool with_covers, Budget& budget);
   bool separate(double level, bool pool_only, Budget& budget);
   bool ask_oracle(double level, Budget& budget);

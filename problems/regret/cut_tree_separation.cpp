@@ -82,9 +82,30 @@ bool CutTree::separate(double level, bool pool_only, Budget& budget) {
   return is_worth_it && !is_whole_ && ask_oracle(level, budget);
 }
 
+// The family sees the variables that are pegged at 1 as further columns, which then come off the rows' sides.
+std::vector<lp::Row> CutTree::lazy_rows(Budget& budget) const {
+  if (!problem_->family->has_lazy_rows()) return {};
+  std::vector<int> columns = variable_of_;
+  columns.insert(columns.end(), ones_.begin(), ones_.end());
+  std::vector<double> values;
+  for (const int variable : columns) values.push_back(point_[variable]);
+  std::vector<lp::Row> rows = broken_lazy_rows(*problem_->family, columns, values, budget);
+  for (lp::Row& row : rows) {
+    for (; !row.entries.empty() && row.entries.back().index >= regret_column(); row.entries.pop_back()) {
+      row.lower -= row.entries.back().value;
+      row.upper -= row.entries.back().value;
+    }
+  }
+  return rows;
+}
+
 // Brings back the family's rows that the point breaks, and adds covers of those that are knapsacks.
 bool CutTree::separate_rows(bool with_covers, Budget& budget) {
   bool found = false;
+  for (const lp::Row& row : lazy_rows(budget)) {
+    simplex_->add_row(row);
+    found = true;
+  }
   const std::vector<double>& values = simplex_->values();
   for (const lp::Row& row : lp_rows_) {
     if (row.lower == row.upper) continue;
@@ -145,7 +166,7 @@ std::optional<Selection> CutTree::evaluate_point(Budget& budget) {
     const double sum = lp::activity(row, exact);
     return row.lower <= sum && sum <= row.upper;
   };
-  if (!std::ranges::all_of(family_rows_, is_met)) return std::nullopt;
+  if (!std::ranges::all_of(family_rows_, is_met) || !lazy_rows(budget).empty()) return std::nullopt;
   return evaluator_.challenge(solution, "tree", budget).rival;
 }
 

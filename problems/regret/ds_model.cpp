@@ -1,5 +1,7 @@
 #include "problems/regret/ds_model.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <set>
@@ -29,53 +31,53 @@ std::vector<lp::Column> multiplier_columns(const lp::Row& row) {
   return columns;
 }
 
-mip::Point complete_point(const Problem& problem, const std::vector<lp::Row>& rows, const Selection& solution,
-                          const std::vector<double>& multipliers) {
-  const int variables = problem.variables();
-  mip::Point point = mip::indicator(solution, 2 * variables);
-  std::vector<double> prices(variables, 0);
-  for (int row = 0; row < size_of(rows); ++row) {
-    for (const lp::Column& column : multiplier_columns(rows[row]))
-      point.push_back(std::clamp(multipliers[row] / multiplier_unit(rows[row]), column.lower, column.upper));
-    for (const auto [variable, coefficient] : rows[row].entries)
-      prices[variable] += multipliers[row] * coefficient;
-  }
-  const std::vector<Cost> costs = problem.worst_scenario(solution);
-  for (int variable = 0; variable < variables; ++variable)
-    point[variables + variable] = std::max(0.0, prices[variable] - real(costs[variable]));
-  return point;
-}
-
 }  // namespace
 
-mip::Model build_ds_model(const Problem& problem) {
-  const int variables = problem.variables();
-  mip::Model model = mip::Model::binary(variables, problem.family->rows());
+NamedModel build_ds_model(const Problem& problem, TourModel own_model, TourModel rival_model) {
+  const mip::Model rival = problem.family->formulation(rival_model);
+  NamedModel named = with_names(problem.family->formulation(own_model), *problem.family, false);
+  mip::Model& model = named.model;
   model.set_costs(problem.high);
-  std::vector<lp::Row> dual_rows(variables);
-  for (int variable = 0; variable < variables; ++variable) {
-    dual_rows[variable] = {
-        {{model.add_column({1, 0, infinity}, false), -1}}, -infinity, real(problem.low[variable])};
-    if (problem.width(variable) > 0)
-      dual_rows[variable].entries.push_back({variable, -real(problem.width(variable))});
+  std::vector<lp::Row> dual_rows;
+  for (int column = 0; column < rival.columns(); ++column) {
+    const int excess = model.add_column({rival.program.columns[column].upper, 0, infinity}, false);
+    named.column_names.push_back(fmt::format("v{}", column));
+    named.row_names.push_back(fmt::format("dual{}", column));
+    lp::Row& row = dual_rows.emplace_back(lp::Row{{{excess, -1}}, -infinity, 0});
+    if (column >= problem.variables()) continue;
+    row.upper = real(problem.low[column]);
+    if (problem.width(column) > 0) row.entries.push_back({column, -real(problem.width(column))});
   }
-  for (const lp::Row& row : model.program.rows) {
+  const int first_multiplier = model.columns();
+  for (const lp::Row& row : rival.program.rows) {
     for (const lp::Column& multiplier : multiplier_columns(row)) {
       const int column = model.add_column(multiplier, false);
+      named.column_names.push_back(fmt::format("u{}", column - first_multiplier));
       const double unit = multiplier_unit(row);
       for (const auto [variable, coefficient] : row.entries)
         dual_rows[variable].entries.push_back({column, coefficient * unit});
     }
   }
   for (lp::Row& row : dual_rows) model.add_row(std::move(row));
-  return model;
+  return named;
 }
 
-DsSolver::DsSolver(Evaluator& evaluator)
+DsSolver::DsSolver(Evaluator& evaluator, const SolveOptions& options)
     : evaluator_(evaluator),
       problem_(evaluator.problem()),
       rows_(problem_.family->rows()),
-      pricing_(problem_) {}
+      pricing_(problem_),
+      model_(build_ds_model(problem_, options.own_model, options.rival_model).model),
+      needs_lazy_rows_(options.own_model == TourModel::dfj) {
+  if (!problem_.family->has_lazy_rows()) return;
+  lazy_hooks_.lazy_rows = [this, columns = all_variables(*problem_.family)](const mip::Point& point,
+                                                                            Budget& budget) {
+    return broken_lazy_rows(*problem_.family, columns, point, budget);
+  };
+  lazy_hooks_.cutting_rows = [this](const mip::Point& point, int /*depth*/, Budget& budget) {
+    return lazy_hooks_.lazy_rows(point, budget);
+  };
+}
 
 void DsSolver::restrict(mip::Model& model, const std::vector<bool>* core) const {
   for (const lp::Row& cut : cuts_) model.add_row(cut);
@@ -110,7 +112,7 @@ DsSolver::Outcome DsSolver::find_start(mip::Model& restricted, bool is_unrestric
   for (const bool any_will_do : {false, true}) {
     Shortlist found({.good_enough = any_will_do ? no_cost : -no_cost});
     const Budget::Slice slice(budget, any_will_do ? unlimited_work : effort, any_will_do ? 1 : 0.3);
-    const double bound = mip::search(restricted, found, budget);
+    const double bound = mip::search(restricted, found, budget, lazy_hooks_);
     if (!found.solutions().empty()) return {found.solutions().front().selection};
     if (bound == infinity) return {std::nullopt, true};
   }
@@ -126,7 +128,7 @@ DsSolver::Outcome DsSolver::solve(Budget& budget, const std::vector<bool>* core)
   const double start_objective = announce(*start.solution, budget);
   const bool is_knapsack = rows_.size() == 1 && rows_.front().lower == -infinity;
   if (is_knapsack) return solve_by_breakpoints(std::move(nominal), *start.solution, start_objective, budget);
-  mip::Model model = build_ds_model(problem_);
+  mip::Model model = model_;
   restrict(model, core);
   return solve_as_milp(model, *start.solution, budget);
 }
@@ -136,7 +138,8 @@ DsSolver::Outcome DsSolver::solve_as_milp(const mip::Model& model, const Selecti
     return selection_from(std::span(point).first(problem_.variables()));
   };
   mip::Options options{.threads = evaluator_.threads(), .search = {.publishes_nodes = true}};
-  options.start = complete_point(problem_, rows_, start, multipliers_);
+  options.start = mip::indicator(start, problem_.variables());
+  if (needs_lazy_rows_) options.hooks = lazy_hooks_;
   const Budget origin = budget.fork();
   options.hooks.on_solution = [&](const mip::Point& point, double /*objective*/) {
     Budget own = origin.fork();  // this may be any thread

@@ -11,14 +11,14 @@
 #include <utility>
 #include <vector>
 
-#include "engine/mip/model.hpp"
+#include "engine/mip/branch_and_cut.hpp"
 #include "problems/regret/pricing.hpp"
+#include "problems/solve_options.hpp"
 
 namespace kugi::regret {
 
-/// Columns: x, then v, then a multiplier for each finite side of each row (one in all for an equation).
-/// Rows: the family's, then one for each variable.
-[[nodiscard]] mip::Model build_ds_model(const Problem& problem);
+/// Its first columns are x. The two models matter for tours only.
+[[nodiscard]] NamedModel build_ds_model(const Problem& problem, TourModel own_model, TourModel rival_model);
 
 /// The DS model under a growing set of cuts on x.
 class DsSolver {
@@ -28,7 +28,7 @@ class DsSolver {
     bool complete = false;  ///< The solution is optimal; or, with none, the model is infeasible.
   };
 
-  explicit DsSolver(Evaluator& evaluator);
+  DsSolver(Evaluator& evaluator, const SolveOptions& options);
 
   void add_cut(lp::Row cut) { cuts_.push_back(std::move(cut)); }
   /// `core` restricts x alone: the rival still ranges over everything. Leaves time to evaluate the solution.
@@ -47,6 +47,9 @@ class DsSolver {
   const Problem& problem_;
   std::vector<lp::Row> rows_, cuts_;
   Pricing pricing_;
+  mip::Model model_;
+  bool needs_lazy_rows_;
+  mip::Hooks lazy_hooks_;
   std::vector<double> multipliers_;  // at the last solution announced
 };
 

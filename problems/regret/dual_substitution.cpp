@@ -4,6 +4,7 @@
 #include <cmath>
 #include <functional>
 
+#include "lp/simplex.hpp"
 #include "problems/regret/ds_model.hpp"
 #include "problems/regret/methods.hpp"
 
@@ -43,9 +44,9 @@ class CutOff {
   double least_regret_ = infinity;
 };
 
-void iterated_ds(Evaluator& evaluator, Budget& budget,
+void iterated_ds(Evaluator& evaluator, const SolveOptions& options, Budget& budget,
                  const std::function<lp::Row(const Selection&)>& cut_for, bool cuts_are_safe) {
-  DsSolver ds(evaluator);
+  DsSolver ds(evaluator, options);
   CutOff cut_off;
   do {
     const DsSolver::Outcome outcome = ds.solve(budget);
@@ -81,8 +82,8 @@ void fall_back_on_midpoint(Evaluator& evaluator, Budget& budget) {
 
 }  // namespace
 
-void dual_substitution(Evaluator& evaluator, const SolveOptions& /*options*/, Budget& budget) {
-  const DsSolver::Outcome outcome = DsSolver(evaluator).solve(budget);
+void dual_substitution(Evaluator& evaluator, const SolveOptions& options, Budget& budget) {
+  const DsSolver::Outcome outcome = DsSolver(evaluator, options).solve(budget);
   CutOff cut_off;
   if (outcome.solution) cut_off.evaluate(*outcome.solution, evaluator, budget);
   if (!outcome.solution && outcome.complete) cut_off.nothing_is_left(budget);
@@ -93,15 +94,15 @@ void iterated_ds_hamming(Evaluator& evaluator, const SolveOptions& options, Budg
   const auto cut_for = [&](const Selection& solution) {
     return hamming_cut(evaluator.problem(), solution, options.radius);
   };
-  iterated_ds(evaluator, budget, cut_for, options.radius == 1);
+  iterated_ds(evaluator, options, budget, cut_for, options.radius == 1);
   fall_back_on_midpoint(evaluator, budget);
 }
 
-void iterated_ds_best_scenario(Evaluator& evaluator, const SolveOptions& /*options*/, Budget& budget) {
+void iterated_ds_best_scenario(Evaluator& evaluator, const SolveOptions& options, Budget& budget) {
   const auto cut_for = [&](const Selection& solution) {
     return best_scenario_cut(evaluator.problem(), solution);
   };
-  iterated_ds(evaluator, budget, cut_for, true);
+  iterated_ds(evaluator, options, budget, cut_for, true);
   fall_back_on_midpoint(evaluator, budget);
 }
 
@@ -111,7 +112,7 @@ void core_selection(Evaluator& evaluator, const SolveOptions& options, Budget& b
   midpoint.set_costs(problem.doubled_midpoints());
   lp::Simplex relaxation(midpoint.program);
   std::vector<bool> core(problem.variables(), false);
-  DsSolver ds(evaluator);
+  DsSolver ds(evaluator, options);
   CutOff cut_off;
 
   do {

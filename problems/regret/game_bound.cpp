@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "engine/mip/model.hpp"
+#include "engine/pegging.hpp"
 #include "lp/safe_bound.hpp"
 #include "problems/regret/prover.hpp"
 
@@ -16,23 +17,38 @@ class GameProver final : public Prover {
  public:
   GameProver(const Problem& problem, const Selection& start)
       : problem_(problem),
-        unit_(problem.fine_unit()),
+        unit_(problem.unit_for(0)),
         own_{problem.family->make_oracle(), start, mip::indicator(start, problem.variables())},
         rival_{problem.family->make_oracle(), start, own_.mix} {}
 
   void take_turn(Work turn, Budget& budget) override {
-    const Work effort = std::max(turn / 20, 2000 * Work{problem_.variables()});
+    const Work effort =
+        std::max(turn / 20, 2000 * problem_.family->typical_size() + 100 * Work{problem_.variables()});
     for (const Work until = budget.spent() + turn; budget.spent() < until && !budget.exhausted(); ++rounds_) {
       reply(rival_, problem_.low, 1, own_.mix, effort, budget);
-      lp::SafeSum bound;
-      for (int variable = 0; variable < problem_.variables(); ++variable) {
-        bound.add(-real(problem_.low[variable]) * rival_.mix[variable]);
-        bound.allow_for((rounds_ + 1.0) *
-                        (std::abs(real(problem_.low[variable])) + real(problem_.width(variable))));
-      }
-      bound.add(real(reply(own_, problem_.high, -1, rival_.mix, effort, budget)) / unit_);
-      budget.run().raise_bound(std::ceil(bound.at_least()));
+      const double bound = least_less_rival(
+          real(reply(own_, problem_.high, -1, rival_.mix, effort, budget)) / unit_, rival_.mix);
+      budget.run().raise_bound(std::ceil(bound));
+      if (bound <= best_bound_) continue;
+      best_bound_ = bound;
+      best_mix_ = rival_.mix;
     }
+  }
+
+  // The pegging test, on the LP against the best mix.
+  std::optional<Selection> survivors(Budget& budget) override {
+    if (best_mix_.empty()) return std::nullopt;
+    if (!relaxation_) relaxation_ = problem_.family->make_relaxation();
+    std::vector<double> costs;
+    for (int variable = 0; variable < problem_.variables(); ++variable)
+      costs.push_back(real(problem_.high[variable]) - real(problem_.width(variable)) * best_mix_[variable]);
+    const lp::ProvenBound proof = relaxation_->solve(costs, budget).proof;
+    const double room = allowance(least_less_rival(proof.value, best_mix_), budget.run().cutoff().value());
+    Selection kept;
+    for (int variable = 0; variable < problem_.variables(); ++variable) {
+      if (proof.reduced_costs[variable] <= std::max(room, 0.0)) kept.push_back(variable);
+    }
+    return kept;
   }
 
  private:
@@ -42,6 +58,18 @@ class GameProver final : public Prover {
     std::vector<double> mix;
   };
 
+  // Every round's update of the mix adds a little rounding error.
+  [[nodiscard]] double least_less_rival(double own_cost, const std::vector<double>& mix) const {
+    lp::SafeSum bound;
+    bound.add(own_cost);
+    for (int variable = 0; variable < problem_.variables(); ++variable) {
+      bound.add(-real(problem_.low[variable]) * mix[variable]);
+      bound.allow_for((rounds_ + 1.0) * mix[variable] *
+                      (std::abs(real(problem_.low[variable])) + real(problem_.width(variable))));
+    }
+    return bound.at_least();
+  }
+
   // The costs are rounded down, so the bound that this returns holds for the true ones.
   Cost reply(Player& player, const std::vector<Cost>& ends, double sign, const std::vector<double>& other_mix,
              Work effort, Budget& budget) const {
@@ -50,6 +78,7 @@ class GameProver final : public Prover {
       costs.push_back(-round_up(
           -unit_ * (real(ends[variable]) + sign * real(problem_.width(variable)) * other_mix[variable])));
     }
+    budget.spend(10 * Work{problem_.variables()});
     const Budget::Slice slice(budget, effort);
     Oracle::Answer answer = player.oracle->solve({costs, {}, &player.last}, budget);
     player.last = std::move(answer.solutions.front().selection);
@@ -63,6 +92,9 @@ class GameProver final : public Prover {
   double unit_;
   Player own_, rival_;
   int rounds_ = 0;
+  double best_bound_ = -infinity;
+  std::vector<double> best_mix_;
+  std::unique_ptr<Relaxation> relaxation_;
 };
 
 }  // namespace

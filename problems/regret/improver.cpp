@@ -37,14 +37,14 @@ Improver::Improver(const Problem& problem, RivalPool& pool, SeenSolutions& seen,
       pricing_(problem),
       seen_(seen),
       random_(seed),
-      step_(work_per_millisecond + 4000 * Work{problem.variables()}) {}
+      step_(work_per_millisecond + 4000 * problem.family->typical_size()) {}
 
 void Improver::take_turn(Work turn, Budget& budget) {
   if (Selection incumbent = incumbent_of(budget.run()); seen_.insert(incumbent)) {
     const double objective = relax(incumbent, budget).regret_at_most;
     enlist(std::move(incumbent), objective);
   }
-  const Work effort = std::max(turn / 8, step_ / 2);
+  const Work effort = std::max(turn / 8, std::min(turn / 2, step_ / 2));
   for (const Work until = budget.spent() + turn; budget.spent() < until && !budget.exhausted(); ++rounds_) {
     list_candidates(effort, budget);
     for (const Work walk_until = budget.spent() + 2 * effort;
@@ -74,6 +74,7 @@ std::vector<double> Improver::multipliers_at(std::vector<double> shares, Budget&
 Oracle::Answer Improver::solve_priced(const std::vector<double>& multipliers, int keep,
                                       const Selection* start, Work effort, Budget& budget) {
   ++attempts_;
+  budget.spend(5000 + 40 * Work{problem().variables()});
   const Budget::Slice slice(budget, effort);
   return evaluator_.oracle().solve({.costs = pricing_.priced_costs(multipliers).costs,
                                     .wish = {.keep = keep},

@@ -8,6 +8,11 @@
 
 namespace kugi::regret {
 
+struct Method {
+  std::string_view name;
+  void (*solve)(Evaluator&, const SolveOptions&, Budget&);
+};
+
 void fixed_scenario(Evaluator& evaluator, const SolveOptions& options, Budget& budget);
 void dual_substitution(Evaluator& evaluator, const SolveOptions& options, Budget& budget);
 void iterated_ds_hamming(Evaluator& evaluator, const SolveOptions& options, Budget& budget);

@@ -3,15 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/mip/model.hpp"
-
 namespace kugi::regret {
 
 Pricing::Pricing(const Problem& problem)
     : problem_(problem),
       rows_(problem.family->rows()),
-      simplex_(mip::Model::binary(problem.variables(), rows_).program),
-      unit_(problem.fine_unit()) {
+      relaxation_(problem.family->make_relaxation()),
+      unit_(problem.unit_for(problem.mean_width(all_variables(*problem.family)))) {
   std::vector<bool> in_choice(problem.variables(), false);
   for (const lp::Row& row : rows_) {
     const auto fits = [&](lp::Entry entry) { return entry.value == 1 && !in_choice[entry.index]; };
@@ -22,22 +20,13 @@ Pricing::Pricing(const Problem& problem)
 }
 
 std::vector<double> Pricing::multipliers_at(std::span<const double> costs, Budget& budget) {
-  for (int variable = 0; variable < problem_.variables(); ++variable)
-    simplex_.set_cost(variable, costs[variable]);
-  simplex_.solve(budget);
-  std::vector<double> multipliers(rows_.size());
-  for (int row = 0; row < size_of(rows_); ++row) {
-    const double dual = simplex_.dual(row);
-    multipliers[row] = std::isinf(dual > 0 ? rows_[row].lower : rows_[row].upper) ? 0 : dual;
-  }
-  return multipliers;
+  return relaxation_->solve(costs, budget).multipliers;
 }
 
 Pricing::Relaxed Pricing::relax(const Selection& solution, Budget& budget) {
   const std::vector<Cost> costs = problem_.worst_scenario(solution);
-  Relaxed relaxed{multipliers_at(std::vector<double>(costs.begin(), costs.end()), budget)};
-  relaxed.regret_at_most = real(total(costs, solution)) - simplex_.prove_bound().value;
-  return relaxed;
+  Relaxation::Solved solved = relaxation_->solve(std::vector<double>(costs.begin(), costs.end()), budget);
+  return {std::move(solved.multipliers), real(total(costs, solution)) - solved.proof.value};
 }
 
 Pricing::Costs Pricing::priced_costs(const std::vector<double>& multipliers) const {

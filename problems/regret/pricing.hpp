@@ -8,7 +8,6 @@
 
 #include <vector>
 
-#include "lp/simplex.hpp"
 #include "problems/regret/evaluator.hpp"
 
 namespace kugi::regret {
@@ -39,7 +38,7 @@ class Pricing {
   const Problem& problem_;
   std::vector<lp::Row> rows_;
   std::vector<bool> is_choice_;  // by row
-  lp::Simplex simplex_;
+  std::unique_ptr<Relaxation> relaxation_;
   double unit_ = 1;
 };
 

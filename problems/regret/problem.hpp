@@ -22,19 +22,19 @@ struct Problem {
     for (const int variable : chosen) costs[variable] = high[variable];
     return costs;
   }
-  /// What to multiply a cost between the ends of an interval by, before rounding it. Fine enough to keep its
-  /// fraction, and no finer: whole costs help the oracles prune.
-  [[nodiscard]] double fine_unit() const {
-    double widths = 0;
+  /// What to multiply a cost between the ends of an interval by, before rounding it: the power of two that
+  /// makes `width` about 200. That keeps the fraction, and is no finer, since whole costs help the oracles
+  /// prune.
+  [[nodiscard]] double unit_for(double width) const {
     double magnitude = 0;
-    for (int variable = 0; variable < variables(); ++variable) {
-      widths += real(width(variable));
+    for (int variable = 0; variable < variables(); ++variable)
       magnitude += real(std::max(std::abs(low[variable]), std::abs(high[variable])));
-    }
     double unit = 1;
-    while (unit * widths < 200.0 * variables() && unit < 64 && 2 * unit * magnitude < real(largest_sum))
-      unit *= 2;
+    while (unit * width < 200 && unit < 64 && 2 * unit * magnitude < real(largest_sum)) unit *= 2;
     return unit;
+  }
+  [[nodiscard]] double mean_width(const Selection& among) const {
+    return real(total(high, among) - total(low, among)) / std::max(1, size_of(among));
   }
   /// Doubled, so that they are whole.
   [[nodiscard]] std::vector<Cost> doubled_midpoints() const {

@@ -14,16 +14,18 @@ class Prover {
  public:
   virtual ~Prover() = default;
   virtual void take_turn(Work turn, Budget& budget) = 0;
+  /// The variables that a better solution than the incumbent may have at 1, if it can tell.
+  [[nodiscard]] virtual std::optional<Selection> survivors(Budget& /*budget*/) { return std::nullopt; }
 };
 
 /// A tree on the shared driver, with a copy of it for each thread.
 template <SearchProblem Tree>
 class TreeProver final : public Prover {
  public:
-  TreeProver(std::vector<Tree> copies, const Run& run, std::int64_t jump_after)
+  TreeProver(std::vector<Tree> copies, const Run& run, std::int64_t jump_after, bool proves_run = true)
       : copies_(std::move(copies)),
         search_(copies_, run.cutoff(),
-                {.proves_run = true, .publishes_nodes = true, .jump_after = jump_after}) {}
+                {.proves_run = proves_run, .publishes_nodes = true, .jump_after = jump_after}) {}
 
   // A node that takes more than another turn is broken off, and starts again next time.
   void take_turn(Work turn, Budget& budget) override {
@@ -36,11 +38,18 @@ class TreeProver final : public Prover {
   Search<Tree> search_;
 };
 
-/// Branch-and-cut on a dense tableau, with the family's responder. Null if the problem is too large for that.
-[[nodiscard]] std::unique_ptr<Prover> make_cut_prover(const Evaluator& evaluator, const Run& run);
+/// Beyond this, even a tree on a few of them spends its time going through the rest.
+inline constexpr int most_variables_for_a_tree = 50'000;
 
-/// The literature's branch-and-cut, on the sparse simplex. The run must have a solution.
-[[nodiscard]] std::unique_ptr<Prover> make_benders_prover(const Evaluator& evaluator, const Run& run);
+// These search among `variables`, and take all others to be 0. The run must have a solution.
+
+/// Branch-and-cut on a dense tableau, with the family's responder. Null if the problem is too large for that.
+[[nodiscard]] std::unique_ptr<Prover> make_cut_prover(const Evaluator& evaluator, const Run& run,
+                                                      const Selection& variables);
+
+/// The literature's branch-and-cut, on the sparse simplex.
+[[nodiscard]] std::unique_ptr<Prover> make_benders_prover(const Evaluator& evaluator, const Run& run,
+                                                          Selection variables, bool proves_run = true);
 
 /// Never finishes, but gives a bound at any size.
 [[nodiscard]] std::unique_ptr<Prover> make_game_prover(const Evaluator& evaluator, const Run& run);

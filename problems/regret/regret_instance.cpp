@@ -11,11 +11,6 @@
 namespace kugi::regret {
 namespace {
 
-struct Method {
-  std::string_view name;
-  void (*solve)(Evaluator&, const SolveOptions&, Budget&);
-};
-
 constexpr std::array<Method, 8> all_methods{{{"auto", automatic},
                                              {"fix", fixed_scenario},
                                              {"ds", dual_substitution},
@@ -30,6 +25,9 @@ constexpr std::array<Method, 8> all_methods{{{"auto", automatic},
 std::vector<std::string_view> RegretInstance::methods() const {
   std::vector<std::string_view> names;
   for (const Method& method : all_methods) names.push_back(method.name);
+  for (const Method& method : own_methods_) {
+    if (std::ranges::find(names, method.name) == names.end()) names.push_back(method.name);
+  }
   return names;
 }
 
@@ -47,7 +45,13 @@ void RegretInstance::solve(const SolveOptions& options, Budget& budget) const {
   if (scale_.sign < 0 && options.scenario != FixedScenario::mid) {
     in_costs.scenario = options.scenario == FixedScenario::low ? FixedScenario::high : FixedScenario::low;
   }
-  std::ranges::find(all_methods, options.method, &Method::name)->solve(evaluator, in_costs, budget);
+  const auto own = std::ranges::find(own_methods_, options.method, &Method::name);
+  const Method& method =
+      own != own_methods_.end() ? *own : *std::ranges::find(all_methods, options.method, &Method::name);
+  method.solve(evaluator, in_costs, budget);
+  // A solution that was passed on the way may have ended up best, on an upper bound alone.
+  if (!budget.run().is_exact() && !budget.exhausted())
+    evaluator.evaluate(selection_of(budget.run().best()->nonzeros), "evaluation", budget);
 }
 
 Plan RegretInstance::describe(std::span<const lp::Entry> nonzeros) const {
@@ -76,27 +80,19 @@ Evaluation RegretInstance::evaluate(const Plan& plan, const SolveOptions& option
 NamedModel RegretInstance::to_model(std::string_view name, Budget& /*budget*/) const {
   const Family& family = *problem_.family;
   if (name == "midpoint") {
-    mip::Model model = mip::Model::binary(family.variables(), family.rows());
+    mip::Model model = family.formulation(TourModel::gg);
     model.set_costs(problem_.doubled_midpoints());
     for (lp::Column& column : model.program.columns) column.cost /= 2 * scale_.unit;
     return with_names(std::move(model), family, scale_.sign < 0);
   }
-  mip::Model model = build_ds_model(problem_);
-  for (lp::Column& column : model.program.columns) column.cost /= scale_.unit;
-  const int own_rows = size_of(model.program.rows) - family.variables();
-  NamedModel named = with_names(std::move(model), family, false);
-  for (int column = family.variables(); column < named.model.columns(); ++column) {
-    const int place = column - family.variables();
-    named.column_names[column] = place < family.variables() ? fmt::format("v{}", place)
-                                                            : fmt::format("u{}", place - family.variables());
-    if (place < family.variables()) named.row_names[own_rows + place] = fmt::format("dual{}", place);
-  }
+  NamedModel named = build_ds_model(problem_, TourModel::gg, TourModel::gg);
+  for (lp::Column& column : named.model.program.columns) column.cost /= scale_.unit;
   return named;
 }
 
 std::unique_ptr<Instance> read_intervals(const NumberReader& reader, std::shared_ptr<const Family> family,
                                          const NumberReader::Field& low, const NumberReader::Field& high,
-                                         bool are_profits) {
+                                         bool are_profits, std::span<const Method> own_methods) {
   reader.finish();
   const int places = reader.places({low, high});
   Problem problem{std::move(family), reader.values(low, places), reader.values(high, places)};
@@ -110,8 +106,8 @@ std::unique_ptr<Instance> read_intervals(const NumberReader& reader, std::shared
     }
     if (are_profits) problem.low[variable] = -std::exchange(problem.high[variable], -problem.low[variable]);
   }
-  return std::make_unique<RegretInstance>(std::move(problem),
-                                          ObjectiveScale{are_profits ? -1.0 : 1.0, power_of_ten(places)});
+  return std::make_unique<RegretInstance>(
+      std::move(problem), ObjectiveScale{are_profits ? -1.0 : 1.0, power_of_ten(places)}, own_methods);
 }
 
 }  // namespace kugi::regret

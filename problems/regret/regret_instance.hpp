@@ -5,15 +5,17 @@
 
 #include "problems/instance.hpp"
 #include "problems/io/number_reader.hpp"
-#include "problems/regret/problem.hpp"
+#include "problems/regret/methods.hpp"
 
 namespace kugi::regret {
 
 /// Any family with interval costs, under the min-max regret criterion.
 class RegretInstance final : public Instance {
  public:
-  /// `scale` turns the problem's costs into the user's costs or profits.
-  RegretInstance(Problem problem, ObjectiveScale scale) : problem_(std::move(problem)), scale_(scale) {}
+  /// `scale` turns the problem's costs into the user's costs or profits. A family's `own_methods` are added
+  /// to the general ones, or replace them, and must outlive the instance.
+  RegretInstance(Problem problem, ObjectiveScale scale, std::span<const Method> own_methods = {})
+      : problem_(std::move(problem)), scale_(scale), own_methods_(own_methods) {}
 
   [[nodiscard]] const Problem& problem() const { return problem_; }
 
@@ -31,12 +33,14 @@ class RegretInstance final : public Instance {
  private:
   Problem problem_;
   ObjectiveScale scale_;
+  std::span<const Method> own_methods_;
 };
 
 /// The instance of `family` whose intervals are in two fields of a file. Checks that low is not above high.
 [[nodiscard]] std::unique_ptr<Instance> read_intervals(const NumberReader& reader,
                                                        std::shared_ptr<const Family> family,
                                                        const NumberReader::Field& low,
-                                                       const NumberReader::Field& high, bool are_profits);
+                                                       const NumberReader::Field& high, bool are_profits,
+                                                       std::span<const Method> own_methods = {});
 
 }  // namespace kugi::regret
