@@ -12,14 +12,16 @@ namespace kugi::cli {
 
 int generate_command(const Words& words, const Console& console) {
   static constexpr auto parameters = std::to_array<Option>({
-      {"size", "N", "Items, jobs, columns or variables."},
+      {"size", "N", "Items, jobs, columns, cities or variables."},
       {"rows", "M", "Constraints: mmr-mkp, mmr-scp, mmr-bip, mps."},
       {"scenarios", "K", "Scenarios: maxmin-kp, minmax-ap."},
       {"agents", "M", "Agents: mmr-gap."},
       {"type", "T", "mmr-kp: 1 to 9. mmr-scp: b, m or k. mmr-gap: a, b, c or e. mps: a or b."},
       {"delta", "D", "How far a cost may lie from its base value, as a share of it."},
       {"tightness", "T", "Capacity as a share of the total weight: the knapsacks. For mps, p over n."},
-      {"range", "R", "The largest weight: mmr-kp."},
+      {"range", "R", "The largest weight: mmr-kp. The largest cost: mmr-tsp."},
+      {"from", "FILE", "A TSPLIB file whose distances are to be widened: mmr-tsp."},
+      {"beta", "B", "By how much, as a share of each."},
       {"density", "D", "The share of non-zero entries: mmr-scp, mmr-bip."},
   });
   static constexpr auto own_options = std::to_array<Option>({

@@ -1,5 +1,6 @@
 #include <atomic>
 #include <csignal>
+#include <ctime>
 #include <iostream>
 
 #include "cli/commands.hpp"
@@ -7,11 +8,18 @@
 namespace {
 
 std::atomic<bool> interrupted = false;
+std::atomic<std::time_t> first_signal_at = 0;
 
-// The first signal asks for the best result so far. A second one ends the program at once.
+// A signal asks for the best result so far. Another, a while later, ends the program at once. Tools such as
+// `timeout` send two in a row, which must count as one.
 extern "C" void on_signal(int signal) {
-  interrupted = true;
-  std::signal(signal, SIG_DFL);
+  const std::time_t now = std::time(nullptr);
+  if (!interrupted.exchange(true)) {
+    first_signal_at = now;
+  } else if (first_signal_at != 0 && now > first_signal_at + 1) {
+    std::signal(signal, SIG_DFL);
+    std::raise(signal);
+  }
 }
 
 }  // namespace

@@ -44,7 +44,8 @@ EnumerationOptions enumeration_options_from(const Arguments& arguments) {
 std::span<const Option> reading_options() {
   static constexpr auto options = std::to_array<Option>({
       {"format", "F",
-       "mmr-kp, mmr-mkp, mmr-scp, mmr-gap, mmr-bip, maxmin-kp, minmax-ap or mps. Default: detected."},
+       "mmr-kp, mmr-mkp, mmr-scp, mmr-gap, mmr-bip, mmr-tsp, maxmin-kp, minmax-ap, mps or tsplib. Default: "
+       "detected."},
       {"criterion", "C", "For listed scenarios: worst-case or regret. Default: worst-case."},
   });
   return options;
@@ -61,7 +62,8 @@ std::span<const Option> resource_options() {
 std::span<const Option> solving_options() {
   static constexpr auto options = std::to_array<Option>({
       {"method", "M",
-       "Default: auto. Interval costs: fix, ds, ids-h, ids-b, cs, bd, bc. maxmin-kp: bb, peg, virtual-peg. "
+       "Default: auto. Interval costs: fix, ds, ids-h, ids-b, cs, bd, bc, and bb for tours. maxmin-kp: bb, "
+       "peg, virtual-peg. "
        "minmax-ap: surrogate, peg. mps: bc, enumerate."},
       {"node-limit", "N", "Stop after N nodes, counted over all searches."},
       {"gap", "G", "Stop at this relative gap; 0.01 is 1%."},
@@ -70,6 +72,8 @@ std::span<const Option> solving_options() {
       {"scenario", "S", "For fix: mid, low or high. Default: mid."},
       {"radius", "R", "For ids-h: the least Hamming distance from earlier solutions. Default: 1."},
       {"core-threshold", "E", "For cs: the LP value at which a variable joins the core. Default: 0.0001."},
+      {"x-model", "M", "For ds, ids-h and ids-b on tours: dfj, mtz or gg. Default: dfj."},
+      {"y-model", "M", "The same for the rival: gg or mtz. Default: gg."},
       {"multipliers", "S",
        "For bb, peg, virtual-peg and surrogate: paper (bisection for two scenarios, else subgradient), "
        "subgradient or cutting-plane. Default: paper."},
@@ -109,6 +113,8 @@ SolveOptions solve_options_from(const Arguments& arguments, int jobs) {
   options.scenario = arguments.choice<FixedScenario>("scenario", {"mid", "low", "high"});
   options.radius = static_cast<int>(arguments.whole("radius", 1, 1'000'000).value_or(options.radius));
   options.core_threshold = arguments.number("core-threshold", 0, 1).value_or(options.core_threshold);
+  options.own_model = arguments.choice<TourModel>("x-model", {"dfj", "mtz", "gg"});
+  options.rival_model = arguments.choice<int>("y-model", {"gg", "mtz"}) == 0 ? TourModel::gg : TourModel::mtz;
   options.multipliers =
       arguments.choice<MultiplierSearch>("multipliers", {"paper", "subgradient", "cutting-plane"});
   options.virtual_bound = arguments.choice<VirtualBound>("virtual-bound", {"paper", "counting"});

@@ -7,6 +7,7 @@ kugi_configure(kugi_tests)
 target_compile_options(kugi_tests PRIVATE -O1)
 target_link_libraries(kugi_tests PRIVATE kugi_cli doctest::doctest)
 set_source_files_properties(support/files.cpp PROPERTIES COMPILE_DEFINITIONS KUGI_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 foreach(suite lp engine problems cli published)
   add_test(NAME ${suite} COMMAND kugi_tests --source-file=*tests/${suite}/* --no-intro)

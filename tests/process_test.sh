@@ -16,6 +16,7 @@ for signal in INT TERM; do
   "$kugi" solve hard.txt --json --quiet --solution best.json --time-limit 60 > result.json &
   for _ in $(seq 600); do [ -s best.json ] && break; sleep 0.05; done
   kill -"$signal" $!
+  kill -"$signal" $! 2> /dev/null || true
   status=0; wait $! || status=$?
   [ "$status" = 130 ] || fail "SIG$signal gave exit status $status"
   grep -q '"status":"feasible".*"stopped_by":"interrupt"' result.json || fail "no result after SIG$signal"

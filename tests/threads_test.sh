@@ -25,6 +25,7 @@ mmr-mkp --size 40 --rows 5|auto bd
 mmr-mkp --size 70 --rows 10|fix
 mmr-scp --size 150 --rows 50 --density 0.06 --type k|auto ids-b
 mmr-gap --size 24 --agents 4 --delta 0.5|auto cs
+mmr-tsp --size 60|auto cs
 maxmin-kp --size 300 --scenarios 20|auto virtual-peg
 minmax-ap --size 60 --scenarios 12 --delta 0.9|auto
 mps --size 50|bc

@@ -16,8 +16,13 @@ namespace {
 
 class CoreSearch {
  public:
-  CoreSearch(const Surrogate& surrogate, const Selection& arcs, const SolveOptions& options)
-      : surrogate_(surrogate), arcs_(arcs), threads_(options.threads), random_(options.seed) {}
+  CoreSearch(const Surrogate& surrogate, const Selection& arcs, const SolveOptions& options,
+             double most_cells)
+      : most_cells_(most_cells),
+        surrogate_(surrogate),
+        arcs_(arcs),
+        threads_(options.threads),
+        random_(options.seed) {}
 
   void run(Budget& budget) {
     Run& run = budget.run();
@@ -26,9 +31,7 @@ class CoreSearch {
       const Work before = budget.spent();
       Cutoff guess(guesses.next(bound, run.cutoff().value()));
       const Core core = core_within(allowance(surrogate_.bound(), guess.value()), budget);
-      // The tableau is dense, and each thread keeps one for every level.
-      constexpr double most_cells = 1.2e7;
-      if (2.0 * core.graph.size() * core.graph.arcs() > most_cells) {
+      if (2.0 * core.graph.size() * core.graph.arcs() > most_cells_) {
         bound = search_sparsely(core, guess, budget);
       } else {
         bound = search_exactly(core, guess, budget);
@@ -48,7 +51,7 @@ class CoreSearch {
     };
     std::ranges::copy_if(arcs_, std::back_inserter(near),
                          [&](int arc) { return surrogate_.reduced_cost(arc) <= limit || is_matched(arc); });
-    const Core wide(surrogate_.problem(), near);
+    Core wide(surrogate_.problem(), near);
     std::vector<double> costs;
     wide.weigh(surrogate_.multipliers(), costs);
     lp::Hungarian hungarian(wide.graph.size());
@@ -125,6 +128,7 @@ class CoreSearch {
     }
   }
 
+  double most_cells_;
   const Surrogate& surrogate_;
   const Selection& arcs_;
   int threads_;
@@ -136,8 +140,8 @@ class CoreSearch {
 }  // namespace
 
 void search_cores(const Surrogate& surrogate, const Selection& arcs, const SolveOptions& options,
-                  Budget& budget) {
-  CoreSearch(surrogate, arcs, options).run(budget);
+                  Budget& budget, double most_cells) {
+  CoreSearch(surrogate, arcs, options, most_cells).run(budget);
 }
 
 }  // namespace kugi::minmax

@@ -8,8 +8,10 @@
 
 namespace kugi::minmax {
 
-/// `arcs` must hold the surrogate's matching, and every assignment that beats the run's incumbent.
+/// `arcs` must hold the surrogate's matching, and every assignment that beats the run's incumbent. Each
+/// thread keeps a dense tableau for every level, so a core with more than `most_cells` goes to the sparse
+/// simplex instead.
 void search_cores(const Surrogate& surrogate, const Selection& arcs, const SolveOptions& options,
-                  Budget& budget);
+                  Budget& budget, double most_cells = 1.2e7);
 
 }  // namespace kugi::minmax

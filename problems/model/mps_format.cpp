@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "problems/io/model_writer.hpp"
 #include "problems/io/mps_reader.hpp"
 #include "problems/model/model_instance.hpp"
@@ -20,7 +22,7 @@ void generate_mps(Generator& generator) {
 
   NamedModel named{mip::Model::binary(columns, {})};
   named.model.set_costs(generator.uniform_list(columns, narrow_costs ? 15 : 0, narrow_costs ? 35 : 50));
-  for (int column = 0; column < columns; ++column) named.column_names.push_back("x" + std::to_string(column));
+  for (int column = 0; column < columns; ++column) named.column_names.push_back(fmt::format("x{}", column));
   for (int index = 0; index < rows; ++index) {
     lp::Row row;
     Cost sum = 0;
@@ -30,7 +32,7 @@ void generate_mps(Generator& generator) {
     }
     row.lower = real(sum - Share{1'000'000 - tightness.millionths}.of(sum));
     named.model.add_row(std::move(row));
-    named.row_names.push_back("row" + std::to_string(index));
+    named.row_names.push_back(fmt::format("row{}", index));
   }
   generator.set_comment_mark('*');
   generator.write_text(to_mps(named));

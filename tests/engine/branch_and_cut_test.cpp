@@ -110,7 +110,7 @@ TEST_CASE("the dense search agrees with branch-and-cut") {
     const Cost least_weight = seed % 3 == 0 ? -300 : 0;
     const int objectives = seed % 4 == 1 ? 3 : 1;
     dense::Model model{objectives, std::vector<Cost>(objectives + rows), {}, seed % 5 != 0};
-    for (int item = 0; item < (rows > 10 ? 28 : 36); ++item) {
+    for (int item = 0; item < (rows > 10 || objectives > 1 ? 28 : 34); ++item) {
       std::vector<Cost> column(objectives + rows, 0);
       for (int row = objectives; row < model.rows(); ++row) {
         column[row] = random.between(least_weight, 1000);

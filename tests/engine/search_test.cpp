@@ -96,7 +96,7 @@ TEST_CASE("a node limit is kept exactly, and leaves a valid bound") {
 TEST_CASE("cancelling stops the search") {
   const Case instance(2);
   std::atomic<bool> cancel = false;
-  Shortlist shortlist({}, [&cancel](const Scored& /*first*/) { cancel = true; });
+  Shortlist shortlist({}, {[&cancel](const Scored& /*first*/) { cancel = true; }});
   Partition problem(instance.numbers, shortlist);
   Run run({.cancel = &cancel});
   Budget budget(run);

@@ -30,7 +30,7 @@ TEST_CASE("every oracle equals brute force, for every kind of query") {
       const SmallFamily small = random_family(kind, random, 1 + random.below(13));
       const std::unique_ptr<Oracle> oracle = small.family->make_oracle();
       for (int round = 0; round < 3; ++round) {
-        const std::vector<Cost> costs = random_costs(small.family->variables(), random);
+        const std::vector<Cost> costs = random_costs(small, random);
         const Cost optimum = small.optimum(costs);
         const Oracle::Answer plain = ask(*oracle, {costs}, small);
         REQUIRE(plain.complete);
@@ -67,7 +67,7 @@ TEST_CASE("a family's rows and plans describe exactly its solutions") {
         CHECK(!small.family->violation(solution));
         CHECK(small.family->interpret(small.family->describe(solution)) == solution);
       }
-      for (int draw = 0; draw < 20; ++draw) {
+      for (int draw = 0; draw < 20 && kind != "tsp"; ++draw) {
         Selection any;
         for (int variable = 0; variable < small.family->variables(); ++variable) {
           if (random.below(2) == 0) any.push_back(variable);

@@ -31,14 +31,10 @@ TEST_CASE("each format is detected, and read in the documented order") {
 TEST_CASE("a file reads the same however it was saved") {
   std::string utf16 = "\xFF\xFE";
   for (const char letter : std::string(two_items)) utf16 += {letter, '\0'};
-  for (const std::string& text :
-       std::vector<std::string>{"2\r\n5\r\n3 4\r\n4 3\r\n10 9\r\n", "2\r5 # room\r3 4\r4 3\r10 9",
-                                "\xEF\xBB\xBF"
-                                "2 5\t3 4 4 3 10 9",
-                                "# caf\xE9\n\n2.0 5.00 +3 4 4 3 1e1 9#end",
-                                "2\xC2\xA0"
-                                "5 3 4 4 3 10 9\n\x1A",
-                                utf16, utf16.substr(2)}) {
+  for (const std::string& text : std::vector<std::string>{
+           "2\r\n5\r\n3 4\r\n4 3\r\n10 9\r\n", "2\r5 # room\r3 4\r4 3\r10 9",
+           std::string("\xEF\xBB\xBF") + "2 5\t3 4 4 3 10 9", "# caf\xE9\n\n2.0 5.00 +3 4 4 3 1e1 9#end",
+           std::string("2\xC2\xA0") + "5 3 4 4 3 10 9\n\x1A", utf16, utf16.substr(2)}) {
     CHECK(solved(text).objective == 5);
   }
 }

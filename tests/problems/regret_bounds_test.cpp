@@ -19,6 +19,7 @@ enum class Kind { own, cuts, benders, game };
 
 struct Proof {
   double objective, bound;
+  std::optional<Selection> survivors;
 };
 
 std::optional<Proof> prove(Kind kind, const regret::Problem& problem, const Selection& start, int threads) {
@@ -27,15 +28,16 @@ std::optional<Proof> prove(Kind kind, const regret::Problem& problem, const Sele
   regret::RivalPool pool;
   regret::Evaluator evaluator(problem, pool, threads);
   evaluator.evaluate(start, "", budget);
-  const std::unique_ptr<regret::Prover> prover = kind == Kind::own
-                                                     ? problem.family->make_prover(evaluator, budget)
-                                                 : kind == Kind::cuts    ? make_cut_prover(evaluator, run)
-                                                 : kind == Kind::benders ? make_benders_prover(evaluator, run)
-                                                                         : make_game_prover(evaluator, run);
+  const Selection all = all_variables(*problem.family);
+  const std::unique_ptr<regret::Prover> prover =
+      kind == Kind::own       ? problem.family->make_prover(evaluator, budget)
+      : kind == Kind::cuts    ? make_cut_prover(evaluator, run, all)
+      : kind == Kind::benders ? make_benders_prover(evaluator, run, all)
+                              : make_game_prover(evaluator, run);
   if (!prover) return std::nullopt;
   for (Work turn = 20'000; !run.stopped() && (kind != Kind::game || turn < 300'000); turn += turn / 2)
     prover->take_turn(turn, budget);
-  return Proof{run.cutoff().value(), run.bound()};
+  return Proof{run.cutoff().value(), run.bound(), prover->survivors(budget)};
 }
 
 TEST_CASE("each prover finds the optimum from the worst solution, and from the runner-up") {
@@ -54,6 +56,10 @@ TEST_CASE("each prover finds the optimum from the worst solution, and from the r
       if (!proof) continue;
       REQUIRE(proof->bound <= real(instance.optimum));
       if (kind != Kind::game) REQUIRE(proof->objective == real(instance.optimum));
+      for (int place = 0; proof->survivors && place < size_of(instance.regrets); ++place) {
+        if (real(instance.regrets[place]) < proof->objective)
+          REQUIRE(std::ranges::includes(*proof->survivors, instance.small.solutions[place]));
+      }
       game_beats_half += kind == Kind::game && proof->bound > real(instance.optimum) / 2 ? 1 : 0;
     }
   });
@@ -69,6 +75,7 @@ TEST_CASE("the provers agree on generated instances") {
     recipes.push_back({"mmr-gap", "--size", "12", "--agents", "3", "--type", {type}});
   for (const char type : std::string("mk"))
     recipes.push_back({"mmr-scp", "--size", "50", "--rows", "25", "--density", "0.12", "--type", {type}});
+  recipes.push_back({"mmr-tsp", "--size", "14"});
   recipes.push_back({"mmr-mkp", "--size", "22", "--rows", "3"});
   for (std::vector<std::string>& recipe : recipes) {
     recipe.insert(recipe.begin(), "generate");
@@ -83,7 +90,7 @@ TEST_CASE("the provers agree on generated instances") {
       Run run;
       Budget budget(run);
       const Oracle::Answer poor =
-          problem.family->make_oracle()->solve({std::vector<Cost>(problem.variables(), 1)}, budget);
+          problem.family->make_oracle()->solve({std::vector<Cost>(problem.variables(), 0)}, budget);
       if (poor.solutions.empty()) continue;
       const Selection& start = poor.solutions.front().selection;
       const double optimum = prove(Kind::benders, problem, start, 1)->objective;

@@ -29,12 +29,12 @@ TEST_CASE("ds reaches the optimum of the DS objective") {
     if (!result.solution) return;
     double least = infinity;
     for (const Selection& solution : instance.small.solutions)
-      least = std::min(least, instance.ds_objective(solution));
+      least = std::min(least, instance.ds_objective(solution, TourModel::gg));
     const double scale =
         real(std::ranges::max(instance.problem.high) - std::ranges::min(instance.problem.low));
     // A regret of zero ends the run at once, whatever its DS objective.
     if (result.objective != 0)
-      CHECK(instance.ds_objective(instance.chosen(result)) <= least + 1e-6 * (1 + scale));
+      CHECK(instance.ds_objective(instance.chosen(result), TourModel::gg) <= least + 1e-6 * (1 + scale));
     CHECK(result.objective_exact);
   });
 }
@@ -63,7 +63,8 @@ TEST_CASE("a wider Hamming radius proves nothing") {
 
 TEST_CASE("every method stops at a node limit with a valid result, and the same one each time") {
   for_each_case(60, 9, [](const RegretCase& instance, int seed) {
-    for (const std::string_view method : regret::RegretInstance(instance.problem, {}).methods()) {
+    for (const std::string_view method :
+         regret::RegretInstance(instance.problem, {}, instance.own_methods()).methods()) {
       CAPTURE(method);
       const Limits limits{.nodes = seed % 20};
       const Result first = instance.solve({.method = std::string(method)}, limits);

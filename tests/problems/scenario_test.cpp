@@ -8,6 +8,7 @@
 #include "problems/maxmin_knapsack/maxmin_knapsack.hpp"
 #include "problems/minmax_assignment/assignment.hpp"
 #include "problems/minmax_assignment/basis_pegging.hpp"
+#include "problems/minmax_assignment/core_search.hpp"
 #include "problems/minmax_assignment/cycle_pegging.hpp"
 #include "problems/result.hpp"
 #include "tests/support/brute_force.hpp"
@@ -157,7 +158,8 @@ TEST_CASE("both basis tests peg the same arcs, cycle prices are exact, and all k
 
     std::vector<double> cheapest_with(problem.family.variables(), infinity);
     for (Selection solution : instance.small.solutions) {
-      double weighted = -surrogate.hungarian().bound();
+      double weighted = 0;
+      for (const int arc : surrogate.hungarian().arc_of_row()) weighted -= surrogate.costs()[arc];
       for (const int arc : solution) weighted += surrogate.costs()[arc];
       for (const int arc : solution) cheapest_with[arc] = std::min(cheapest_with[arc], weighted);
       if (instance.value(solution) > instance.optimum) continue;
@@ -171,11 +173,25 @@ TEST_CASE("both basis tests peg the same arcs, cycle prices are exact, and all k
                          surrogate.hungarian(), infinity, most_rows, budget);
       for (int arc = 0; arc < size_of(prices); ++arc) {
         REQUIRE(prices[arc] <= cheapest_with[arc] + surrogate.error());
-        if (most_rows == 100) REQUIRE(prices[arc] >= cheapest_with[arc] - 10 * surrogate.error() - 1e-7);
+        if (most_rows == 100) REQUIRE(prices[arc] >= cheapest_with[arc] - surrogate.error());
       }
     }
   }
   CHECK(pegged_at_one > 30);
+}
+
+TEST_CASE("a core that is too large for a tableau is searched to the same optimum") {
+  for (int seed = 0; seed < 300; ++seed) {
+    CAPTURE(seed);
+    const Case instance(false, seed);
+    const scenario::Problem problem{*instance.small.family, instance.costs, instance.offsets};
+    Run run;
+    Budget budget(run);
+    minmax::Surrogate surrogate(problem);
+    surrogate.search_on_few_arcs(budget);
+    minmax::search_cores(surrogate, all_variables(problem.family), {}, budget, 0);
+    REQUIRE(run.bound() == real(instance.optimum));
+  }
 }
 
 TEST_CASE("scenario files are read in the documented order, and checked") {

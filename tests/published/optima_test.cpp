@@ -34,6 +34,14 @@ TEST_CASE("the scenario methods prove the known optima") {
   CHECK(prove(manifest, "virtual-peg", {"n60", "n2000-k2", "n10000-k2"}) == 5);
 }
 
+TEST_CASE("tours reach their published optima") {
+  const std::string tsplib = published("tsplib.csv");
+  if (tsplib.empty()) return;
+  CHECK(prove(tsplib, "auto", {"tsp"}) == 21);
+  CHECK(prove(published("robust-tsp.csv"), "auto", {"tsp"}) == 5);
+  CHECK(prove(published("robust-tsp.csv"), "bc", {"n10", "n20"}) == 3);
+}
+
 TEST_CASE("MPS models reach their published optima") {
   const std::string netlib = published("netlib.csv");
   if (netlib.empty()) return;

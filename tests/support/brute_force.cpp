@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <functional>
+#include <numeric>
 
 #include "problems/binary_program/binary_program.hpp"
 #include "problems/cover/cover.hpp"
 #include "problems/generalised_assignment/generalised_assignment.hpp"
 #include "problems/knapsack/knapsack.hpp"
 #include "problems/multi_knapsack/multi_knapsack.hpp"
+#include "problems/tour/tour.hpp"
 
 namespace kugi::test {
 namespace {
@@ -92,6 +94,18 @@ SmallFamily random_assignment(Random& random, int size) {
   return small;
 }
 
+SmallFamily all_tours(int cities) {
+  SmallFamily small{std::make_shared<Tours>(cities), {}};
+  std::vector<int> order(cities);
+  std::iota(order.begin(), order.end(), 0);
+  do {
+    Selection& arcs = small.solutions.emplace_back(cities);
+    for (int place = 0; place < cities; ++place)
+      arcs[order[place]] = order[place] * cities + order[(place + 1) % cities];
+  } while (std::next_permutation(order.begin() + 1, order.end()));
+  return small;
+}
+
 }  // namespace
 
 bool SmallFamily::holds(const Selection& selection) const {
@@ -111,6 +125,7 @@ Cost SmallFamily::regret(const regret::Problem& problem, const Selection& soluti
 }
 
 SmallFamily random_family(std::string_view kind, Random& random, int size) {
+  if (kind == "tsp") return all_tours(std::min(2 + size / 2, 8));
   if (kind == "scp") return random_cover(random, size);
   if (kind == "gap") return random_assignment(random, size);
   return random_dense(kind, random, size);
@@ -124,8 +139,21 @@ std::vector<Cost> random_costs(int count, Random& random) {
   return costs;
 }
 
+std::vector<Cost> random_costs(const SmallFamily& small, Random& random) {
+  std::vector<Cost> costs = random_costs(small.family->variables(), random);
+  const auto* const tours = dynamic_cast<const Tours*>(small.family.get());
+  if (tours == nullptr) return costs;
+  const bool symmetric = random.below(3) == 0;
+  for (int from = 0; from < tours->cities(); ++from) {
+    for (int to = 0; to < from && symmetric; ++to)
+      costs[from * tours->cities() + to] = costs[to * tours->cities() + from];
+    costs[from * tours->cities() + from] = 0;
+  }
+  return costs;
+}
+
 regret::Problem random_intervals(const SmallFamily& small, Random& random) {
-  regret::Problem problem{small.family, random_costs(small.family->variables(), random), {}};
+  regret::Problem problem{small.family, random_costs(small, random), {}};
   const Cost widest =
       1 + (std::ranges::max(problem.low) - std::ranges::min(problem.low)) / (1 + random.below(3));
   for (Cost& low : problem.low) {
@@ -133,6 +161,8 @@ regret::Problem random_intervals(const SmallFamily& small, Random& random) {
     low -= width / 2;
     problem.high.push_back(low + width);
   }
+  if (!small.family->has_lazy_rows()) return problem;
+  for (const int loop : small.family->dominated(problem)) problem.low[loop] = problem.high[loop] = 0;
   return problem;
 }
 

@@ -22,12 +22,15 @@ struct SmallFamily {
   [[nodiscard]] Cost regret(const regret::Problem& problem, const Selection& solution) const;
 };
 
-inline constexpr auto regret_families = std::to_array<std::string_view>({"kp", "mkp", "scp", "gap", "bip"});
+inline constexpr auto regret_families =
+    std::to_array<std::string_view>({"kp", "mkp", "scp", "gap", "bip", "tsp"});
 
 /// About 2^`size` candidates. Some draws are infeasible, and some have huge weights.
 SmallFamily random_family(std::string_view kind, Random& random, int size);
 /// From draw to draw: full of ties, ordinary, or huge; and positive, negative or both.
 std::vector<Cost> random_costs(int count, Random& random);
+/// For tours, the diagonal is zero, and some draws are symmetric.
+std::vector<Cost> random_costs(const SmallFamily& small, Random& random);
 /// Some intervals have no width.
 regret::Problem random_intervals(const SmallFamily& small, Random& random);
 

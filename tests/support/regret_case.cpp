@@ -16,8 +16,8 @@ RegretCase::RegretCase(std::string_view kind, int seed, int largest)
 
 Result RegretCase::solve(const SolveOptions& options, const Limits& limits) const {
   Run run(limits);
-  Result result =
-      kugi::solve({"", std::make_unique<regret::RegretInstance>(problem, ObjectiveScale{})}, options, run);
+  Result result = kugi::solve(
+      {"", std::make_unique<regret::RegretInstance>(problem, ObjectiveScale{}, own_methods())}, options, run);
   if (result.bound) REQUIRE(*result.bound <= real(optimum));
   if (result.status == "infeasible") REQUIRE(small.solutions.empty());
   if (!result.solution) return result;
@@ -28,9 +28,9 @@ Result RegretCase::solve(const SolveOptions& options, const Limits& limits) cons
   return result;
 }
 
-double RegretCase::ds_objective(const Selection& solution) const {
+double RegretCase::ds_objective(const Selection& solution, TourModel rival_model) const {
   const std::vector<Cost> costs = problem.worst_scenario(solution);
-  mip::Model rival = mip::Model::binary(problem.variables(), small.family->rows());
+  mip::Model rival = small.family->formulation(rival_model);
   rival.set_costs(costs);
   WorkMeter meter;
   lp::Simplex simplex(rival.program);

@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 #include "problems/result.hpp"
+#include "problems/tour/tour_regret.hpp"
 #include "tests/support/brute_force.hpp"
 
 namespace kugi::test {
@@ -17,7 +18,10 @@ struct RegretCase {
     return small.family->interpret(*result.solution);
   }
   /// The regret against a fractional rival.
-  [[nodiscard]] double ds_objective(const Selection& solution) const;
+  [[nodiscard]] double ds_objective(const Selection& solution, TourModel rival_model = TourModel::dfj) const;
+  [[nodiscard]] std::span<const regret::Method> own_methods() const {
+    return small.family->has_lazy_rows() ? tour::regret_methods() : std::span<const regret::Method>{};
+  }
 
   Random random;
   SmallFamily small;

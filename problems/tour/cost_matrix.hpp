@@ -1,0 +1,36 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "engine/shortlist.hpp"
+
+namespace kugi::tour {
+
+/// Each city's successor: a tour, or several cycles.
+using Successors = std::vector<int>;
+
+struct CostMatrix {
+  int cities;
+  std::span<const Cost> costs;
+
+  [[nodiscard]] Cost operator()(int from, int to) const { return costs[from * cities + to]; }
+
+  [[nodiscard]] bool is_symmetric() const {
+    for (int from = 0; from < cities; ++from) {
+      for (int to = 0; to < from; ++to) {
+        if ((*this)(from, to) != (*this)(to, from)) return false;
+      }
+    }
+    return true;
+  }
+
+  void offer(const Successors& tour, Shortlist& shortlist) const {
+    Selection arcs(cities);
+    for (int city = 0; city < cities; ++city) arcs[city] = city * cities + tour[city];
+    const Cost cost = total(costs, arcs);
+    shortlist.offer(std::move(arcs), cost);
+  }
+};
+
+}  // namespace kugi::tour

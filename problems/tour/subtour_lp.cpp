@@ -1,0 +1,189 @@
+#include "problems/tour/subtour_lp.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+#include <utility>
+
+#include "engine/mip/solve.hpp"
+#include "engine/pegging.hpp"
+#include "engine/widening.hpp"
+#include "problems/tour/subtours.hpp"
+
+namespace kugi::tour {
+namespace {
+
+class SubtourLp {
+ public:
+  // Runners-up must come in both directions, so they need the directed model.
+  SubtourLp(const CostMatrix& matrix, Shortlist& shortlist)
+      : matrix_(matrix),
+        cities_(matrix.cities),
+        shortlist_(shortlist),
+        undirected_(cities_ > 2 && shortlist.wish().keep == 1 && matrix.is_symmetric()) {}
+
+  void include(int from, int to) {
+    core_.insert(undirected_ ? std::min(from, to) * cities_ + std::max(from, to) : from * cities_ + to);
+  }
+
+  double search(Budget& budget, int threads) {
+    solve_root(budget);
+    if (budget.exhausted()) return std::ceil(root_.value);
+    // The first guess leaves a few links for each city.
+    std::vector<double> prices = root_.reduced_costs;
+    const auto place = prices.begin() + std::min(8 * cities_, size_of(prices) - 1);
+    std::nth_element(prices.begin(), place, prices.end());
+    return search_with_rising_guess(shortlist_, std::ceil(root_.value), std::min(*place, real(largest_sum)),
+                                    real(4 * largest_sum), budget,
+                                    [&] { return search_unpegged(budget, threads); });
+  }
+
+ private:
+  [[nodiscard]] bool is_link(int from, int to) const { return undirected_ ? from < to : from != to; }
+  [[nodiscard]] int entering_row(int city) const { return undirected_ ? city : cities_ + city; }
+  [[nodiscard]] int degree_rows() const { return entering_row(cities_); }
+  [[nodiscard]] double degree() const { return undirected_ ? 2 : 1; }
+
+  [[nodiscard]] mip::Model model_on(const std::vector<Link>& links, WorkMeter& meter) const {
+    mip::Model model =
+        mip::Model::binary(size_of(links), std::vector<lp::Row>(degree_rows(), {{}, degree(), degree()}));
+    for (int column = 0; column < size_of(links); ++column) {
+      model.program.columns[column].cost = real(matrix_(links[column].from, links[column].to));
+      model.program.rows[links[column].from].entries.push_back({column, 1});
+      model.program.rows[entering_row(links[column].to)].entries.push_back({column, 1});
+    }
+    for (const CitySet& set : sets_) model.add_row(subtour_row(cities_, set, links, meter));
+    meter.spend(300 * Work{size_of(links)});
+    return model;
+  }
+
+  [[nodiscard]] std::vector<CitySet> separate(const std::vector<Link>& links,
+                                              const std::vector<double>& values, WorkMeter& meter) const {
+    std::vector<Link> support;
+    for (int column = 0; column < size_of(links); ++column) {
+      if (values[column] > 1e-6) support.push_back({links[column].from, links[column].to, values[column]});
+    }
+    return violated_subtours(cities_, support, meter);
+  }
+
+  void solve_root(Budget& budget) {
+    for (std::size_t priced = 0; priced < core_.size() && !budget.exhausted();) {
+      priced = core_.size();
+      std::vector<Link> links;
+      for (const int variable : core_) links.push_back({variable / cities_, variable % cities_});
+      lp::Simplex simplex(model_on(links, budget).program);
+      while (simplex.solve(budget) == lp::Status::optimal) {
+        const std::vector<CitySet> violated = separate(links, simplex.values(), budget);
+        if (violated.empty() || budget.exhausted()) break;
+        for (const CitySet& set : violated)
+          simplex.add_row(subtour_row(cities_, sets_.emplace_back(set), links, budget));
+      }
+      price(simplex, budget);
+      if (shortlist_.cutoff().prunes(std::ceil(root_.value))) return;
+    }
+  }
+
+  // Bounds the complete graph by the LP's duals, brings in each city's most attractive links, and keeps only
+  // the cuts that have a dual.
+  void price(const lp::Simplex& simplex, WorkMeter& meter) {
+    lp::SafeSum bound;
+    std::vector<double> duals;
+    for (int row = 0; row < degree_rows(); ++row) bound.add(degree() * duals.emplace_back(simplex.dual(row)));
+    std::vector<double>& reduced = root_.reduced_costs;
+    reduced.resize(matrix_.costs.size());
+    for (int from = 0; from < cities_; ++from) {
+      for (int to = 0; to < cities_; ++to)
+        reduced[from * cities_ + to] =
+            is_link(from, to) ? real(matrix_(from, to)) - duals[from] - duals[entering_row(to)] : infinity;
+    }
+    std::vector<CitySet> binding;
+    for (int index = 0; index < size_of(sets_); ++index) {
+      const double dual = simplex.dual(degree_rows() + index);
+      if (dual >= 0) continue;
+      const CitySet& set = binding.emplace_back(std::move(sets_[index]));
+      bound.add(dual * (size_of(set) - 1));
+      for (const int from : set) {
+        for (const int to : set) reduced[from * cities_ + to] -= dual;
+      }
+      meter.spend(Work{size_of(set)} * size_of(set));
+    }
+    sets_ = std::move(binding);
+
+    constexpr int most_per_city = 5;
+    for (int from = 0; from < cities_; ++from) {
+      std::vector<lp::Entry> attractive;
+      for (int variable = from * cities_; variable < (from + 1) * cities_; ++variable) {
+        if (reduced[variable] >= 0) continue;
+        bound.add(reduced[variable]);
+        bound.allow_for(std::abs(real(matrix_.costs[variable])));
+        if (reduced[variable] < -1e-6 && !core_.contains(variable))
+          attractive.push_back({variable, reduced[variable]});
+      }
+      std::ranges::sort(attractive, {}, &lp::Entry::value);
+      for (int rank = 0; rank < std::min(most_per_city, size_of(attractive)); ++rank)
+        core_.insert(attractive[rank].index);
+    }
+    meter.spend(3 * Work{size_of(reduced)});
+    root_.value = bound.at_least();
+  }
+
+  double search_unpegged(Budget& budget, int threads) {
+    const double room = allowance(root_.value, shortlist_.cutoff().value());
+    std::vector<Link> links;
+    for (int variable = 0; variable < size_of(root_.reduced_costs); ++variable) {
+      const double reduced = root_.reduced_costs[variable];
+      if (reduced <= room && reduced < infinity) links.push_back({variable / cities_, variable % cities_});
+    }
+    mip::Hooks hooks;
+    hooks.lazy_rows = [&](const mip::Point& point, Budget& own) {
+      std::vector<lp::Row> rows;
+      for (const CitySet& set : separate(links, point, own))
+        rows.push_back(subtour_row(cities_, set, links, own));
+      return rows;
+    };
+    hooks.cutting_rows = [&](const mip::Point& point, int /*depth*/, Budget& own) {
+      return hooks.lazy_rows(point, own);
+    };
+    hooks.on_solution = [&](const mip::Point& point, double /*objective*/) {
+      matrix_.offer(tour_along(links, selection_from(point)), shortlist_);
+    };
+    return mip::search(model_on(links, budget), shortlist_.cutoff(), hooks, budget, {}, threads);
+  }
+
+  [[nodiscard]] Successors tour_along(const std::vector<Link>& links, const Selection& chosen) const {
+    std::vector<std::vector<int>> neighbours(cities_);
+    for (const int column : chosen) {
+      neighbours[links[column].from].push_back(links[column].to);
+      if (undirected_) neighbours[links[column].to].push_back(links[column].from);
+    }
+    Successors tour(cities_);
+    for (int step = 0, city = 0, previous = -1; step < cities_; ++step) {
+      tour[city] = neighbours[city].front() == previous ? neighbours[city].back() : neighbours[city].front();
+      previous = std::exchange(city, tour[city]);
+    }
+    return tour;
+  }
+
+  const CostMatrix& matrix_;
+  int cities_;
+  Shortlist& shortlist_;
+  bool undirected_;
+  std::set<int> core_;
+  std::vector<CitySet> sets_;
+  lp::ProvenBound root_;
+};
+
+}  // namespace
+
+double search_with_subtour_cuts(const CostMatrix& matrix, const Successors& tour,
+                                const std::vector<std::vector<int>>& candidates, Shortlist& shortlist,
+                                Budget& budget, int threads) {
+  SubtourLp relaxation(matrix, shortlist);
+  for (int city = 0; city < matrix.cities; ++city) {
+    relaxation.include(city, tour[city]);
+    for (const int next : candidates[city]) relaxation.include(city, next);
+  }
+  return relaxation.search(budget, threads);
+}
+
+}  // namespace kugi::tour

@@ -1,0 +1,18 @@
+// Branch-and-cut with subtour cuts. The root LP is solved on a few links, and the others are priced; its
+// reduced costs then peg nearly all of the complete graph. Symmetric costs get one column per edge: with one
+// per arc, forbidding an arc would only turn the tour round.
+#pragma once
+
+#include <vector>
+
+#include "engine/budget.hpp"
+#include "problems/tour/cost_matrix.hpp"
+
+namespace kugi::tour {
+
+/// Starts from the arcs of `tour` and each city's `candidates`. Returns the bound it reached.
+double search_with_subtour_cuts(const CostMatrix& matrix, const Successors& tour,
+                                const std::vector<std::vector<int>>& candidates, Shortlist& shortlist,
+                                Budget& budget, int threads);
+
+}  // namespace kugi::tour

@@ -1,0 +1,100 @@
+// The nominal solver goes from cheap to dear, and stops when the gap closes: the assignment bound and
+// patching; a search on that bound, if it is close; local search; and branch-and-cut.
+#include <algorithm>
+#include <cmath>
+
+#include "engine/pegging.hpp"
+#include "engine/search.hpp"
+#include "engine/widening.hpp"
+#include "problems/tour/heuristics.hpp"
+#include "problems/tour/subtour_lp.hpp"
+#include "problems/tour/subtour_tree.hpp"
+#include "problems/tour/tour.hpp"
+
+namespace kugi {
+namespace {
+
+class TourOracle final : public Oracle {
+ public:
+  explicit TourOracle(int cities)
+      : cities_(cities), graph_(lp::BipartiteGraph::complete(cities)), assignment_(cities) {}
+
+ private:
+  double search(const Query& query, Shortlist& shortlist, Budget& budget) override {
+    const tour::CostMatrix matrix{cities_, query.costs};
+    costs_.assign(query.costs.begin(), query.costs.end());
+    for (int city = 0; city < cities_; ++city) costs_[city * cities_ + city] = infinity;
+    budget.spend(graph_.arcs());
+    assignment_.solve(graph_, costs_, budget);
+    double bound = std::ceil(assignment_.bound());
+    tour::Successors tour = tour::patch(matrix, assignment_.completed_matching(), budget);
+    matrix.offer(tour, shortlist);
+    const auto is_over = [&] { return shortlist.cutoff().prunes(bound) || budget.exhausted(); };
+    if (is_over()) return bound;
+
+    // Symmetric costs, and others like them, fall into many short cycles, and the assignment bound is then
+    // poor.
+    if (size_of(tour::cycles_of(assignment_.column_of_row())) <= 3 + 2 * std::log(cities_)) {
+      const Budget::Slice slice(budget, 2 * work_per_millisecond + 400 * Work{graph_.arcs()});
+      bound = search_on_assignments(matrix, bound, shortlist, budget);
+    }
+    if (is_over()) return bound;
+
+    const std::vector<std::vector<int>> candidates = likeliest_successors(budget);
+    tour::improve_tour(matrix, tour, candidates, 20 * cities_, random_, shortlist, budget);
+    if (is_over()) return bound;
+    if (!shortlist.solutions().empty()) {
+      for (const int arc : shortlist.solutions().front().selection) tour[arc / cities_] = arc % cities_;
+    }
+    return std::max(
+        bound, tour::search_with_subtour_cuts(matrix, tour, candidates, shortlist, budget, query.threads));
+  }
+
+  [[nodiscard]] double reduced_cost(int from, int to) const {
+    return assignment_.reduced_cost(from, to, costs_[from * cities_ + to]);
+  }
+
+  double search_on_assignments(const tour::CostMatrix& matrix, double bound, Shortlist& shortlist,
+                               Budget& budget) const {
+    const double first_step = std::min(shortlist.true_cutoff() - bound, std::abs(bound)) / 16;
+    return search_with_rising_guess(shortlist, bound, first_step, real(4 * largest_sum), budget, [&] {
+      const double room = allowance(assignment_.bound(), shortlist.cutoff().value());
+      Selection arcs;
+      for (int from = 0; from < cities_; ++from) {
+        for (int to = 0; to < cities_; ++to) {
+          if (reduced_cost(from, to) <= room && from != to) arcs.push_back(from * cities_ + to);
+        }
+      }
+      budget.spend(graph_.arcs());
+      tour::SubtourTree tree(matrix, arcs, assignment_, shortlist);
+      return Search(tree, shortlist.cutoff()).run(budget).bound;
+    });
+  }
+
+  [[nodiscard]] std::vector<std::vector<int>> likeliest_successors(Budget& budget) const {
+    constexpr int wanted = 7;
+    std::vector<std::vector<int>> candidates;
+    std::vector<int> others(cities_);
+    for (int from = 0; from < cities_; ++from) {
+      // Starting after the city itself spreads the ties around.
+      for (int step = 0; step < cities_; ++step) others[step] = (from + step) % cities_;
+      const auto end = others.begin() + std::min(wanted, cities_ - 1);
+      std::ranges::partial_sort(others, end, {}, [&](int to) { return reduced_cost(from, to); });
+      candidates.emplace_back(others.begin(), end);
+    }
+    budget.spend(5 * Work{graph_.arcs()});
+    return candidates;
+  }
+
+  int cities_;
+  lp::BipartiteGraph graph_;
+  lp::Hungarian assignment_;
+  std::vector<double> costs_;
+  Random random_{1};
+};
+
+}  // namespace
+
+std::unique_ptr<Oracle> Tours::make_oracle() const { return std::make_unique<TourOracle>(cities_); }
+
+}  // namespace kugi

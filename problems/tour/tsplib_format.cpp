@@ -1,0 +1,68 @@
+#include <utility>
+
+#include "problems/tour/tour.hpp"
+#include "problems/tour/tsplib_reader.hpp"
+
+namespace kugi {
+namespace {
+
+/// A travelling salesman problem with certain costs.
+class TourInstance final : public Instance {
+ public:
+  explicit TourInstance(tour::Distances distances)
+      : tours_(distances.cities),
+        costs_(std::move(distances.costs)),
+        scale_{1, power_of_ten(distances.places)} {}
+
+  [[nodiscard]] bool adopt(Criterion /*criterion*/) override { return false; }
+  [[nodiscard]] std::vector<std::string_view> methods() const override { return {"auto", "bc"}; }
+
+  void solve(const SolveOptions& options, Budget& budget) const override {
+    Run& run = budget.run();
+    run.set_scale(scale_);
+    const Selection start = options.start ? tours_.interpret(*options.start) : Selection{};
+    Oracle::Query query{costs_, {}, options.start ? &start : nullptr, options.threads};
+    query.watcher.on_best = [&run](const Scored& tour) {
+      run.offer(tour.selection, tour.cost, true, "search");
+    };
+    query.watcher.on_bound = [&run](double bound) { run.raise_bound(bound); };
+    run.raise_bound(real(tours_.make_oracle()->solve(query, budget).bound));
+  }
+
+  [[nodiscard]] Plan::Kind plan_kind() const override { return Plan::Kind::tour; }
+  [[nodiscard]] Plan describe(std::span<const lp::Entry> nonzeros) const override {
+    return tours_.describe(selection_of(nonzeros));
+  }
+  [[nodiscard]] std::optional<std::string> violation(const Plan& plan) const override {
+    return tours_.violation(tours_.interpret(plan));
+  }
+  [[nodiscard]] Evaluation evaluate(const Plan& plan, const SolveOptions& /*options*/,
+                                    Budget& /*budget*/) const override {
+    return {scale_.to_user(real(total(costs_, tours_.interpret(plan))))};
+  }
+
+  [[nodiscard]] std::vector<std::string_view> models() const override { return {"plain"}; }
+  [[nodiscard]] NamedModel to_model(std::string_view /*name*/, Budget& /*budget*/) const override {
+    mip::Model model = tours_.formulation(TourModel::gg);
+    for (int arc = 0; arc < size_of(costs_); ++arc)
+      model.program.columns[arc].cost = scale_.to_user(real(costs_[arc]));
+    return with_names(std::move(model), tours_, false);
+  }
+
+ private:
+  Tours tours_;
+  std::vector<Cost> costs_;
+  ObjectiveScale scale_;
+};
+
+std::unique_ptr<Instance> read_tsplib_file(const TextFile& file) {
+  return std::make_unique<TourInstance>(tour::read_tsplib(file));
+}
+
+}  // namespace
+
+Format tsplib_format() {
+  return {.name = "tsplib", .recognises = tour::looks_like_tsplib, .read_text = read_tsplib_file};
+}
+
+}  // namespace kugi
