@@ -149,7 +149,7 @@ TEST_CASE("both basis tests peg the same arcs, cycle prices are exact, and all k
     minmax::Surrogate surrogate(problem);
     surrogate.search(MultiplierSearch::paper, budget);
     REQUIRE(surrogate.bound() <= real(instance.optimum));
-    if (budget.exhausted()) continue;
+    if (run.stopped()) continue;
     const double gap = real(instance.optimum) - surrogate.bound();
     const minmax::Pegging improved = peg_by_basis(surrogate, gap, PeggingTest::improved, budget);
     const minmax::Pegging ordinary = peg_by_basis(surrogate, gap, PeggingTest::ordinary, budget);
