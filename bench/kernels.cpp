@@ -35,8 +35,9 @@ void knapsack_table(benchmark::State& state) {
   }
   AgentKnapsack knapsack;
   Work work = 0;
-  for ([[maybe_unused]] const auto iteration : state)
+  for ([[maybe_unused]] const auto iteration : state) {
     benchmark::DoNotOptimize(knapsack.solve(offers, prices, capacity, work));
+  }
 }
 BENCHMARK(knapsack_table)->Arg(100)->Arg(1000);
 

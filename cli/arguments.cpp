@@ -81,8 +81,9 @@ std::optional<std::string> Arguments::text(const std::string& name) const {
 std::optional<double> Arguments::number(const std::string& name, double least, double most) const {
   if (!has(name)) return std::nullopt;
   const std::optional<double> value = parse_number<double>(values_.at(name));
-  if (!value || std::isnan(*value))
+  if (!value || std::isnan(*value)) {
     throw InputError(fmt::format("--{} needs a number, not {}", name, quote(values_.at(name))));
+  }
   if (*value < least || *value > most) {
     throw InputError(fmt::format("--{} must be at {} {}", name, *value < least ? "least" : "most",
                                  *value < least ? least : most));

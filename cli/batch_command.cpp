@@ -54,8 +54,9 @@ class Batch {
     Run unlimited;
     Budget budget(unlimited);
     const auto work = [&](int /*job*/, Budget& /*own*/) {
-      for (int task = next++; task < size_of(tasks_) && !console_.interrupted; task = next++)
+      for (int task = next++; task < size_of(tasks_) && !console_.interrupted; task = next++) {
         solve_task(tasks_[task]);
+      }
     };
     in_parallel(jobs_, budget, work, [&] { next = size_of(tasks_); });
     // Standard output stays pure CSV when the rows go there.
@@ -92,8 +93,9 @@ class Batch {
   void keep_finished(std::vector<Record> earlier) {
     std::multiset<std::string> finished;
     for (Record& record : earlier) {
-      if (record.status == "error" && std::ranges::find(tasks_, record.file, &Task::file) != tasks_.end())
+      if (record.status == "error" && std::ranges::find(tasks_, record.file, &Task::file) != tasks_.end()) {
         continue;
+      }
       finished.insert(record.file);
       records_.push_back(std::move(record));
     }

@@ -31,8 +31,9 @@ std::string verdict_on(const Task& task, const Result& result) {
   };
   const bool denies_any_optimum = result.status == "infeasible" || result.status == "unbounded";
   if (is_better(result.objective, task.bound) || is_better(task.best, result.bound) ||
-      (task.best && denies_any_optimum))
+      (task.best && denies_any_optimum)) {
     return "contradiction";
+  }
   if (!task.best) return "";
   if (!result.objective || is_better(task.best, result.objective)) return "worse";
   return is_better(result.objective, task.best) ? "record" : "at-best";
@@ -107,8 +108,9 @@ std::vector<Record> Record::load(const std::string& path) {
   file.text.resize(file.text.rfind('\n') + 1);
   if (file.text.empty()) return {};
   const CsvTable table(file, "file");
-  if (!table.column("status"))
+  if (!table.column("status")) {
     throw InputError(path, 1, "this is not a batch's output: it has no 'status' column");
+  }
   std::vector<Record> records;
   for (const CsvTable::Row& row : table.rows()) {
     std::vector<std::string> cells;

@@ -54,8 +54,9 @@ int dispatch(const Words& words, const Console& console) {
     return exit_answered;
   }
   const auto* const command = std::ranges::find(commands, name, &Command::name);
-  if (command == commands.end())
+  if (command == commands.end()) {
     throw InputError(fmt::format("unknown command {}; 'kugi --help' lists the commands", quote(name)));
+  }
   return command->run({words.begin() + 1, words.end()}, console);
 }
 

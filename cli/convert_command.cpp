@@ -21,8 +21,9 @@ int convert_command(const Words& words, const Console& console) {
   const std::string& path = arguments->operands().front();
   const std::string output = arguments->text("output").value_or("");
   const std::string extension = TextFile{output}.extension();
-  if (extension != ".mps" && extension != ".lp")
+  if (extension != ".mps" && extension != ".lp") {
     throw InputError("convert needs an --output that ends in .mps or .lp");
+  }
   check_writable(output, path);
 
   Run run(limits_from(*arguments, console));

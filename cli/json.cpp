@@ -106,8 +106,9 @@ Plan plan_from_json(const TextFile& file, Plan::Kind kind) {
     return InputError(file.name, at == std::string::npos ? 1 : file.line_at(at), cause);
   };
   const nlohmann::json& solution = document.contains("solution") ? document["solution"] : document;
-  if (!solution.is_array() && !solution.contains(key))
+  if (!solution.is_array() && !solution.contains(key)) {
     throw fault(fmt::format("holds no \"{}\", which this instance's solutions have", key));
+  }
   const nlohmann::json& list = solution.is_array() ? solution : solution[key];
   if (kind == Plan::Kind::values ? !list.is_object() : !list.is_array()) {
     throw fault(fmt::format("\"{}\" must be {}", key,
@@ -115,8 +116,9 @@ Plan plan_from_json(const TextFile& file, Plan::Kind kind) {
   }
   Plan plan{kind};
   for (const auto& entry : list.items()) {
-    if (!entry.value().is_number())
+    if (!entry.value().is_number()) {
       throw fault(fmt::format("entry {} of \"{}\" is not a number", quote(entry.key()), key));
+    }
     const auto value = entry.value().get<double>();
     if (kind == Plan::Kind::values) {
       plan.values.emplace_back(entry.key(), value);

@@ -50,8 +50,9 @@ void check_writable(const std::string& path, const std::string& input) {
   if (path.empty()) throw InputError("an output file's name is empty");
   if (is_special(path)) return;
   if (fs::is_directory(path, ignored)) throw InputError(complaint(path, EISDIR));
-  if (fs::equivalent(path, input, ignored))
+  if (fs::equivalent(path, input, ignored)) {
     throw InputError(fmt::format("{}: the output would overwrite the input", path));
+  }
   if (fs::exists(path, ignored) && access(path.c_str(), W_OK) != 0) throw InputError(complaint(path, errno));
   const std::string draft = draft_of(resolved(path));
   const int error = write_file(draft, "wT", "\n");

@@ -21,8 +21,9 @@ void ProgressTable::on_tick(const Progress& progress) {
 
 void ProgressTable::print(const Progress& progress, std::string_view source) {
   constexpr std::string_view layout = "{:>9} {:>12} {:>6} {:>16} {:>16} {:>8}  {}\n";
-  if (rows_++ == 0)
+  if (rows_++ == 0) {
     out_ << fmt::format(layout, "seconds", "nodes", "round", "objective", "bound", "gap", "found by");
+  }
   const auto shown = [](double value) { return std::isfinite(value) ? fmt::format("{:.12g}", value) : "-"; };
   out_ << fmt::format(layout, fmt::format("{:.2f}", progress.seconds), progress.nodes, progress.iterations,
                       (progress.objective_exact ? "" : "<=") + shown(progress.objective),

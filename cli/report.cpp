@@ -73,8 +73,9 @@ std::string to_text(const Result& result) {
   text += field("nodes", std::to_string(result.nodes));
   text += field("iterations", std::to_string(result.iterations));
   std::vector<std::string> figures;
-  for (const auto& [name, value] : result.statistics)
+  for (const auto& [name, value] : result.statistics) {
     figures.push_back(fmt::format("{}={:.10g}", name, value));
+  }
   return figures.empty() ? text : text + field("statistics", wrapped(figures));
 }
 
@@ -88,8 +89,9 @@ std::string to_text(const Evaluation& evaluation, const Plan& plan) {
     text += field("rival", plan_text(worst->rival));
     text += field("rival's value", number_text(worst->rival_value));
   }
-  if (!evaluation.scenario_values.empty())
+  if (!evaluation.scenario_values.empty()) {
     text += field("by scenario", list_text(evaluation.scenario_values));
+  }
   return text;
 }
 

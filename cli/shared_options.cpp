@@ -22,8 +22,9 @@ std::map<int, int> parse_schedule(const std::string& text) {
     valid = comma == ',' && stream >> depth >> colon && colon == ':' && depth > schedule.rbegin()->first &&
             stream >> schedule[depth] && schedule[depth] > 0;
   }
-  if (!valid)
+  if (!valid) {
     throw InputError("--surrogate-interval must be like 2 or 2,6:1, with rising depths, not " + quote(text));
+  }
   return schedule;
 }
 
@@ -34,8 +35,9 @@ EnumerationOptions enumeration_options_from(const Arguments& arguments) {
   options.rule = arguments.choice<EnumerationOptions::Rule>(
       "branching", {"combined", "feasibility", "infeasibility", "cost"});
   options.alpha_ratio = arguments.number("alpha-ratio", 0, 1e12).value_or(options.alpha_ratio);
-  if (const auto schedule = arguments.text("surrogate-interval"))
+  if (const auto schedule = arguments.text("surrogate-interval")) {
     options.intervals = parse_schedule(*schedule);
+  }
   return options;
 }
 
@@ -91,8 +93,9 @@ std::span<const Option> solving_options() {
 ReadOptions read_options_from(const Arguments& arguments) {
   ReadOptions options;
   options.format = arguments.text("format").value_or("");
-  if (arguments.has("criterion"))
+  if (arguments.has("criterion")) {
     options.criterion = arguments.choice<Criterion>("criterion", {"worst-case", "regret"});
+  }
   return options;
 }
 

@@ -11,12 +11,14 @@ namespace kugi::cli {
 namespace {
 
 Plan plan_from_list(TextFile file, Plan::Kind kind) {
-  if (kind == Plan::Kind::values)
+  if (kind == Plan::Kind::values) {
     throw InputError(file.name, 1, R"(expected JSON such as {"values": {"x": 1}})");
+  }
   std::ranges::replace(file.text, ',', ' ');
   const NumberFile numbers(file);
-  if (numbers.size() == 0)
+  if (numbers.size() == 0) {
     numbers.fail(0, "the file holds no solution; write [] for one that chooses nothing");
+  }
   if (numbers.sense() != NumberFile::Sense::unstated) numbers.fail(-1, "expected a list of indices");
   NumberReader reader(numbers);
   Plan plan{kind};

@@ -42,8 +42,9 @@ int solve_command(const Words& words, const Console& console) {
   loaded = read_instance(TextFile::load(path), read_options_from(*arguments));
   if (const auto start_path = arguments->text("start")) {
     GivenSolution start = GivenSolution::load(*start_path, *loaded.instance);
-    if (start.violation)
+    if (start.violation) {
       throw InputError(fmt::format("{}: the start is infeasible: {}", *start_path, *start.violation));
+    }
     options.start = std::move(start.plan);
   }
   const Result result = solve(loaded, options, run);

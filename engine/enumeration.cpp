@@ -155,8 +155,9 @@ class Enumeration {
       if (node().shortfall[row] > form_.tolerances[row]) return false;
     }
     std::vector<double> point;
-    for (int column = 0; column < size_of(values_); ++column)
+    for (int column = 0; column < size_of(values_); ++column) {
       point.push_back((values_[column] == 1 ? form_.moved : form_.rest)[column]);
+    }
     if (model_.broken_row(point)) return false;
     if (!cutoff_.prunes(node().cost)) {
       run_.offer(mip::nonzeros_of(point), model_.objective(point), true, "tree");
@@ -174,8 +175,9 @@ class Enumeration {
 
   // Returns the LP's bound.
   double build_surrogate(Budget& budget) {
-    for (int column = 0; column < size_of(values_); ++column)
+    for (int column = 0; column < size_of(values_); ++column) {
       simplex_.set_bounds(column, values_[column] == 1 ? 1 : 0, values_[column] == 0 ? 0 : 1);
+    }
     simplex_.solve(budget);
     ++lp_solves_;
     node().surrogate_depth = depth_;
@@ -185,8 +187,9 @@ class Enumeration {
       const double weight = simplex_.dual(row);
       if (weight <= 0) continue;
       surrogate.weights.push_back({row, weight});
-      for (const auto [column, value] : form_.program.rows[row].entries)
+      for (const auto [column, value] : form_.program.rows[row].entries) {
         surrogate.coefficients[column] += weight * value;
+      }
     }
     return simplex_.prove_bound().value + form_.offset - lp::rounding_share * std::abs(form_.offset);
   }
@@ -196,16 +199,18 @@ class Enumeration {
     for (int row = 0; row < size_of(node().shortfall); ++row) {
       double shortfall = node().shortfall[row] - form_.tolerances[row];
       if (shortfall <= 0) continue;
-      for (const auto [column, value] : form_.program.rows[row].entries)
+      for (const auto [column, value] : form_.program.rows[row].entries) {
         shortfall -= value > 0 && is_usable(column) ? value : 0;
+      }
       budget.spend(3 * size_of(form_.program.rows[row].entries));
       if (shortfall > 0) return false;
     }
     if (node().surrogate_depth < 0) return true;
     const Surrogate& surrogate = surrogates_[node().surrogate_depth];
     lp::SafeSum shortfall;
-    for (const auto [row, weight] : surrogate.weights)
+    for (const auto [row, weight] : surrogate.weights) {
       shortfall.add(weight * (node().shortfall[row] - form_.tolerances[row]));
+    }
     for (int column = 0; column < size_of(values_); ++column) {
       if (is_usable(column)) shortfall.add(-std::max(surrogate.coefficients[column], 0.0));
     }

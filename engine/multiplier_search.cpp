@@ -42,8 +42,9 @@ class Climber {
   void cut_planes() {
     constexpr int most_planes = 2000;
     lp::Program program{std::vector<lp::Column>(scenarios(), {0, 0, 1}), {{{}, 1, 1}}};
-    for (int scenario = 0; scenario < scenarios(); ++scenario)
+    for (int scenario = 0; scenario < scenarios(); ++scenario) {
       program.rows.front().entries.push_back({scenario, 1});
+    }
     program.columns.push_back({-1, -infinity, infinity});
     lp::Simplex master(program);
     const double origin = best_.value;
@@ -53,8 +54,9 @@ class Climber {
     double caution = 0.7;
     for (int planes = 0; planes < most_planes && !budget_.exhausted(); ++planes) {
       lp::Row plane{{{scenarios(), 1}}, -infinity, 0};
-      for (int scenario = 0; scenario < scenarios(); ++scenario)
+      for (int scenario = 0; scenario < scenarios(); ++scenario) {
         plane.entries.push_back({scenario, (origin - last.scenario_costs[scenario]) / unit});
+      }
       master.add_row(plane);
       if (master.solve(budget_) != lp::Status::optimal) return;
       const double top = origin + unit * master.value(scenarios());
@@ -62,8 +64,9 @@ class Climber {
       std::vector<double> peak = master.values();
       peak.pop_back();
       std::vector<double> trial = best_.multipliers;
-      for (int scenario = 0; scenario < scenarios(); ++scenario)
+      for (int scenario = 0; scenario < scenarios(); ++scenario) {
         trial[scenario] += (1 - caution) * (peak[scenario] - trial[scenario]);
+      }
       last = visit(std::move(trial));
       caution = dot(last.scenario_costs, peak) < top - 1e-7 * unit ? 0.7 : caution / 3;
     }
@@ -114,8 +117,9 @@ class Climber {
     if (far == infinity || budget_.exhausted()) return from;
     const auto visit_at = [&](double step) {
       std::vector<double> multipliers = from.multipliers;
-      for (int scenario = 0; scenario < scenarios(); ++scenario)
+      for (int scenario = 0; scenario < scenarios(); ++scenario) {
         multipliers[scenario] += step * direction[scenario];
+      }
       return visit(std::move(multipliers));
     };
     WeightedBound beyond = visit_at(far);

@@ -51,8 +51,9 @@ class Pseudocosts {
     pending_change_ = decision.value - pending_.value;
   }
   void note_child_bound(double objective) {
-    if (pending_.variable >= 0 && objective < infinity)
+    if (pending_.variable >= 0 && objective < infinity) {
       record(pending_.variable, pending_change_, objective - pending_.objective);
+    }
     pending_ = {};
   }
 

@@ -61,8 +61,9 @@ void Run::check_goals() {
     stop_ = Stop::proved;
   }
   if (limits_.gap > 0 && relative_gap(best_.objective, bound_) <= limits_.gap) halt(Stop::gap);
-  if (limits_.target && best_.exact && best_.objective / scale_.unit <= scale_.sign * *limits_.target)
+  if (limits_.target && best_.exact && best_.objective / scale_.unit <= scale_.sign * *limits_.target) {
     halt(Stop::target);
+  }
 }
 
 void Run::halt(Stop reason) {

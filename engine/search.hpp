@@ -66,8 +66,9 @@ class DepthFirst {
         open_.pop_back();
         continue;
       }
-      if (budget.spent() >= pause_at || frontier_.is_closed() || !budget.admit_node())
+      if (budget.spent() >= pause_at || frontier_.is_closed() || !budget.admit_node()) {
         return frontier_.close();
+      }
       visit_last(budget);
       if (++nodes_ == jump_at && frontier_.has_room()) return;
       if (frontier_.is_hungry() && open_.size() > 1) {

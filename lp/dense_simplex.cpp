@@ -146,8 +146,9 @@ const ProvenBound& DenseSimplex::prove_bound(WorkMeter& meter) {
     const int row = here.tableau.nonbasics()[slot].id - columns();
     if (row >= 0) work += price_row(row, here.tableau.reduced_cost(slot) / cost_scale_, sum);
   }
-  if (const auto [id, dual] = here.tableau.blocked(); id >= columns())
+  if (const auto [id, dual] = here.tableau.blocked(); id >= columns()) {
     price_row(id - columns(), dual / cost_scale_, sum);
+  }
 
   double least = 0;
   const double* const reduced = proof_.reduced_costs.data();

@@ -103,8 +103,9 @@ void DenseSimplex::drop_slack_rows(Predicate droppable) {
     const int row = basic.id - columns();
     if (row < 0) continue;
     const double slack = std::min(basic.value - basic.lower, basic.upper - basic.value);
-    if (basic.lower < basic.upper && droppable(SlackRow{rows_[row].tag, slack / rows_[row].scale, slack}))
+    if (basic.lower < basic.upper && droppable(SlackRow{rows_[row].tag, slack / rows_[row].scale, slack})) {
       level().tableau.drop_line(line);
+    }
   }
 }
 

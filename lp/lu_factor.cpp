@@ -93,8 +93,9 @@ void LuFactor::assemble(int rows, const Markowitz& elimination) {
 
 void LuFactor::apply_lower(std::vector<double>& vector) {
   for (const int row : lower_column_order_) {
-    if (std::abs(vector[row]) > negligible)
+    if (std::abs(vector[row]) > negligible) {
       work_ += subtract_multiple(vector, lower_columns_[row], vector[row]);
+    }
   }
   int next = 0;
   for (const auto [row, end] : operations_) {
@@ -187,8 +188,9 @@ void LuFactor::update(int position, double pivot) {
     upper_rows_.push(row, {position, value});
   }
   if (!leaving_row_.empty()) {
-    for (const auto [row, value] : leaving_row_)
+    for (const auto [row, value] : leaving_row_) {
       operation_entries_.push_back({row, -value / reciprocal_diagonal_[position]});
+    }
     operations_.push_back({position, size_of(operation_entries_)});
   }
   reciprocal_diagonal_[position] /= pivot;

@@ -44,12 +44,14 @@ KUGI_VECTORISED void RatioTest::collect(const Row& row, double infeasibility, do
   for (int first = 0; first < count; first += block) {
     double least = never;
 #pragma omp simd reduction(min : least)
-    for (int place = 0; place < block; ++place)
+    for (int place = 0; place < block; ++place) {
       least = ratios[first + place] < least ? ratios[first + place] : least;
+    }
     if (least > longest) continue;
     for (int variable = first; variable < first + block; ++variable) {
-      if (ratios[variable] <= longest)
+      if (ratios[variable] <= longest) {
         waiting_.push_back({variable, std::abs(entries[variable]), ratios[variable], range[variable]});
+      }
     }
   }
 }

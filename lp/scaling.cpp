@@ -44,8 +44,9 @@ std::vector<double> column_scales(const Program& program) {
       const double factor = 1 / row_centre(row, scales);
       for (const auto [column, value] : row.entries) spreads[column].include(value * factor);
     }
-    for (int column = 0; column < size_of(scales); ++column)
+    for (int column = 0; column < size_of(scales); ++column) {
       scales[column] = normaliser(spreads[column].centre());
+    }
   }
   return scales;
 }

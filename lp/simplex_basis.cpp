@@ -24,8 +24,9 @@ void Simplex::factorise(WorkMeter& meter) {
 
   state_.basic.resize(rows());
   for (int row = 0; row < rows(); ++row) state_.basic[row] = columns_ + row;
-  for (const Markowitz::Pivot& pivot : elimination_.pivots())
+  for (const Markowitz::Pivot& pivot : elimination_.pivots()) {
     state_.basic[pivot.row] = candidates[pivot.column];
+  }
   for (int row = 0; row < rows(); ++row) {
     state_.position[state_.basic[row]] = row;
     state_.move[state_.basic[row]] = 0;
@@ -96,8 +97,9 @@ void Simplex::store_basic_values() {
 
 void Simplex::compute_reduced_costs() {
   scratch_.resize(rows());
-  for (int position = 0; position < rows(); ++position)
+  for (int position = 0; position < rows(); ++position) {
     scratch_[position] = state_.cost[state_.basic[position]];
+  }
   state_.factor.solve_transposed(scratch_);
   state_.reduced = state_.cost;
   for (int row = 0; row < rows(); ++row) {

@@ -140,8 +140,9 @@ Status Simplex::iterate_dual(WorkMeter& meter, double cutoff) {
 
     if (state_.reduced[entering] * side * pivot_row_[entering] < 0) shift_cost(entering, 0);
     const double dual_step = std::abs(state_.reduced[entering] / pivot_row_[entering]);
-    for (const RatioTest::Breakpoint& flip : ratio_test_.flips())
+    for (const RatioTest::Breakpoint& flip : ratio_test_.flips()) {
       objective += flip.ratio * flip.pivot * flip.range;
+    }
     flip_bounds();
     objective += dual_step * side * (basic_value_[position] - bound);
     update_weights(position, entering);

@@ -37,8 +37,9 @@ int Simplex::choose_blocking(double direction, double& step) const {
   double reach = infinity;
   for (int position = 0; position < rows(); ++position) {
     const double rate = std::abs(pivot_column_[position]);
-    if (rate > pivot_tolerance)
+    if (rate > pivot_tolerance) {
       reach = std::min(reach, std::max(room(position) + primal_tolerance, 0.0) / rate);
+    }
   }
   if (step <= reach) return -1;
   int best = -1;

@@ -45,8 +45,9 @@ void Tableau::copy_from(const Tableau& other) {
   blocked_ = other.blocked_;
   stride_ = padded(size_of(nonbasics_));
   cells_.resize(std::max(cells_.size(), basics_.size() * stride_));
-  for (int line = 0; line < size_of(basics_); ++line)
+  for (int line = 0; line < size_of(basics_); ++line) {
     std::copy_n(other.line_at(line), stride_, line_at(line));
+  }
 }
 
 void Tableau::add_line(const Variable& variable, std::span<const double> coefficients) {
@@ -83,8 +84,9 @@ void Tableau::tighten(int id, double lower, double upper) {
     if (found == group->end()) continue;
     found->lower = lower;
     found->upper = upper;
-    if (group == &nonbasics_)
+    if (group == &nonbasics_) {
       move_nonbasic(static_cast<int>(found - group->begin()), std::clamp(found->value, lower, upper));
+    }
     return;
   }
 }
@@ -145,8 +147,10 @@ Status Tableau::solve(WorkMeter& meter, RatioTest& ratio_test, double cutoff, in
   constexpr int stall_length = 50;
   double checkpoint = objective_;
   for (int done = 0;; ++done) {
-    if (done % stall_length == stall_length - 1 && objective_ - 1e-7 < std::exchange(checkpoint, objective_))
+    if (done % stall_length == stall_length - 1 &&
+        objective_ - 1e-7 < std::exchange(checkpoint, objective_)) {
       perturb(done);
+    }
     if (blocked_.index >= 0 || objective_ >= cutoff) return Status::cut_off;
     const int line = choose_leaving();
     if (line < 0) return Status::optimal;
@@ -173,8 +177,9 @@ Status Tableau::solve(WorkMeter& meter, RatioTest& ratio_test, double cutoff, in
 // Breaks the ties among the reduced costs that have made the method stall.
 void Tableau::perturb(int seed) {
   Random random(seed);
-  for (int slot = 0; slot < size_of(nonbasics_); ++slot)
+  for (int slot = 0; slot < size_of(nonbasics_); ++slot) {
     reduced_[slot] += move_[slot] * 1e-7 * (1 + random.unit()) / std::max(1.0, range_[slot]);
+  }
 }
 
 // Nothing can repair the line, so the dual objective rises along it without end.

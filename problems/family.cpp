@@ -22,8 +22,9 @@ class SimplexRelaxation final : public Relaxation {
   }
 
   Solved solve(std::span<const double> costs, WorkMeter& meter) override {
-    for (int variable = 0; variable < size_of(costs); ++variable)
+    for (int variable = 0; variable < size_of(costs); ++variable) {
       simplex_.set_cost(variable, costs[variable]);
+    }
     simplex_.solve(meter);
     Solved solved{{}, simplex_.prove_bound()};
     for (int row = 0; row < size_of(sides_); ++row) {
@@ -71,8 +72,9 @@ Selection Family::interpret(const Plan& plan) const {
   Selection items = plan.indices;
   std::ranges::sort(items);
   for (const int item : items) {
-    if (item < 0 || item >= variables())
+    if (item < 0 || item >= variables()) {
       throw InputError(fmt::format("item {} is out of range: items are 0 to {}", item, variables() - 1));
+    }
   }
   if (const auto twice = std::ranges::adjacent_find(items); twice != items.end()) {
     throw InputError(fmt::format("item {} is listed twice", *twice));
@@ -106,12 +108,14 @@ std::optional<std::string> Family::violation(const Selection& selection) const {
 
 NamedModel with_names(mip::Model model, const Family& family, bool maximise) {
   NamedModel named{std::move(model), maximise};
-  for (int column = 0; column < named.model.columns(); ++column)
+  for (int column = 0; column < named.model.columns(); ++column) {
     named.column_names.push_back(column < family.variables()
                                      ? family.variable_name(column)
                                      : fmt::format("w{}", column - family.variables()));
-  for (int row = 0; row < size_of(named.model.program.rows); ++row)
+  }
+  for (int row = 0; row < size_of(named.model.program.rows); ++row) {
     named.row_names.push_back(family.row_name(row));
+  }
   return named;
 }
 

@@ -54,8 +54,9 @@ const Format* declared_format(const TextFile& file) {
        at = text.find('#', text.find('\n', at))) {
     const std::string comment = lower_case(trimmed(text.substr(at + 1, text.find('\n', at) - at - 1)));
     const std::size_t colon = comment.find(':');
-    if (colon == std::string::npos || trimmed(std::string_view(comment).substr(0, colon)) != "format")
+    if (colon == std::string::npos || trimmed(std::string_view(comment).substr(0, colon)) != "format") {
       continue;
+    }
     const std::string_view rest = trimmed(std::string_view(comment).substr(colon + 1));
     try {
       return &format_named(rest.substr(0, rest.find_first_of(" \t")));
@@ -88,8 +89,9 @@ LoadedInstance detect_and_read(const NumberFile& numbers) {
   std::vector<std::pair<double, const Format*>> by_mismatch;
   for (const Format& format : formats()) {
     if (format.read_numbers == nullptr ||
-        format.states_sense != (numbers.sense() != NumberFile::Sense::unstated))
+        format.states_sense != (numbers.sense() != NumberFile::Sense::unstated)) {
       continue;
+    }
     const double expected = format.expected_numbers(numbers);
     by_mismatch.emplace_back(expected > 0 ? std::abs(std::log(expected / real(numbers.size()))) : infinity,
                              &format);

@@ -56,9 +56,10 @@ std::optional<std::string> Generator::text(const std::string& name) {
 }
 
 void Generator::check_size(double numbers) {
-  if (numbers > 4e7)
+  if (numbers > 4e7) {
     throw InputError(
         fmt::format("that instance would have {:.0f} numbers; the limit is 40 million", numbers));
+  }
 }
 
 std::vector<Cost> Generator::uniform_list(std::int64_t count, Cost low, Cost high) {

@@ -15,8 +15,9 @@ Oracle::Answer Oracle::solve(const Query& query, Budget& budget) {
   const double reached = is_satisfied() ? -infinity : search(query, shortlist, budget);
   Answer answer{shortlist.solutions(), all_savings, reached >= shortlist.true_cutoff() && !is_satisfied()};
   // A search that was told to stop has pruned nodes that it knows nothing about.
-  if (!is_satisfied())
+  if (!is_satisfied()) {
     answer.bound = std::max(all_savings, round_up(std::min(reached, shortlist.true_cutoff())));
+  }
   if (!answer.solutions.empty()) answer.bound = std::min(answer.bound, answer.solutions.front().cost);
   return answer;
 }

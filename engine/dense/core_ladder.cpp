@@ -107,8 +107,9 @@ class Ladder {
     const Relaxation relaxation(core, core.counts_items);
     std::vector<Tree> trees;
     trees.reserve(threads);
-    for (int thread = 0; thread < threads; ++thread)
+    for (int thread = 0; thread < threads; ++thread) {
       trees.emplace_back(core, relaxation, cutoff_, on_core_solution, matchers_[thread]);
+    }
     const Work before = budget.spent();
     const double reached =
         Search(std::span(trees), cutoff_, {.publishes_nodes = options_.proves_run}).run(budget).bound;

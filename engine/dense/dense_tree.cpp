@@ -65,8 +65,9 @@ void Tree::list_flips() {
   }
   std::ranges::sort(neighbourhood_.flips, {}, &FlipMatcher::Flip::price);
   neighbourhood_.count_change.reset();
-  if (model_.counts_items && simplex_.is_fixed(count_column()))
+  if (model_.counts_items && simplex_.is_fixed(count_column())) {
     neighbourhood_.count_change = static_cast<int>(simplex_.lower(count_column())) - count;
+  }
 }
 
 // Binding rows first, by their duals; then the slack ones, tightest first.
@@ -74,8 +75,9 @@ void Tree::rank_rows() {
   std::vector<lp::Entry> urgency;
   for (const auto [row, dual] : simplex_.duals()) urgency.push_back({row, std::abs(dual)});
   for (const lp::Tableau::Variable& basic : simplex_.basics()) {
-    if (basic.id >= simplex_.columns())
+    if (basic.id >= simplex_.columns()) {
       urgency.push_back({basic.id - simplex_.columns(), basic.value - basic.upper});
+    }
   }
   std::ranges::sort(urgency, std::greater{}, &lp::Entry::value);
   neighbourhood_.key_rows.clear();

@@ -110,8 +110,9 @@ void FlipMatcher::quantise_dimension(int dimension) {
   constexpr double widest_sum = 12'000;
   const std::vector<Flip>& flips = neighbourhood_->flips;
   deltas_.clear();
-  for (const Flip& flip : flips)
+  for (const Flip& flip : flips) {
     deltas_.push_back(real(model_->weights_of(flip.item)[neighbourhood_->key_rows[dimension]]));
+  }
   // With the count prescribed, a constant may come off every item. Smaller numbers round more finely.
   Axis& axis = axes_[dimension];
   axis.centre = 0;
@@ -174,8 +175,9 @@ KUGI_VECTORISED void FlipMatcher::build_table() {
     }
   }
   bucket_starts_.assign(bucket(most_count_ + 1, 0) + 2, 0);
-  for (int entry = 0; entry < size; ++entry)
+  for (int entry = 0; entry < size; ++entry) {
     ++bucket_starts_[bucket(tags_[entry].count, tags_[entry].price) + 2];
+  }
   std::partial_sum(bucket_starts_.begin(), bucket_starts_.end(), bucket_starts_.begin());
   sorted_loads_.resize(size);
   sorted_members_.resize(size);
@@ -248,8 +250,9 @@ void FlipMatcher::check_exactly(std::uint32_t members) {
   members_ = chosen_;
   for (; members != 0; members &= members - 1) members_.push_back(std::countr_zero(members));
   exact_room_ = neighbourhood_->room;
-  for (const int place : members_)
+  for (const int place : members_) {
     model_->pack(neighbourhood_->flips[place].item, neighbourhood_->flips[place].sign, exact_room_);
+  }
   const Cost objective = model_->objective(exact_room_);
   if (objective > worst_objective_ || !model_->fits(exact_room_)) return;
   worst_objective_ = (*report_)(members_, objective);

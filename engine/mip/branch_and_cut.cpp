@@ -108,8 +108,9 @@ int BranchAndCut::peg(Budget& budget) {
   for (const int column : integers_) {
     const double reduced = relaxation_.reduced_costs()[column];
     if (std::abs(reduced) * (domain_.upper(column) - domain_.lower(column)) <= room || reduced == 0 ||
-        room == infinity)
+        room == infinity) {
       continue;
+    }
     const double move = std::max(0.0, affordable_move(reduced, room));
     if (reduced > 0) {
       domain_.tighten(column, -infinity, domain_.lower(column) + move);

@@ -46,8 +46,9 @@ std::optional<Split> BranchAndCut::split_integral_node(Budget& budget) {
   }
   if (chosen >= 0) {
     const double value = std::nearbyint(point[chosen]);
-    if (value > domain_.lower(chosen))
+    if (value > domain_.lower(chosen)) {
       return Split{{Decision::at_least(chosen, value)}, {Decision::at_most(chosen, value - 1)}};
+    }
     return Split{{Decision::at_most(chosen, value)}, {Decision::at_least(chosen, value + 1)}};
   }
   const Verdict verdict = judge(point, budget);
@@ -68,8 +69,9 @@ void BranchAndCut::branch_strongly(Budget& budget) {
   int failures = 0;
   for (Candidate& candidate : fractional_) {
     if (failures >= patience || budget.spent() - before > affordable || budget.exhausted() ||
-        fractional_.size() == 1)
+        fractional_.size() == 1) {
       break;
+    }
     if (pseudocosts_.observations(candidate.column) < reliable_after) {
       if (!std::exchange(saved, true)) node_state_ = relaxation_.simplex().state();
       const double value = candidate.value;

@@ -112,8 +112,10 @@ bool Domain::propagate_side(const Side& side) {
     const double from = unbounded == 1 ? 0 : helpful;
     const double move = std::floor(room / std::abs(coefficient));
     if (std::abs(move) > 1e9) continue;
-    if (!(coefficient > 0 ? tighten(column, -infinity, from + move) : tighten(column, from - move, infinity)))
+    if (!(coefficient > 0 ? tighten(column, -infinity, from + move)
+                          : tighten(column, from - move, infinity))) {
       return false;
+    }
   }
   return true;
 }

@@ -45,8 +45,10 @@ bool is_solution(const Model& model, const Point& point, const Hooks& hooks, Bud
   for (int column = 0; column < model.columns(); ++column) {
     const auto [cost, lower, upper] = model.program.columns[column];
     const double value = point[column];
-    if (value < lower - 1e-9 || value > upper + 1e-9 || (model.integer[column] && value != std::floor(value)))
+    if (value < lower - 1e-9 || value > upper + 1e-9 ||
+        (model.integer[column] && value != std::floor(value))) {
       return false;
+    }
   }
   return !model.broken_row(point) &&
          (!hooks.lazy_rows || (hooks.lazy_rows(point, budget).empty() && !budget.exhausted()));
@@ -54,8 +56,9 @@ bool is_solution(const Model& model, const Point& point, const Hooks& hooks, Bud
 
 Point complete_by_lp(const Model& model, const Point& first_columns, Budget& budget) {
   lp::Simplex simplex(model.program);
-  for (int column = 0; column < size_of(first_columns); ++column)
+  for (int column = 0; column < size_of(first_columns); ++column) {
     simplex.set_bounds(column, first_columns[column], first_columns[column]);
+  }
   simplex.solve(budget);
   Point point = simplex.values();
   for (int column = 0; column < model.columns(); ++column) {

@@ -36,8 +36,9 @@ void CoverLagrangian::price_all_columns(const std::vector<double>& prices) {
 void CoverLagrangian::choose_core() {
   const std::vector<double>& reduced = proof_.reduced_costs;
   std::vector<char> chosen(cover_.variables());
-  for (int column = 0; column < cover_.variables(); ++column)
+  for (int column = 0; column < cover_.variables(); ++column) {
     chosen[column] = static_cast<char>(reduced[column] <= 0);
+  }
   for (int row = 0; row < cover_.row_count(); ++row) {
     int best = -1;
     int second = -1;
@@ -95,8 +96,10 @@ const lp::ProvenBound& CoverLagrangian::ascend(std::span<const Cost> costs, int 
     choose_core();
     upper = std::min(upper, real(cover_greedily(shortlist, budget)));
     budget.spend(4 * cover_.entries());
-    if (step >= steps || shortlist.cutoff().prunes(std::ceil(best)) || best > upper - 1 || budget.exhausted())
+    if (step >= steps || shortlist.cutoff().prunes(std::ceil(best)) || best > upper - 1 ||
+        budget.exhausted()) {
       break;
+    }
     if (!improved) pace /= 2;
 
     // The steps wander, so the next core is chosen at the best of them.
@@ -115,8 +118,9 @@ const lp::ProvenBound& CoverLagrangian::ascend(std::span<const Cost> costs, int 
         length += direction_[row] * direction_[row];
       }
       const double stride = pace * std::max(upper - value, 0.5) / std::max(length, 1.0);
-      for (int row = 0; row < cover_.row_count(); ++row)
+      for (int row = 0; row < cover_.row_count(); ++row) {
         prices_[row] = std::max(0.0, prices_[row] + stride * direction_[row]);
+      }
       budget.spend(core_entries_ + 3 * Work{cover_.row_count()});
     }
     prices_ = best_here;

@@ -23,13 +23,15 @@ class CoverResponder final : public regret::Responder {
     regret::Cut cut = regret::Cut::against(problem_, improved(given, point));
     for (const int column : cut.rival) {
       if (point[column] < 1e-6 ||
-          !find_substitutes(column, point, point[column], real(problem_.high[column])))
+          !find_substitutes(column, point, point[column], real(problem_.high[column]))) {
         continue;
+      }
       cut.coefficients[column] += problem_.high[column] - total(problem_.low, substitutes_);
       for (const int substitute : substitutes_) cut.coefficients[substitute] -= problem_.width(substitute);
       // The rows that relied on it are covered either way from now on.
-      for (const int row : cover_.rows_of(column))
+      for (const int row : cover_.rows_of(column)) {
         covered_[row] = covered_[row] == 1 ? cover_.variables() + 2 : covered_[row] - 1;
+      }
     }
     meter.spend(std::exchange(work_, 0) + 30 * Work{size_of(given)});
     return cut;
@@ -80,8 +82,9 @@ class CoverResponder final : public regret::Responder {
       for (const int row : bare_) {
         for (const int other : cover_.columns_of(row)) {
           const int rows = std::exchange(reliant_[other], 0);
-          if (rows == 0 || other == column || problem_.low[other] < 0 || real(problem_.low[other]) >= limit)
+          if (rows == 0 || other == column || problem_.low[other] < 0 || real(problem_.low[other]) >= limit) {
             continue;
+          }
           if (const double rate = cost_of(other) / rows; rate < best_rate) {
             best_rate = rate;
             best = other;
@@ -116,8 +119,9 @@ std::unique_ptr<regret::Responder> Cover::make_responder(const regret::Problem& 
 Selection Cover::dominated(const regret::Problem& problem) const {
   std::vector<Cost> cheapest(row_count(), no_cost);
   for (int column = 0; column < variables(); ++column) {
-    for (const int row : rows_of(column))
+    for (const int row : rows_of(column)) {
       cheapest[row] = std::min(cheapest[row], std::max<Cost>(problem.high[column], 0));
+    }
   }
   Selection needless;
   for (int column = 0; column < variables(); ++column) {

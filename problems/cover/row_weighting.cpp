@@ -28,8 +28,10 @@ class RowWeighting {
       std::vector<int> columns = cover.columns_of(row);
       std::ranges::sort(columns, {}, [&](int column) { return reduced_costs[column]; });
       for (int rank = 0;
-           rank < size_of(columns) && (rank < least_per_row || reduced_costs[columns[rank]] <= *last); ++rank)
+           rank < size_of(columns) && (rank < least_per_row || reduced_costs[columns[rank]] <= *last);
+           ++rank) {
         is_candidate[columns[rank]] = 1;
+      }
       bare_.push_back(row);
     }
     for (const int column : selection_from(is_candidate)) {

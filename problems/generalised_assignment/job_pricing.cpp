@@ -13,8 +13,9 @@ JobPricing::Scale scale_of(const GeneralisedAssignment& family, std::span<const 
   JobPricing::Scale scale{0, 0};
   std::vector<double> column(family.agents());
   for (int job = 0; job < family.jobs(); ++job) {
-    for (int agent = 0; agent < family.agents(); ++agent)
+    for (int agent = 0; agent < family.agents(); ++agent) {
       column[agent] = real(costs[family.variable(agent, job)]);
+    }
     std::ranges::sort(column);
     scale.typical_cost += (column[family.agents() / 2] - column.front()) / family.jobs();
     scale.magnitude += std::max(-column.front(), column.back());
@@ -32,8 +33,9 @@ bool JobPricing::tidy(PartialAssignment& state) {
       state.first_offer[agent] = kept;
       for (const Offer& offer : offers) {
         if (offer.load == PartialAssignment::withdrawn || offer.load > state.room[agent] ||
-            state.agent_of[offer.job] >= 0)
+            state.agent_of[offer.job] >= 0) {
           continue;
+        }
         ++choices_[offer.job];
         last_offer_[offer.job] = {agent, kept};
         state.offers[kept++] = offer;
@@ -45,8 +47,10 @@ bool JobPricing::tidy(PartialAssignment& state) {
     assigned = false;
     for (const int job : state.open_jobs) {
       if (choices_[job] > 1) continue;
-      if (choices_[job] == 0 || !state.assign(last_offer_[job].first, state.offers[last_offer_[job].second]))
+      if (choices_[job] == 0 ||
+          !state.assign(last_offer_[job].first, state.offers[last_offer_[job].second])) {
         return false;
+      }
       assigned = true;
     }
   }
@@ -112,14 +116,16 @@ double JobPricing::ascend(PartialAssignment& state, Pace pace, double goal, Work
 // Giving a job to one agent forces it into that knapsack and out of all the others.
 void JobPricing::withdraw_dear_offers(PartialAssignment& state, double allowance, WorkMeter& meter) {
   Work work = 10 * Work{size_of(state.offers)};
-  for (int agent = 0; agent < size_of(state.room); ++agent)
+  for (int agent = 0; agent < size_of(state.room); ++agent) {
     knapsack_.measure_losses(state.offers_of(agent), state.prices, state.room[agent], work);
+  }
   meter.spend(work);
   loss_if_dropped_.assign(takers_.size(), 0);
   for (const Offer& offer : state.offers) loss_if_dropped_[offer.job] += offer.loss_if_out;
   for (Offer& offer : state.offers) {
-    if (offer.loss_if_in + loss_if_dropped_[offer.job] - offer.loss_if_out > allowance)
+    if (offer.loss_if_in + loss_if_dropped_[offer.job] - offer.loss_if_out > allowance) {
       offer.load = PartialAssignment::withdrawn;
+    }
   }
 }
 

@@ -88,8 +88,9 @@ void PartialAssignment::reset(const GeneralisedAssignment& family, CostOf cost_o
     for (int job = 0; job < family.jobs(); ++job) {
       const int variable = family.variable(agent, job);
       const double cost = cost_of(variable);
-      if (cost < infinity && family.loads()[variable] <= room.back())
+      if (cost < infinity && family.loads()[variable] <= room.back()) {
         offers.push_back({job, static_cast<int>(family.loads()[variable]), cost});
+      }
     }
     first_offer.push_back(size_of(offers));
   }

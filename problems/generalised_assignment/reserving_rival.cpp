@@ -23,8 +23,9 @@ class ReservingRival final : public regret::Responder {
         loads_(static_cast<std::size_t>(jobs_) * (agents_ + 1), 0),
         shares_(jobs_),
         held_(agents_ + 1) {
-    for (int variable = 0; variable < family.variables(); ++variable)
+    for (int variable = 0; variable < family.variables(); ++variable) {
       loads_[variable % jobs_ * (agents_ + 1) + variable / jobs_] = family.loads()[variable];
+    }
   }
 
   regret::Cut respond(const Selection& rival, std::span<const double> point, WorkMeter& meter) override {
@@ -64,8 +65,9 @@ class ReservingRival final : public regret::Responder {
     for (std::vector<lp::Entry>& shares : shares_) shares.clear();
     for (int agent = 0; agent < agents_; ++agent) {
       for (int job = 0; job < jobs_; ++job) {
-        if (const double share = point[family_.variable(agent, job)]; share > 1e-6)
+        if (const double share = point[family_.variable(agent, job)]; share > 1e-6) {
           shares_[job].push_back({agent, share});
+        }
       }
     }
     for (int job = 0; job < jobs_; ++job) price_moves(job);
@@ -80,8 +82,9 @@ class ReservingRival final : public regret::Responder {
       for (const auto [chosen, share] : shares_[job]) {
         const Cost by_other = regret(job, chosen, other);
         const Cost now = std::max(by_other, regret(job, chosen, agent_of_[slot]));
-        for (int agent = 0; agent <= agents_; ++agent)
+        for (int agent = 0; agent <= agents_; ++agent) {
           gains[agent] += share * real(std::max(by_other, regret(job, chosen, agent)) - now);
+        }
       }
       // Room is worth a little, so a reservation that gains nothing is given up.
       if (agent_of_[slot] != nobody_) gains[nobody_] += 1e-4;
@@ -119,8 +122,9 @@ class ReservingRival final : public regret::Responder {
         if (load_of(other, agent) < excess || other / 2 == slot / 2) continue;
         for (int refuge = 0; refuge <= agents_; ++refuge) {
           const double both = first + gain(other, refuge);
-          if (both > best.gain && refuge != agent && load_of(other, refuge) <= room_[refuge])
+          if (both > best.gain && refuge != agent && load_of(other, refuge) <= room_[refuge]) {
             best = {both, agent, other, refuge};
+          }
         }
         work_ += 5 + 2 * agents_;
       }
@@ -137,9 +141,10 @@ class ReservingRival final : public regret::Responder {
     for (int job = 0; job < jobs_; ++job) {
       const int first = agent_of_[2 * job];
       const int second = agent_of_[2 * job + 1];
-      for (int chosen = 0; chosen < agents_; ++chosen)
+      for (int chosen = 0; chosen < agents_; ++chosen) {
         cut.coefficients[family_.variable(chosen, job)] =
             std::max(regret(job, chosen, first), regret(job, chosen, second));
+      }
       if (first != nobody_) cut.rival.push_back(family_.variable(first, job));
       if (second != nobody_ && second != first) cut.rival.push_back(family_.variable(second, job));
     }

@@ -26,8 +26,9 @@ std::vector<std::string> legal_names(const std::vector<std::string>& names) {
         },
         '_');
     if (mended.empty() ||
-        (std::isalpha(static_cast<unsigned char>(mended.front())) == 0 && mended.front() != '_'))
+        (std::isalpha(static_cast<unsigned char>(mended.front())) == 0 && mended.front() != '_')) {
       mended.insert(0, 1, '_');
+    }
     while (mended != name && !taken.insert(mended).second) mended += '_';
     legal.push_back(std::move(mended));
   }
@@ -57,11 +58,13 @@ std::string to_lp(const NamedModel& named) {
 
   std::string text = named.maximise ? "Maximize\n obj:" : "Minimize\n obj:";
   std::vector<lp::Entry> objective;
-  for (int column = 0; column < model.columns(); ++column)
+  for (int column = 0; column < model.columns(); ++column) {
     objective.push_back({column, sign * model.program.columns[column].cost});
+  }
   write_terms(text, objective, columns);
-  if (model.offset != 0)
+  if (model.offset != 0) {
     text += fmt::format(" {} {}", sign * model.offset < 0 ? '-' : '+', std::abs(model.offset));
+  }
 
   text += "\nSubject To\n";
   for (int index = 0; index < size_of(rows); ++index) {
@@ -72,8 +75,9 @@ std::string to_lp(const NamedModel& named) {
       text += fmt::format(" {} {}\n", relation, side + 0.0);
     };
     if (row.upper < infinity) write_row("", row.lower == row.upper ? "=" : "<=", row.upper);
-    if (row.lower > -infinity && row.lower != row.upper)
+    if (row.lower > -infinity && row.lower != row.upper) {
       write_row(row.upper < infinity ? "_lower" : "", ">=", row.lower);
+    }
   }
 
   std::string bounds;
@@ -83,8 +87,9 @@ std::string to_lp(const NamedModel& named) {
     const auto [cost, lower, upper] = model.program.columns[column];
     const bool binary = model.integer[column] && lower == 0 && upper == 1;
     if (model.integer[column]) (binary ? binaries : generals) += " " + columns[column] + "\n";
-    if (!binary && (lower != 0 || upper < infinity))
+    if (!binary && (lower != 0 || upper < infinity)) {
       bounds += fmt::format(" {} <= {} <= {}\n", bound_text(lower), columns[column], bound_text(upper));
+    }
   }
   if (!bounds.empty()) text += "Bounds\n" + bounds;
   if (!binaries.empty()) text += "Binaries\n" + binaries;

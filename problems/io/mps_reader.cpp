@@ -51,8 +51,9 @@ bool split_at_columns(std::string_view line, Words& words) {
   for (const auto& [start, end] : fields) {
     if (gap >= line.size()) break;
     if (!trimmed(line.substr(gap, start - gap)).empty()) return false;
-    if (start < line.size() && !trimmed(line.substr(start, end - start)).empty())
+    if (start < line.size() && !trimmed(line.substr(start, end - start)).empty()) {
       words.push_back(trimmed(line.substr(start, end - start)));
+    }
     gap = end;
   }
   return gap >= line.size() || line[gap] == ' ';
@@ -75,8 +76,9 @@ class MpsParser {
         if (section_ == nullptr) return finish();
         continue;
       }
-      if (fixed_ && section_ != &MpsParser::read_sense && !split_at_columns(line, words_))
+      if (fixed_ && section_ != &MpsParser::read_sense && !split_at_columns(line, words_)) {
         fail("the fields are not in their columns");
+      }
       if (!words_.empty()) (this->*section_)();
     }
     fail("the file is cut short: it has no ENDATA");
@@ -123,14 +125,16 @@ class MpsParser {
         {"gencons", "general constraints"},
         {"pwlobj", "piecewise-linear objectives"}};
     const std::string word = lower_case(words_.front());
-    if (unsupported.contains(word) && words_.size() <= 2)
+    if (unsupported.contains(word) && words_.size() <= 2) {
       fail(fmt::format("{} are not supported (section {})", unsupported.at(word), words_.front()));
+    }
     const bool takes_words =
         word == "name" ? rows_.empty() : word.starts_with("obj") && words_.size() == 2 && rows_.empty();
     if (!sections.contains(word) || (words_.size() > 1 && !takes_words)) {
       if (words_.size() == 1 && section_ != &MpsParser::read_sense &&
-          section_ != &MpsParser::read_objective_name)
+          section_ != &MpsParser::read_objective_name) {
         fail("unknown section " + quote(words_.front()));
+      }
       return false;
     }
     section_ = sections.at(word);
@@ -144,8 +148,9 @@ class MpsParser {
 
   void read_sense() {
     const std::string word = lower_case(words_.front());
-    if (!word.starts_with("max") && !word.starts_with("min"))
+    if (!word.starts_with("max") && !word.starts_with("min")) {
       fail("expected MIN or MAX, found " + quote(words_.front()));
+    }
     named_.maximise = word.starts_with("max");
   }
 
@@ -161,8 +166,9 @@ class MpsParser {
     const int index = type != "n"                    ? size_of(row_data_)
                       : words_[1] == objective_name_ ? objective_row
                                                      : unused_row;
-    if (!rows_.emplace(words_[1], index).second)
+    if (!rows_.emplace(words_[1], index).second) {
       fail(fmt::format("row {} is declared twice", quote(words_[1])));
+    }
     if (index < 0) return;
     row_data_.push_back({type.front()});
     named_.row_names.emplace_back(words_[1]);
@@ -172,13 +178,15 @@ class MpsParser {
   void read_column() {
     if (words_.size() >= 3 && lower_case(words_[words_.size() - 2]) == "'marker'") {
       const std::string marker = lower_case(words_.back());
-      if (marker != "'intorg'" && marker != "'intend'")
+      if (marker != "'intorg'" && marker != "'intend'") {
         fail(fmt::format("SOS constraints and other markers are not supported ({})", words_.back()));
+      }
       in_integers_ = marker == "'intorg'";
       return;
     }
-    if (words_.size() != 3 && words_.size() != 5)
+    if (words_.size() != 3 && words_.size() != 5) {
       fail("expected a column's name, then one or two pairs of a row and a number");
+    }
     const auto [entry, is_new] = columns_.try_emplace(words_.front(), named_.model.columns());
     const int column = entry->second;
     if (is_new) {
@@ -193,16 +201,18 @@ class MpsParser {
       const double value = finite_number(words_[word + 1]);
       if (row == unused_row || value == 0) continue;
       if (row == objective_row) {
-        if (std::exchange(named_.model.program.columns[column].cost, value) != 0)
+        if (std::exchange(named_.model.program.columns[column].cost, value) != 0) {
           fail(fmt::format("column {} has two costs", quote(words_.front())));
+        }
         continue;
       }
       std::vector<lp::Entry>& entries = named_.model.program.rows[row].entries;
       const bool repeated = is_contiguous
                                 ? !entries.empty() && entries.back().index == column
                                 : std::ranges::find(entries, column, &lp::Entry::index) != entries.end();
-      if (repeated)
+      if (repeated) {
         fail(fmt::format("column {} has two entries in row {}", quote(words_.front()), quote(words_[word])));
+      }
       entries.push_back({column, value});
     }
   }
@@ -229,8 +239,9 @@ class MpsParser {
       if (row == objective_row) named_.model.offset = -value;
       if (row < 0) return;
       row_data_[row].side = value;
-      if (std::isinf(value) && row_data_[row].type != (value > 0 ? 'l' : 'g'))
+      if (std::isinf(value) && row_data_[row].type != (value > 0 ? 'l' : 'g')) {
         fail("no activity can reach an infinite right-hand side");
+      }
     });
   }
 
@@ -244,10 +255,12 @@ class MpsParser {
     const std::string type = lower_case(words_.front());
     if (type == "sc" || type == "si") fail("semi-continuous variables are not supported");
     const bool needs_value = type == "up" || type == "lo" || type == "fx" || type == "li" || type == "ui";
-    if (!needs_value && type != "fr" && type != "mi" && type != "pl" && type != "bv")
+    if (!needs_value && type != "fr" && type != "mi" && type != "pl" && type != "bv") {
       fail("unknown bound type " + quote(words_.front()));
-    if (words_.size() < (needs_value ? 3 : 2) || words_.size() > 4)
+    }
+    if (words_.size() < (needs_value ? 3 : 2) || words_.size() > 4) {
       fail(fmt::format("expected a column{} after the bound's type", needs_value ? " and a number" : ""));
+    }
     // The set's name may be left out, and a type that needs no number may have one all the same.
     const bool has_set =
         words_.size() == 4 || (!needs_value && words_.size() == 3 &&
@@ -263,8 +276,9 @@ class MpsParser {
     GivenBounds& given = given_bounds_[index];
     if (type == "up" || type == "ui" || type == "fx") column.upper = value;
     if (type == "lo" || type == "li" || type == "fx") column.lower = value;
-    if (type == "mi" || type == "fr" || (column.upper < 0 && !given.lower && type.starts_with('u')))
+    if (type == "mi" || type == "fr" || (column.upper < 0 && !given.lower && type.starts_with('u'))) {
       column.lower = -infinity;
+    }
     if (type == "pl" || type == "fr") column.upper = infinity;
     if (type == "bv") column = {column.cost, 0, 1};
     if (type == "bv" || type == "li" || type == "ui") named_.model.integer[index] = true;
@@ -295,8 +309,9 @@ class MpsParser {
 
   [[nodiscard]] double finite_number(std::string_view word) const {
     const double value = number(word);
-    if (std::abs(value) > 1e15)
+    if (std::abs(value) > 1e15) {
       fail(fmt::format("coefficient {} is too large: the limit is 1e15", quote(word)));
+    }
     return value;
   }
 
@@ -342,8 +357,9 @@ bool looks_like_mps(const TextFile& file) {
   if (file.extension() == ".fmps" || file.extension() == ".mps") return true;
   Words words;
   for (std::string_view text = file.text; !text.empty() && words.empty();) {
-    if (const std::string_view line = take_line(text); !is_comment(line))
+    if (const std::string_view line = take_line(text); !is_comment(line)) {
       split_at_blanks(line.substr(0, 80), words);
+    }
   }
   const std::string first = words.empty() ? "" : lower_case(words.front());
   return first == "name" || first == "rows" || first == "objsense";

@@ -53,15 +53,17 @@ class MpsWriter {
     text_ += "COLUMNS\n";
     bool in_integers = false;
     const auto mark = [&](bool integer) {
-      if (integer != in_integers)
+      if (integer != in_integers) {
         text_ += fmt::format("    MARKER    'MARKER'                 '{}'\n", integer ? "INTORG" : "INTEND");
+      }
       in_integers = integer;
     };
     for (int column = 0; column < size_of(columns); ++column) {
       mark(named_.model.integer[column]);
       card("", named_.column_names[column], objective_, sign_ * program_.columns[column].cost);
-      for (const auto [row, value] : columns[column])
+      for (const auto [row, value] : columns[column]) {
         card("", named_.column_names[column], named_.row_names[row], value);
+      }
     }
     mark(false);
   }
@@ -77,8 +79,9 @@ class MpsWriter {
       if (lower < upper && upper - lower < infinity) ranged.push_back(row);
     }
     if (!ranged.empty()) text_ += "RANGES\n";
-    for (const int row : ranged)
+    for (const int row : ranged) {
       card("", "RANGE", named_.row_names[row], program_.rows[row].upper - program_.rows[row].lower);
+    }
   }
 
   // Readers differ on an integer column's default bounds, and on a negative UP, so nothing is left to them.

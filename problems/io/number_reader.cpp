@@ -40,8 +40,9 @@ void NumberReader::finish() const {
 int NumberReader::places(std::initializer_list<Field> fields) const {
   int most = 0;
   for (const Field& field : fields) {
-    for (std::int64_t place = 0; place < field.count; ++place)
+    for (std::int64_t place = 0; place < field.count; ++place) {
       most = std::max(most, number_at(field, place).places);
+    }
   }
   return most;
 }
@@ -65,8 +66,9 @@ std::vector<Cost> NumberReader::values(const Field& field, int places) const {
 std::vector<Cost> NumberReader::non_negative_values(const Field& field, int places) const {
   for (std::int64_t place = 0; place < field.count; ++place) {
     const std::int64_t index = field.at(place);
-    if (numbers_[index].digits < 0)
+    if (numbers_[index].digits < 0) {
       numbers_.fail(index, fmt::format("{} {} is negative", field.name, numbers_.spelling(index)));
+    }
   }
   return values(field, places);
 }

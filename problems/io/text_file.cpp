@@ -21,22 +21,25 @@ using namespace std::string_view_literals;
 
 std::string read_bytes(const std::string& path) {
   const std::unique_ptr<gzFile_s, int (*)(gzFile)> file(gzopen(path.c_str(), "rb"), gzclose);
-  if (!file)
+  if (!file) {
     throw InputError(fmt::format("{}: cannot open: {}", path, std::generic_category().message(errno)));
+  }
   constexpr unsigned chunk = 1U << 16U;
   std::string bytes;
   for (int got = 1; got > 0;) {
     const std::size_t size = bytes.size();
-    if (size + chunk > largest_text)
+    if (size + chunk > largest_text) {
       throw InputError(fmt::format("{}: larger than the limit of {} MiB of text", path, largest_text >> 20U));
+    }
     bytes.resize(size + chunk);
     got = gzread(file.get(), bytes.data() + size, chunk);
     bytes.resize(size + std::max(got, 0));
   }
   int code = Z_OK;
   gzerror(file.get(), &code);
-  if (code == Z_ERRNO)
+  if (code == Z_ERRNO) {
     throw InputError(fmt::format("{}: cannot read: {}", path, std::generic_category().message(errno)));
+  }
   if (code != Z_OK) throw InputError(fmt::format("{}: the gzip data is damaged or cut short", path));
   return bytes;
 }
@@ -45,8 +48,9 @@ void append_utf8(std::string& text, char32_t code) {
   if (code < 0x80) return text.push_back(static_cast<char>(code));
   const unsigned trailing = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
   text.push_back(static_cast<char>((0xFF80U >> trailing) | (code >> (6 * trailing))));
-  for (unsigned left = trailing; left-- > 0;)
+  for (unsigned left = trailing; left-- > 0;) {
     text.push_back(static_cast<char>(0x80U | ((code >> (6 * left)) & 0x3FU)));
+  }
 }
 
 std::string from_code_units(std::string_view bytes, std::size_t width, bool big_endian) {
@@ -61,8 +65,9 @@ std::string from_code_units(std::string_view bytes, std::size_t width, bool big_
       high_surrogate = code;
       continue;
     }
-    if (code >= 0xDC00 && code < 0xE000)
+    if (code >= 0xDC00 && code < 0xE000) {
       code = 0x10000 + ((high_surrogate & 0x3FFU) << 10U) + (code & 0x3FFU);
+    }
     append_utf8(text, code <= 0x10FFFF ? code : 0xFFFD);
   }
   return text;
@@ -72,8 +77,9 @@ bool is_utf8(std::string_view bytes) {
   int expected = 0;
   for (const char character : bytes) {
     const auto byte = static_cast<unsigned char>(character);
-    if (((byte & 0xC0U) == 0x80) != (expected > 0) || byte > 0xF4 || byte == 0xC0 || byte == 0xC1)
+    if (((byte & 0xC0U) == 0x80) != (expected > 0) || byte > 0xF4 || byte == 0xC0 || byte == 0xC1) {
       return false;
+    }
     expected = byte >= 0xF0 ? 3 : byte >= 0xE0 ? 2 : byte >= 0xC0 ? 1 : std::max(expected - 1, 0);
   }
   return expected == 0;
@@ -102,8 +108,9 @@ std::optional<CodeUnits> foreign_encoding(std::string_view bytes) {
 // Rewrites line ends, and the invisible characters that editors and word processors leave behind.
 void tidy(std::string& text) {
   constexpr std::string_view untidy = "\r\x1A\xC2\xEF";
-  if (std::ranges::none_of(untidy, [&text](char byte) { return text.find(byte) != std::string::npos; }))
+  if (std::ranges::none_of(untidy, [&text](char byte) { return text.find(byte) != std::string::npos; })) {
     return;
+  }
   std::size_t kept = 0;
   for (std::size_t at = 0; at < text.size(); ++at) {
     const std::string_view rest = std::string_view(text).substr(at);
@@ -127,8 +134,9 @@ TextFile TextFile::decode(std::string name, std::string bytes) {
   TextFile file;
   file.name.swap(name);
   file.text.swap(bytes);
-  if (const auto units = foreign_encoding(file.text))
+  if (const auto units = foreign_encoding(file.text)) {
     file.text = from_code_units(file.text, units->width, units->big_endian);
+  }
   tidy(file.text);
   return file;
 }
@@ -160,8 +168,9 @@ std::string quote(std::string_view word) {
   std::size_t length = std::min<std::size_t>(word.size(), 40);
   while (length < word.size() && (static_cast<unsigned char>(word[length]) & 0xC0U) == 0x80) ++length;
   std::string shown = "'";
-  for (const char letter : word.substr(0, length))
+  for (const char letter : word.substr(0, length)) {
     shown += std::iscntrl(static_cast<unsigned char>(letter)) != 0 ? '?' : letter;
+  }
   return shown.append(length < word.size() ? "...'" : "'");
 }
 

@@ -38,8 +38,9 @@ struct Tables {
     // Different parts of the tree have different best prices. Long lists leave memory for one rule only.
     const std::vector<double> factors =
         size_of(items) > 150 ? std::vector{1.0} : std::vector{1.0, 1.03, 0.97};
-    for (const double factor : factors)
+    for (const double factor : factors) {
       rules.emplace_back(items, capacity, price * factor, longest_list * 2 / (1 + size_of(factors)), budget);
+    }
   }
 
   Cost capacity;
@@ -134,8 +135,10 @@ class AnsweringTree {
     const IntervalItem& item = tables_->items[place];
     for (int earlier = 0; earlier < place; ++earlier) {
       const IntervalItem& other = tables_->items[earlier];
-      if (nodes_[earlier + 1].took_last != takes && (takes ? dominates(other, item) : dominates(item, other)))
+      if (nodes_[earlier + 1].took_last != takes &&
+          (takes ? dominates(other, item) : dominates(item, other))) {
         return true;
+      }
     }
     return false;
   }

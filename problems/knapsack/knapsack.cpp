@@ -120,8 +120,9 @@ class ExpandingCore {
 
   [[nodiscard]] Selection best_selection() const {
     std::vector<bool> changed(items_.size(), false);
-    for (int change = best_.last_change; change >= 0; change = changes_[change].previous)
+    for (int change = best_.last_change; change >= 0; change = changes_[change].previous) {
       changed[changes_[change].rank] = true;
+    }
     Selection selection;
     for (int rank = 0; rank < size_of(items_); ++rank) {
       if ((rank < critical_) != changed[rank]) selection.push_back(items_[rank].index);

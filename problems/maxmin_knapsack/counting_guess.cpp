@@ -33,16 +33,18 @@ Estimate estimate_at(const Lagrangian& lagrangian, const std::vector<int>& bindi
     estimate.log_count -= std::log(1 - chance);
     for (int row = 0; row < size; ++row) {
       const double scaled = chance * (1 - chance) * real(lagrangian.problem.costs[binding[row]][item]);
-      for (int column = row; column < size; ++column)
+      for (int column = row; column < size; ++column) {
         covariance[row][column] += scaled * real(lagrangian.problem.costs[binding[column]][item]);
+      }
     }
   }
   // Eliminating one scenario after another leaves each one's spread given those before it.
   for (int row = 0; row < size; ++row) {
     const double variance = std::max(covariance[row][row], 1e-9);
     for (int later = row + 1; later < size; ++later) {
-      for (int column = later; column < size; ++column)
+      for (int column = later; column < size; ++column) {
         covariance[later][column] -= covariance[row][later] * covariance[row][column] / variance;
+      }
     }
     const double slack = 1 / (beta * lagrangian.multipliers[binding[row]]);
     const double spread = std::sqrt(2 * std::numbers::pi * variance);

@@ -19,8 +19,9 @@ Lagrangian::Lagrangian(const scenario::Problem& instance, MultiplierSearch searc
     price = packing.price;
     weighted.value = -packing.value - problem.weighted_offset(weighted.multipliers) - error;
     weighted.scenario_costs = problem.scenario_costs(solver.whole_items());
-    if (!budget.run().cutoff().prunes(std::ranges::max(weighted.scenario_costs)))
+    if (!budget.run().cutoff().prunes(std::ranges::max(weighted.scenario_costs))) {
       problem.offer(solver.whole_items(), "relaxation", budget.run());
+    }
     for (int scenario = 0; scenario < problem.scenarios() && packing.critical >= 0; ++scenario) {
       weighted.scenario_costs[scenario] += packing.fraction * real(problem.costs[scenario][packing.critical]);
     }

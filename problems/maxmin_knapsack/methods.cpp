@@ -42,13 +42,15 @@ void search_pegged(const Lagrangian& lagrangian, double worst, int threads, Budg
 }
 
 void plain_search(const scenario::Problem& problem, const SolveOptions& options, Budget& budget) {
-  if (const auto lagrangian = relax(problem, options, budget))
+  if (const auto lagrangian = relax(problem, options, budget)) {
     search_pegged(*lagrangian, infinity, options.threads, budget);
+  }
 }
 
 void pegged_search(const scenario::Problem& problem, const SolveOptions& options, Budget& budget) {
-  if (const auto lagrangian = relax(problem, options, budget))
+  if (const auto lagrangian = relax(problem, options, budget)) {
     search_pegged(*lagrangian, budget.run().cutoff().value(), options.threads, budget);
+  }
 }
 
 // Equation (8), after Lueker. A file has no base profits, so an item's mean over the scenarios stands in.

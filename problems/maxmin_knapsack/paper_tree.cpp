@@ -24,8 +24,9 @@ PaperTree::PaperTree(const Lagrangian& lagrangian, Lagrangian::Pegging pegging)
     profitable_ += profits[item] > 0 ? 1 : 0;
     weight_before_.push_back(weight_before_.back() + weights[item]);
     profit_before_.push_back(profit_before_.back() + profits[item]);
-    for (const std::vector<Cost>& costs : lagrangian.problem.costs)
+    for (const std::vector<Cost>& costs : lagrangian.problem.costs) {
       costs_before_.push_back(costs_before_[costs_before_.size() - scenarios_] + costs[item]);
+    }
   }
   for (const Cost offset : lagrangian.problem.offsets) costs_.push_back(-offset);
   for (const int item : taken_) change(item, 1);
@@ -33,8 +34,9 @@ PaperTree::PaperTree(const Lagrangian& lagrangian, Lagrangian::Pegging pegging)
 
 void PaperTree::change(int item, Cost sign) {
   room_ -= sign * lagrangian_.knapsack.weights()[item];
-  for (int scenario = 0; scenario < scenarios_; ++scenario)
+  for (int scenario = 0; scenario < scenarios_; ++scenario) {
     costs_[scenario] += sign * lagrangian_.problem.costs[scenario][item];
+  }
 }
 
 bool PaperTree::apply(const Decision& decision) {

@@ -18,8 +18,9 @@ class HungarianOracle final : public Oracle {
     const lp::Status status =
         hungarian.solve(graph_, std::vector<double>(query.costs.begin(), query.costs.end()), budget);
     Selection matching;
-    for (const int column : hungarian.completed_matching())
+    for (const int column : hungarian.completed_matching()) {
       matching.push_back(size_of(matching) * graph_.size() + column);
+    }
     const Cost cost = total(query.costs, matching);
     shortlist.offer(std::move(matching), cost);
     return status == lp::Status::optimal ? real(cost) : hungarian.bound();

@@ -86,15 +86,17 @@ Pegging peg_by_basis(const Surrogate& surrogate, double gap, PeggingTest test, W
       if (pair == row || tree.parent[pair] == row) continue;
       const double reduced_cost = tree.reduced_cost(row, pair);
       if (reduced_cost <= gap) pegging.free.push_back(row * size + column_of[pair]);
-      if (reduced_cost <= gap || (test == PeggingTest::ordinary && !meter.exhausted()))
+      if (reduced_cost <= gap || (test == PeggingTest::ordinary && !meter.exhausted())) {
         work += 4 * penalties.record_column(tree, row, pair, reduced_cost);
+      }
     }
     meter.spend(work);
   }
   for (int pair = 0; pair < size; ++pair) {
     (penalties.down[pair] > gap ? pegging.ones : pegging.free).push_back(pair * size + column_of[pair]);
-    if (pair > 0 && penalties.up[pair] <= gap)
+    if (pair > 0 && penalties.up[pair] <= gap) {
       pegging.free.push_back(tree.parent[pair] * size + column_of[pair]);
+    }
   }
   std::ranges::sort(pegging.free);
   return pegging;

@@ -37,8 +37,9 @@ Core::Core(const scenario::Problem& problem, const Selection& variables) {
 double Core::weigh(const std::vector<double>& multipliers, std::vector<double>& weighted) const {
   weighted.resize(graph.arcs(), 0);
   for (int arc = 0; arc < graph.arcs(); ++arc) {
-    if (weighted[arc] < infinity)
+    if (weighted[arc] < infinity) {
       weighted[arc] = lp::dot(costs_of(arc).data(), multipliers.data(), scenarios());
+    }
   }
   return lp::dot(base.data(), multipliers.data(), scenarios());
 }

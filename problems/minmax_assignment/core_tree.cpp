@@ -92,8 +92,9 @@ bool CoreTree::remove_doomed() {
     here.costs[arc] = infinity;
     here.tableau.tighten(arc, 0, 0);
     for (const int end : ends_of(arc)) {
-      if (--here.degree[end] == 1)
+      if (--here.degree[end] == 1) {
         force(*std::ranges::find_if(arcs_at_[end], [this](int other) { return is_alive(other); }));
+      }
       if (here.degree[end] > 0) continue;
       doomed_.clear();
       return false;
@@ -162,8 +163,9 @@ void CoreTree::drop_repeated_lines() {
 }
 
 void CoreTree::offer(const std::vector<int>& arcs, Run& run) {
-  if (!run.cutoff().prunes(std::ranges::max(core_->scenario_costs(arcs))))
+  if (!run.cutoff().prunes(std::ranges::max(core_->scenario_costs(arcs)))) {
     surrogate_->problem().offer(core_->solution(arcs), "tree", run);
+  }
   guess_->lower_to(run.cutoff().value());
 }
 
@@ -180,8 +182,9 @@ double CoreTree::bound(Budget& budget) {
   const lp::Status status = here.hungarian.solve(core_->graph, here.costs, budget);
   if (status == lp::Status::infeasible) return infinity;
   bound_ = base + here.hungarian.bound() - surrogate_->error();
-  if (status == lp::Status::optimal && !budget.run().cutoff().prunes(std::ceil(bound_)))
+  if (status == lp::Status::optimal && !budget.run().cutoff().prunes(std::ceil(bound_))) {
     offer(here.hungarian.arc_of_row(), budget.run());
+  }
   return std::ceil(bound_);
 }
 
@@ -223,8 +226,9 @@ std::optional<Split> CoreTree::branch(Budget& /*budget*/) {
   // it.
   for (const auto* group : {&tableau.basics(), &tableau.nonbasics()}) {
     for (const auto [arc, value, lower, upper] : *group) {
-      if (arc < graph.arcs() && lower < upper && (value > 0.5) != is_matched(arc))
+      if (arc < graph.arcs() && lower < upper && (value > 0.5) != is_matched(arc)) {
         return Split::on(arc, value > 0.5);
+      }
     }
   }
   for (int arc = 0; arc < graph.arcs(); ++arc) {

@@ -27,8 +27,9 @@ void generate_minmax_ap(Generator& generator) {
 
   const std::vector<Cost> costs = generator.uniform_list(std::int64_t{size} * size, 1, 1000);
   generator.write({size, scenarios});
-  for (int scenario = 0; scenario < scenarios; ++scenario)
+  for (int scenario = 0; scenario < scenarios; ++scenario) {
     generator.write(generator.varied(costs, delta), size);
+  }
 }
 
 }  // namespace

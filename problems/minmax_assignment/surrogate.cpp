@@ -73,8 +73,9 @@ Selection Surrogate::arcs_within(double limit) const {
   for (int row = 0, variable = 0; row < size(); ++row) {
     const int matched = hungarian_.column_of_row()[row];
     for (int column = 0; column < size(); ++column, ++variable) {
-      if (column == matched || hungarian_.reduced_cost(row, column, costs_[variable]) <= limit)
+      if (column == matched || hungarian_.reduced_cost(row, column, costs_[variable]) <= limit) {
         arcs.push_back(variable);
+      }
     }
   }
   return arcs;
@@ -83,8 +84,9 @@ Selection Surrogate::arcs_within(double limit) const {
 double Surrogate::limit_for(int count) const {
   const int stride = 1 + 2 * (count / 400);
   std::vector<double> sample;
-  for (int variable = 0; variable < graph_.arcs(); variable += stride)
+  for (int variable = 0; variable < graph_.arcs(); variable += stride) {
     sample.push_back(reduced_cost(variable));
+  }
   const auto place = sample.begin() + std::min(count / stride, size_of(sample) - 1);
   std::nth_element(sample.begin(), place, sample.end());
   return *place;

@@ -15,8 +15,9 @@ mip::Model ModelInstance::as_pure_binary() const {
   mip::Model model = named_.model;
   for (int index = 0; index < model.columns(); ++index) {
     lp::Column& column = model.program.columns[index];
-    if (model.integer[index])
+    if (model.integer[index]) {
       column = {column.cost, std::ceil(column.lower - 1e-9), std::floor(column.upper + 1e-9)};
+    }
     if (column.lower > column.upper) {
       model.add_row({{}, 1, infinity});  // which no solution meets
       column.lower = column.upper;
@@ -74,10 +75,12 @@ std::optional<std::string> ModelInstance::violation(const Plan& plan) const {
     const auto [cost, lower, upper] = named_.model.program.columns[column];
     const double value = point[column];
     const std::string& name = named_.column_names[column];
-    if (value < lower - 1e-6 || value > upper + 1e-6)
+    if (value < lower - 1e-6 || value > upper + 1e-6) {
       return fmt::format("{} is {}, but must be from {} to {}", name, value, lower, upper);
-    if (named_.model.integer[column] && value != std::round(value))
+    }
+    if (named_.model.integer[column] && value != std::round(value)) {
       return fmt::format("{} is {}, but must be whole", name, value);
+    }
   }
   return named_.broken_row(point);
 }

@@ -26,8 +26,9 @@ class MultiKnapsackOracle final : public Oracle {
 
 std::vector<lp::Row> DenseRows::linear() const {
   std::vector<lp::Row> rows;
-  for (int row = 0; row < size_of(weights); ++row)
+  for (int row = 0; row < size_of(weights); ++row) {
     rows.push_back(dense::linear_row(weights[row], capacities[row]));
+  }
   return rows;
 }
 

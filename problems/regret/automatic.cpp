@@ -26,10 +26,12 @@ class Provers {
     // If the proof is long in coming, a second prover gets a share.
     if (!second_ && spent_ > 3000 * work_per_millisecond &&
         family_.variables() <= most_variables_for_a_tree) {
-      if (kind_ == Kind::own && is_far)
+      if (kind_ == Kind::own && is_far) {
         second_ = make_cut_prover(evaluator_, budget.run(), all_variables(family_));
-      if (kind_ == Kind::game)
+      }
+      if (kind_ == Kind::game) {
         second_ = make_benders_prover(evaluator_, budget.run(), survivors_.value_or(all_variables(family_)));
+      }
     }
     const Work second_turn = second_ && (is_far || kind_ == Kind::game) ? turn / 3 : 0;
     first_->take_turn(turn - second_turn, budget);
@@ -95,8 +97,9 @@ void automatic(Evaluator& evaluator, const SolveOptions& options, Budget& budget
   double attempts = 0;
   double attempts_to_best = 0;
   for (; !budget.exhausted(); turn = std::min(turn + turn / 3, 20'000 * work_per_millisecond)) {
-    while (size_of(improvers) < options.threads)
+    while (size_of(improvers) < options.threads) {
       improvers.emplace_back(problem, evaluator.pool(), seen, options.seed + improvers.size() * 1'000'003);
+    }
     const double before = run.cutoff().value();
     const auto improving = static_cast<Work>(improver_share(run, attempts, attempts_to_best) * real(turn));
     in_parallel(options.threads, budget,

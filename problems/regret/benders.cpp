@@ -16,8 +16,9 @@ class Master {
  public:
   Master(const Problem& problem, Selection variables, const std::vector<Selection>& rivals)
       : problem_(problem), variables_(std::move(variables)), column_of_(problem.variables(), -1) {
-    for (const int variable : variables_)
+    for (const int variable : variables_) {
       column_of_[variable] = model_.add_column({real(problem.high[variable]), 0, 1}, true);
+    }
     for (const lp::Row& row : problem.family->rows()) model_.add_row(in_columns(row));
     double least_cost = 0;
     for (const Cost low : problem.low) least_cost += real(std::min<Cost>(low, 0));
@@ -57,8 +58,9 @@ class Master {
   [[nodiscard]] lp::Row in_columns(const lp::Row& row) const {
     lp::Row restricted{{}, row.lower, row.upper};
     for (const auto [variable, value] : row.entries) {
-      if (column_of_[variable] >= 0 && value != 0)
+      if (column_of_[variable] >= 0 && value != 0) {
         restricted.entries.push_back({column_of_[variable], value});
+      }
     }
     return restricted;
   }

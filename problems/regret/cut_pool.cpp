@@ -20,8 +20,9 @@ int CutPool::add(Cut cut) {
     place = static_cast<int>(std::ranges::min_element(last_used_) - last_used_.begin());
   }
   const int variables = size_of(cut.coefficients);
-  for (int variable = 0; variable < variables; ++variable)
+  for (int variable = 0; variable < variables; ++variable) {
     rough_[variable * capacity_ + place] = static_cast<float>(cut.coefficients[variable]);
+  }
   rough_[variables * capacity_ + place] = static_cast<float>(cut.constant);
   cuts_[place] = std::move(cut);
   last_used_[place] = ++clock_;

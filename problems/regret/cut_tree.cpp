@@ -24,8 +24,9 @@ CutTree::CutTree(const Problem& problem, const Selection& variables, RivalPool& 
       pool_(problem.variables()),
       pseudocosts_(problem.variables()) {
   Cost largest = 1;
-  for (int variable = 0; variable < problem.variables(); ++variable)
+  for (int variable = 0; variable < problem.variables(); ++variable) {
     largest = std::max({largest, std::abs(problem.low[variable]), std::abs(problem.high[variable])});
+  }
   unit_ = 1 / lp::normaliser(real(largest));
   oracle_scale_ = problem.unit_for(problem.mean_width(selection_from(point_)));
   // Where several rows each span all the variables, a cover of one says little.
@@ -185,12 +186,14 @@ std::unique_ptr<Prover> make_cut_prover(const Evaluator& evaluator, const Run& r
   constexpr double most_cells = 7e5;
   const Problem& problem = evaluator.problem();
   if (problem.variables() > most_variables_for_a_tree ||
-      (size_of(problem.family->rows()) + 100.0) * size_of(variables) > most_cells)
+      (size_of(problem.family->rows()) + 100.0) * size_of(variables) > most_cells) {
     return nullptr;
+  }
   const auto root_cuts = std::make_shared<CutTree::RootCuts>();
   std::vector<CutTree> copies;
-  for (int thread = 0; thread < evaluator.threads(); ++thread)
+  for (int thread = 0; thread < evaluator.threads(); ++thread) {
     copies.emplace_back(problem, variables, evaluator.pool(), root_cuts, run);
+  }
   return std::make_unique<TreeProver<CutTree>>(std::move(copies), run, 500);
 }
 

@@ -25,8 +25,9 @@ void CutTree::read_point() {
 
 void CutTree::add_to_lp(const Cut& cut) {
   scratch_row_.entries.resize(regret_column() + 1);
-  for (int column = 0; column < regret_column(); ++column)
+  for (int column = 0; column < regret_column(); ++column) {
     scratch_row_.entries[column] = {column, real(cut.coefficients[variable_of_[column]])};
+  }
   scratch_row_.entries.back() = {regret_column(), -unit_};
   scratch_row_.upper = -real(cut.constant + total(cut.coefficients, ones_));
   simplex_->add_row(scratch_row_, regret_cut);
@@ -34,8 +35,9 @@ void CutTree::add_to_lp(const Cut& cut) {
 
 bool CutTree::adopt_if_violated(Cut cut, double level) {
   double value = real(cut.constant);
-  for (int variable = 0; variable < size_of(point_); ++variable)
+  for (int variable = 0; variable < size_of(point_); ++variable) {
     value += real(cut.coefficients[variable]) * point_[variable];
+  }
   if (value <= level) return false;
   add_to_lp(cut);
   pool_.add(std::move(cut));
@@ -74,8 +76,9 @@ bool CutTree::separate(double level, bool pool_only, Budget& budget) {
   }
   if (highest.front().value > level) return true;
   if (pool_only) return false;
-  if (responder_ && adopt_if_violated(cut_from(pool_.use(highest.front().index).rival, budget), level))
+  if (responder_ && adopt_if_violated(cut_from(pool_.use(highest.front().index).rival, budget), level)) {
     return true;
+  }
   // The oracle is slow, so it is kept for nodes with a large tree below them.
   const bool is_worth_it =
       depth() == 0 || (6 * oracle_work_ < all_work_ && cutoff_->value() - level > 0.3 * root_gap_);
@@ -117,8 +120,9 @@ bool CutTree::separate_rows(bool with_covers, Budget& budget) {
       found = true;
     }
     if (!with_covers || row.upper == infinity ||
-        std::ranges::any_of(row.entries, [](lp::Entry entry) { return entry.value < 0; }))
+        std::ranges::any_of(row.entries, [](lp::Entry entry) { return entry.value < 0; })) {
       continue;
+    }
     double capacity = row.upper;
     cover_items_.clear();
     for (const auto [column, weight] : row.entries) {

@@ -54,8 +54,9 @@ NamedModel build_ds_model(const Problem& problem, TourModel own_model, TourModel
       const int column = model.add_column(multiplier, false);
       named.column_names.push_back(fmt::format("u{}", column - first_multiplier));
       const double unit = multiplier_unit(row);
-      for (const auto [variable, coefficient] : row.entries)
+      for (const auto [variable, coefficient] : row.entries) {
         dual_rows[variable].entries.push_back({column, coefficient * unit});
+      }
     }
   }
   for (lp::Row& row : dual_rows) model.add_row(std::move(row));
@@ -158,8 +159,9 @@ DsSolver::Outcome DsSolver::solve_by_breakpoints(mip::Model model, const Selecti
   std::vector<double> weights(problem_.variables(), 0);
   for (const auto [variable, weight] : row.entries) {
     weights[variable] = weight;
-    for (const Cost end : {problem_.low[variable], problem_.high[variable]})
+    for (const Cost end : {problem_.low[variable], problem_.high[variable]}) {
       multipliers.insert(std::min(0.0, real(end) / weight));
+    }
   }
   const auto set_objective = [&](double multiplier) {
     model.offset = -multiplier * row.upper;
@@ -176,8 +178,9 @@ DsSolver::Outcome DsSolver::solve_by_breakpoints(mip::Model model, const Selecti
   lp::Simplex simplex(model.program);
   for (const double multiplier : multipliers) {
     set_objective(multiplier);
-    for (int variable = 0; variable < problem_.variables(); ++variable)
+    for (int variable = 0; variable < problem_.variables(); ++variable) {
       simplex.set_cost(variable, model.program.columns[variable].cost);
+    }
     simplex.solve(budget);
     by_bound.emplace_back(simplex.prove_bound().value + model.offset, multiplier);
     if (budget.exhausted()) break;

@@ -76,8 +76,9 @@ bool widen(std::vector<bool>& core, const std::vector<double>& reduced_costs) {
 // So that a run that is stopped before its first DS solution still has an answer.
 void fall_back_on_midpoint(Evaluator& evaluator, Budget& budget) {
   if (budget.run().best() || budget.run().stop() == Stop::proved) return;
-  if (const auto midpoint = Midpoint::find(evaluator, budget, unlimited_work, 0.5))
+  if (const auto midpoint = Midpoint::find(evaluator, budget, unlimited_work, 0.5)) {
     midpoint->evaluate(evaluator, budget);
+  }
 }
 
 }  // namespace

@@ -31,8 +31,9 @@ Assessment Evaluator::evaluate(const Selection& solution, std::string_view sourc
 
 Assessment Evaluator::challenge(const Selection& solution, std::string_view source, Budget& budget) {
   Assessment assessment = assess(solution, budget, losing_regret(budget.run()));
-  if (assessment.at_most < no_cost)
+  if (assessment.at_most < no_cost) {
     budget.run().offer(solution, assessment.at_most, assessment.exact(), source);
+  }
   return assessment;
 }
 

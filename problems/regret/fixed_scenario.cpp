@@ -39,8 +39,9 @@ void Midpoint::evaluate(Evaluator& evaluator, Budget& budget) const {
 void fixed_scenario(Evaluator& evaluator, const SolveOptions& options, Budget& budget) {
   constexpr double time_share = 0.5;  // the evaluation is as hard as the solve
   if (options.scenario == FixedScenario::mid) {
-    if (const auto midpoint = Midpoint::find(evaluator, budget, unlimited_work, time_share))
+    if (const auto midpoint = Midpoint::find(evaluator, budget, unlimited_work, time_share)) {
       midpoint->evaluate(evaluator, budget);
+    }
     return;
   }
   const Problem& problem = evaluator.problem();

@@ -40,8 +40,9 @@ class GameProver final : public Prover {
     if (best_mix_.empty()) return std::nullopt;
     if (!relaxation_) relaxation_ = problem_.family->make_relaxation();
     std::vector<double> costs;
-    for (int variable = 0; variable < problem_.variables(); ++variable)
+    for (int variable = 0; variable < problem_.variables(); ++variable) {
       costs.push_back(real(problem_.high[variable]) - real(problem_.width(variable)) * best_mix_[variable]);
+    }
     const lp::ProvenBound proof = relaxation_->solve(costs, budget).proof;
     const double room = allowance(least_less_rival(proof.value, best_mix_), budget.run().cutoff().value());
     Selection kept;

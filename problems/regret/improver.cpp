@@ -48,8 +48,9 @@ void Improver::take_turn(Work turn, Budget& budget) {
   for (const Work until = budget.spent() + turn; budget.spent() < until && !budget.exhausted(); ++rounds_) {
     list_candidates(effort, budget);
     for (const Work walk_until = budget.spent() + 2 * effort;
-         rounds_ > 0 && budget.spent() < walk_until && !budget.exhausted();)
+         rounds_ > 0 && budget.spent() < walk_until && !budget.exhausted();) {
       walk(budget);
+    }
     clock_ += 6 * effort;
     examine_candidates(2 * effort, budget);
     budget.run().finish_iteration();
@@ -123,13 +124,15 @@ void Improver::walk(Budget& budget) {
 // In turn: the worst scenario of the DS leader, that of the incumbent, and two that blend good solutions'.
 std::vector<double> Improver::choose_scenario(const Run& run) {
   const int variables = problem().variables();
-  if (rounds_ % 4 < 2 || elite_.empty())
+  if (rounds_ % 4 < 2 || elite_.empty()) {
     return mip::indicator(rounds_ % 4 == 0 && !elite_.empty() ? elite_.begin()->second : incumbent_of(run),
                           variables);
+  }
   std::vector<double> shares(variables, 0);
   for (int parent = 0; parent < 2; ++parent) {
-    for (const int variable : std::next(elite_.begin(), random_.below(size_of(elite_)))->second)
+    for (const int variable : std::next(elite_.begin(), random_.below(size_of(elite_)))->second) {
       shares[variable] += 0.5;
+    }
   }
   const double noise = strongest_kick * random_.unit();
   for (double& share : shares) share += noise * (random_.unit() - share);
@@ -151,16 +154,18 @@ void Improver::list_candidates(Work effort, Budget& budget) {
     enlist(std::move(listed.selection), objective);
   }
   // Longer lists, for as long as they are got through.
-  if (size_of(fresh_) < 2 * list_length_)
+  if (size_of(fresh_) < 2 * list_length_) {
     list_length_ = std::min(longest_list, list_length_ + list_length_ / 2);
+  }
 }
 
 // Takes the first of `queue`. If the effort does not settle it, it joins `next_queue`.
 bool Improver::examine(Queue& queue, Queue& next_queue, Work effort, Budget& budget) {
   Candidate candidate = std::move(queue.extract(queue.begin()).mapped());
   Run& run = budget.run();
-  if (candidate.ds_objective < infinity)
+  if (candidate.ds_objective < infinity) {
     run.offer(candidate.solution, -round_up(-candidate.ds_objective), false, "priced");
+  }
   const Work before = budget.spent();
   const Budget::Slice slice(budget, effort, 0.8);
   const Assessment assessment = evaluator_.challenge(candidate.solution, "priced", budget);
@@ -177,8 +182,9 @@ bool Improver::examine(Queue& queue, Queue& next_queue, Work effort, Budget& bud
 void Improver::examine_candidates(Work effort, Budget& budget) {
   const auto work_through = [&](Queue& queue, Queue& next_queue, Work each) {
     for (const Work until = budget.spent() + effort;
-         !queue.empty() && budget.spent() < until && !budget.exhausted();)
+         !queue.empty() && budget.spent() < until && !budget.exhausted();) {
       examine(queue, next_queue, each, budget);
+    }
   };
   work_through(fresh_, screened_, step_);
   work_through(screened_, finalists_, 20 * step_);

@@ -33,8 +33,9 @@ Pricing::Costs Pricing::priced_costs(const std::vector<double>& multipliers) con
   std::vector<double> prices(problem_.variables(), 0);
   for (int row = 0; row < size_of(rows_); ++row) {
     if (is_choice_[row] || multipliers[row] == 0) continue;
-    for (const auto [variable, coefficient] : rows_[row].entries)
+    for (const auto [variable, coefficient] : rows_[row].entries) {
       prices[variable] += multipliers[row] * coefficient;
+    }
   }
   // In a choice, a variable competes with the best of the others rather than with doing nothing.
   for (int row = 0; row < size_of(rows_); ++row) {
@@ -46,8 +47,9 @@ Pricing::Costs Pricing::priced_costs(const std::vector<double>& multipliers) con
       second = std::min(second, std::max(least, net_cost(entry.index)));
       least = std::min(least, net_cost(entry.index));
     }
-    for (const lp::Entry entry : rows_[row].entries)
+    for (const lp::Entry entry : rows_[row].entries) {
       prices[entry.index] += net_cost(entry.index) == least ? second : least;
+    }
   }
   Costs priced{{}, unit_};
   for (int variable = 0; variable < problem_.variables(); ++variable) {

@@ -27,8 +27,9 @@ struct Problem {
   /// prune.
   [[nodiscard]] double unit_for(double width) const {
     double magnitude = 0;
-    for (int variable = 0; variable < variables(); ++variable)
+    for (int variable = 0; variable < variables(); ++variable) {
       magnitude += real(std::max(std::abs(low[variable]), std::abs(high[variable])));
+    }
     double unit = 1;
     while (unit * width < 200 && unit < 64 && 2 * unit * magnitude < real(largest_sum)) unit *= 2;
     return unit;

@@ -50,8 +50,9 @@ void RegretInstance::solve(const SolveOptions& options, Budget& budget) const {
       own != own_methods_.end() ? *own : *std::ranges::find(all_methods, options.method, &Method::name);
   method.solve(evaluator, in_costs, budget);
   // A solution that was passed on the way may have ended up best, on an upper bound alone.
-  if (!budget.run().is_exact() && !budget.exhausted())
+  if (!budget.run().is_exact() && !budget.exhausted()) {
     evaluator.evaluate(selection_of(budget.run().best()->nonzeros), "evaluation", budget);
+  }
 }
 
 Plan RegretInstance::describe(std::span<const lp::Entry> nonzeros) const {

@@ -20,8 +20,9 @@ struct Problem {
 
   [[nodiscard]] std::vector<double> scenario_costs(const Selection& solution) const {
     std::vector<double> all;
-    for (int scenario = 0; scenario < scenarios(); ++scenario)
+    for (int scenario = 0; scenario < scenarios(); ++scenario) {
       all.push_back(real(total(costs[scenario], solution) - offsets[scenario]));
+    }
     return all;
   }
   [[nodiscard]] Cost objective(const Selection& solution) const {
@@ -41,14 +42,16 @@ struct Problem {
     for (int scenario = 0; scenario < scenarios(); ++scenario) {
       const double multiplier = multipliers[scenario];
       if (multiplier == 0) continue;
-      for (int variable = 0; variable < size_of(weighted); ++variable)
+      for (int variable = 0; variable < size_of(weighted); ++variable) {
         weighted[variable] += multiplier * real(costs[scenario][variable]);
+      }
     }
   }
   [[nodiscard]] double weighted_offset(const std::vector<double>& multipliers) const {
     double sum = 0;
-    for (int scenario = 0; scenario < scenarios(); ++scenario)
+    for (int scenario = 0; scenario < scenarios(); ++scenario) {
       sum += multipliers[scenario] * real(offsets[scenario]);
+    }
     return sum;
   }
   /// The most that rounding can move a weighted bound.

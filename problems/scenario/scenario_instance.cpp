@@ -25,8 +25,9 @@ ScenarioInstance::Posed ScenarioInstance::pose(int threads, Budget& budget) cons
     Oracle::Answer answer = oracle->solve({.costs = costs_[scenario], .threads = threads}, budget);
     posed.exact = posed.exact && answer.complete;
     posed.problem.offsets[scenario] = answer.bound == no_cost ? 0 : answer.bound;
-    if (!answer.solutions.empty())
+    if (!answer.solutions.empty()) {
       posed.scenario_optima.push_back(std::move(answer.solutions.front().selection));
+    }
   }
   return posed;
 }
@@ -37,18 +38,21 @@ void ScenarioInstance::solve(const SolveOptions& options, Budget& budget) const 
   Posed posed = pose(options.threads, budget);
   if (criterion_ == Criterion::regret) run.raise_bound(0);
   if (options.start) posed.scenario_optima.push_back(family_->interpret(*options.start));
-  for (const Selection& solution : posed.scenario_optima)
+  for (const Selection& solution : posed.scenario_optima) {
     run.offer(solution, posed.problem.objective(solution), posed.exact, "start");
-  if (posed.exact)
+  }
+  if (posed.exact) {
     std::ranges::find(methods_, options.method, &Method::name)->solve(posed.problem, options, budget);
+  }
 }
 
 Evaluation ScenarioInstance::evaluate(const Plan& plan, const SolveOptions& options, Budget& budget) const {
   const Selection solution = family_->interpret(plan);
   const Posed posed = pose(options.threads, budget);
   Evaluation evaluation{objective_scale().to_user(real(posed.problem.objective(solution))), posed.exact};
-  for (const std::vector<Cost>& costs : costs_)
+  for (const std::vector<Cost>& costs : costs_) {
     evaluation.scenario_values.push_back(scale_.to_user(real(total(costs, solution))));
+  }
   if (criterion_ == Criterion::regret && size_of(posed.scenario_optima) == size_of(costs_)) {
     const std::vector<double> regrets = posed.problem.scenario_costs(solution);
     const auto worst = std::ranges::max_element(regrets) - regrets.begin();
@@ -73,8 +77,9 @@ NamedModel ScenarioInstance::to_model(std::string_view /*name*/, Budget& budget)
   for (int scenario = 0; scenario < problem.scenarios(); ++scenario) {
     lp::Row row{{}, -infinity, real(problem.offsets[scenario])};
     for (int variable = 0; variable < worst; ++variable) {
-      if (costs_[scenario][variable] != 0)
+      if (costs_[scenario][variable] != 0) {
         row.entries.push_back({variable, real(costs_[scenario][variable])});
+      }
     }
     row.entries.push_back({worst, -sign});
     named.model.add_row(std::move(row));

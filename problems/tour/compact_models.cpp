@@ -13,10 +13,11 @@ void add_potentials(int cities, mip::Model& model) {
   for (int city = 1; city < cities; ++city) model.add_column({0, 0, cities - 2.0}, false);
   for (int from = 1; from < cities; ++from) {
     for (int to = 1; to < cities; ++to) {
-      if (from != to)
+      if (from != to) {
         model.add_row({{{from * cities + to, cities - 1.0}, {first + from, 1}, {first + to, -1}},
                        -infinity,
                        cities - 2.0});
+      }
     }
   }
 }

@@ -92,16 +92,18 @@ class OrOpt {
   bool improve_at(int a) {
     for (const int next_of_a : candidates_[a]) {
       work_ += 20;
-      if (may_reverse_ && (try_reversal(a, next_of_a) || try_reversal(before(a), before(next_of_a))))
+      if (may_reverse_ && (try_reversal(a, next_of_a) || try_reversal(before(a), before(next_of_a)))) {
         return true;
+      }
       const int b = before(next_of_a);
       if (b == a) continue;
       const Cost so_far = matrix_(a, next_of_a) - matrix_(a, after(a)) - matrix_(b, next_of_a);
       for (const int next_of_b : candidates_[b]) {
         const int c = before(next_of_b);
         if (steps(a, c) <= steps(a, b) ||
-            so_far + matrix_(b, next_of_b) - matrix_(c, next_of_b) + matrix_(c, after(a)) >= 0)
+            so_far + matrix_(b, next_of_b) - matrix_(c, next_of_b) + matrix_(c, after(a)) >= 0) {
           continue;
+        }
         exchange(a, b, c);
         return true;
       }

@@ -75,8 +75,9 @@ class SubtourLp {
       while (simplex.solve(budget) == lp::Status::optimal) {
         const std::vector<CitySet> violated = separate(links, simplex.values(), budget);
         if (violated.empty() || budget.exhausted()) break;
-        for (const CitySet& set : violated)
+        for (const CitySet& set : violated) {
           simplex.add_row(subtour_row(cities_, sets_.emplace_back(set), links, budget));
+        }
       }
       price(simplex, budget);
       if (shortlist_.cutoff().prunes(std::ceil(root_.value))) return;
@@ -92,9 +93,10 @@ class SubtourLp {
     std::vector<double>& reduced = root_.reduced_costs;
     reduced.resize(matrix_.costs.size());
     for (int from = 0; from < cities_; ++from) {
-      for (int to = 0; to < cities_; ++to)
+      for (int to = 0; to < cities_; ++to) {
         reduced[from * cities_ + to] =
             is_link(from, to) ? real(matrix_(from, to)) - duals[from] - duals[entering_row(to)] : infinity;
+      }
     }
     std::vector<CitySet> binding;
     for (int index = 0; index < size_of(sets_); ++index) {
@@ -116,12 +118,14 @@ class SubtourLp {
         if (reduced[variable] >= 0) continue;
         bound.add(reduced[variable]);
         bound.allow_for(std::abs(real(matrix_.costs[variable])));
-        if (reduced[variable] < -1e-6 && !core_.contains(variable))
+        if (reduced[variable] < -1e-6 && !core_.contains(variable)) {
           attractive.push_back({variable, reduced[variable]});
+        }
       }
       std::ranges::sort(attractive, {}, &lp::Entry::value);
-      for (int rank = 0; rank < std::min(most_per_city, size_of(attractive)); ++rank)
+      for (int rank = 0; rank < std::min(most_per_city, size_of(attractive)); ++rank) {
         core_.insert(attractive[rank].index);
+      }
     }
     meter.spend(3 * Work{size_of(reduced)});
     root_.value = bound.at_least();
@@ -137,8 +141,9 @@ class SubtourLp {
     mip::Hooks hooks;
     hooks.lazy_rows = [&](const mip::Point& point, Budget& own) {
       std::vector<lp::Row> rows;
-      for (const CitySet& set : separate(links, point, own))
+      for (const CitySet& set : separate(links, point, own)) {
         rows.push_back(subtour_row(cities_, set, links, own));
+      }
       return rows;
     };
     hooks.cutting_rows = [&](const mip::Point& point, int /*depth*/, Budget& own) {

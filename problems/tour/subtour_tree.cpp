@@ -41,8 +41,9 @@ bool SubtourTree::apply(const Decision& decision) {
 }
 
 void SubtourTree::undo() {
-  for (; size_of(forbidden_) > marks_.back(); forbidden_.pop_back())
+  for (; size_of(forbidden_) > marks_.back(); forbidden_.pop_back()) {
     costs_[forbidden_.back().index] = forbidden_.back().value;
+  }
   marks_.pop_back();
 }
 
@@ -63,8 +64,9 @@ std::optional<Split> SubtourTree::branch(Budget& budget) {
   const Successors& successors = solvers_[marks_.size()].column_of_row();
   const std::vector<std::vector<int>> cycles = cycles_of(successors);
   const Work before = budget.spent();
-  if (cycles.size() == 1 || patch_work_ <= search_work_)
+  if (cycles.size() == 1 || patch_work_ <= search_work_) {
     matrix_.offer(patch(matrix_, successors, budget), shortlist_);
+  }
   patch_work_ += budget.spent() - before;
   budget.spend(1500 + 15 * Work{matrix_.cities});
 

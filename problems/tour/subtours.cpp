@@ -112,8 +112,9 @@ class ShrunkGraph {
   void record(int group) {
     CitySet set;
     for (int other = 0; other < cities_; ++other) {
-      if ((other == group) == (2 * size_of(members_[group]) <= cities_))
+      if ((other == group) == (2 * size_of(members_[group]) <= cities_)) {
         set.insert(set.end(), members_[other].begin(), members_[other].end());
+      }
     }
     std::ranges::sort(set);
     if (std::ranges::find(found_, set) == found_.end()) found_.push_back(std::move(set));

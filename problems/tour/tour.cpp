@@ -25,8 +25,9 @@ class AssignmentRelaxation final : public Relaxation {
     for (int city = 0; city < cities; ++city) reduced[city * cities + city] = infinity;
     hungarian_.solve(graph_, reduced, meter);
     for (int from = 0; from < cities; ++from) {
-      for (int to = 0; to < cities; ++to)
+      for (int to = 0; to < cities; ++to) {
         reduced[from * cities + to] = hungarian_.reduced_cost(from, to, reduced[from * cities + to]);
+      }
     }
     solved.proof.value = hungarian_.bound();
     solved.multipliers = hungarian_.row_duals();
@@ -72,8 +73,9 @@ Selection Tours::dominated(const regret::Problem& /*problem*/) const {
 std::vector<lp::Row> Tours::lazy_rows(std::span<const lp::Entry> point, std::span<const int> columns,
                                       WorkMeter& meter) const {
   std::vector<tour::Link> support;
-  for (const auto [variable, value] : point)
+  for (const auto [variable, value] : point) {
     support.push_back({variable / cities_, variable % cities_, value});
+  }
   const std::vector<tour::CitySet> sets = tour::violated_subtours(cities_, support, meter);
   if (sets.empty()) return {};
   std::vector<tour::Link> links;
@@ -94,13 +96,15 @@ Selection Tours::interpret(const Plan& plan) const {
   Selection arcs(cities_, -1);
   for (int place = 0; place < size_of(order); ++place) {
     const int city = order[place];
-    if (city < 0 || city >= cities_)
+    if (city < 0 || city >= cities_) {
       throw InputError(fmt::format("city {} is out of range: cities are 0 to {}", city, cities_ - 1));
+    }
     if (arcs[city] >= 0) throw InputError(fmt::format("the tour visits city {} twice", city));
     arcs[city] = city * cities_ + std::clamp(order[(place + 1) % order.size()], 0, cities_ - 1);
   }
-  if (const auto skipped = std::ranges::find(arcs, -1); skipped != arcs.end())
+  if (const auto skipped = std::ranges::find(arcs, -1); skipped != arcs.end()) {
     throw InputError(fmt::format("the tour skips city {}", skipped - arcs.begin()));
+  }
   return arcs;
 }
 

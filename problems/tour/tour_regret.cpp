@@ -44,8 +44,9 @@ class ArcTree {
     int widest = -1;
     for (const int arc : tour_) {
       if (std::ranges::find(path_, arc, &Decision::variable) == path_.end() &&
-          (widest < 0 || problem_.width(arc) > problem_.width(widest)))
+          (widest < 0 || problem_.width(arc) > problem_.width(widest))) {
         widest = arc;
+      }
     }
     if (widest < 0) return std::nullopt;
     return Split::on(widest, true);
@@ -83,8 +84,9 @@ class ArcTree {
 };
 
 void branch_on_arcs(regret::Evaluator& evaluator, const SolveOptions& /*options*/, Budget& budget) {
-  if (const auto midpoint = regret::Midpoint::find(evaluator, budget, unlimited_work, 0.3))
+  if (const auto midpoint = regret::Midpoint::find(evaluator, budget, unlimited_work, 0.3)) {
     midpoint->evaluate(evaluator, budget);
+  }
   ArcTree tree(evaluator);
   Search(tree, budget.run().cutoff(), {.proves_run = true, .publishes_nodes = true, .jump_after = 50})
       .run(budget);

@@ -44,8 +44,9 @@ class TourInstance final : public Instance {
   [[nodiscard]] std::vector<std::string_view> models() const override { return {"plain"}; }
   [[nodiscard]] NamedModel to_model(std::string_view /*name*/, Budget& /*budget*/) const override {
     mip::Model model = tours_.formulation(TourModel::gg);
-    for (int arc = 0; arc < size_of(costs_); ++arc)
+    for (int arc = 0; arc < size_of(costs_); ++arc) {
       model.program.columns[arc].cost = scale_.to_user(real(costs_[arc]));
+    }
     return with_names(std::move(model), tours_, false);
   }
 

@@ -108,11 +108,13 @@ class TsplibParser {
       rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size()));
       return;
     }
-    if (key != "type" && key != "dimension" && key != "edge_weight_type" && key != "edge_weight_format")
+    if (key != "type" && key != "dimension" && key != "edge_weight_type" && key != "edge_weight_format") {
       fail(fmt::format("{} is not supported", quote(word_)));
+    }
     const std::string value = lower_case(take_word());
-    if (key == "type" && value != "tsp" && value != "atsp")
+    if (key == "type" && value != "tsp" && value != "atsp") {
       fail(fmt::format("TSPLIB type {} is not supported: only TSP and ATSP are", quote(word_)));
+    }
     if (key == "dimension") {
       const std::optional<Decimal> number = Decimal::parse(value);
       if (!number || number->places > 0 || number->digits < 2 || number->digits > most_cities ||
@@ -124,13 +126,15 @@ class TsplibParser {
     }
     if (key == "edge_weight_type") {
       metric_ = metric_named(value);
-      if (metric_ == nullptr && value != "explicit")
+      if (metric_ == nullptr && value != "explicit") {
         fail(fmt::format("edge weight type {} is not supported", quote(word_)));
+      }
     }
     if (key == "edge_weight_format") {
       layout_ = layout_named(value);
-      if (!layout_ && value != "function")
+      if (!layout_ && value != "function") {
         fail(fmt::format("edge weight format {} is not supported", quote(word_)));
+      }
     }
     rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size()));
   }
@@ -138,21 +142,24 @@ class TsplibParser {
   void read_section(const std::string& key) {
     if (distances_.cities == 0) fail("DIMENSION must come before " + quote(word_));
     if (key == "edge_weight_section") return read_matrix();
-    if (key != "node_coord_section" && key != "display_data_section")
+    if (key != "node_coord_section" && key != "display_data_section") {
       fail(fmt::format("{} is not supported", quote(word_)));
+    }
     const std::vector<Point> points = read_points();
     if (key == "display_data_section" || metric_ == nullptr) return;
     distances_.costs.clear();
     for (const Point& from : points) {
-      for (const Point& to : points)
+      for (const Point& to : points) {
         distances_.costs.push_back(&from == &to ? 0 : round_up(metric_(from, to)));
+      }
     }
     check_sum();
   }
 
   std::string_view take_number(std::string_view what) {
-    if (take_word().empty() || lower_case(word_.substr(0, 4)) == "eof")
+    if (take_word().empty() || lower_case(word_.substr(0, 4)) == "eof") {
       fail(fmt::format("the file is cut short: it ends before {}", what));
+    }
     return word_;
   }
 
@@ -161,8 +168,9 @@ class TsplibParser {
     double value = 0;
     const auto [end, error] =
         std::from_chars(word.data() + (word.starts_with('+') ? 1 : 0), word.data() + word.size(), value);
-    if (error != std::errc{} || end != word.data() + word.size() || !(std::abs(value) < 1e15))
+    if (error != std::errc{} || end != word.data() + word.size() || !(std::abs(value) < 1e15)) {
       fail(fmt::format("expected {}, found {}", what, quote(word)));
+    }
     return value;
   }
 
@@ -171,8 +179,9 @@ class TsplibParser {
     std::vector<bool> given(points.size(), false);
     for (int left = distances_.cities; left > 0; --left) {
       const double number = take_real("a city's number");
-      if (number < 1 || number > distances_.cities || number != std::floor(number))
+      if (number < 1 || number > distances_.cities || number != std::floor(number)) {
         fail(fmt::format("city {} is out of range", quote(word_)));
+      }
       const int city = static_cast<int>(number) - 1;
       if (given[city]) fail(fmt::format("city {} is given twice", quote(word_)));
       given[city] = true;
@@ -206,8 +215,9 @@ class TsplibParser {
   void check_sum() const {
     Cost sum = 0;
     for (const Cost cost : distances_.costs) {
-      if (sum += std::abs(cost); sum > largest_sum)
+      if (sum += std::abs(cost); sum > largest_sum) {
         fail("sums would overflow: the distances' total passes the limit of 1e15");
+      }
     }
   }
 

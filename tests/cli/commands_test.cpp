@@ -29,8 +29,9 @@ TEST_CASE("solve prints every field of the result, and progress only on standard
   Scratch scratch;
   const std::string file = scratch.write("two.txt", two_items);
   json result = json_of({"solve", file});
-  for (const char* varying : {"seconds", "seconds_to_best", "nodes", "iterations", "statistics"})
+  for (const char* varying : {"seconds", "seconds_to_best", "nodes", "iterations", "statistics"}) {
     CHECK(result.erase(varying) == 1);
+  }
   CHECK(result ==
         json::parse(R"({"status": "optimal", "objective": 5, "objective_exact": true, "bound": 5, "gap": 0.0,
     "solution": {"items": [0]}, "format": "mmr-kp", "method": "auto", "stopped_by": null})"));
@@ -97,8 +98,9 @@ TEST_CASE("bad usage exits with 2") {
   check_refused({"solve", file, "--solution", file}, "would overwrite the input");
   check_refused({"generate", "mmr-kp", "--agents", "3"}, "--agents does not apply");
   check_refused({"convert", file, "--output", "model.txt"}, ".mps or .lp");
-  for (const char* command : {"solve", "evaluate", "batch", "generate", "convert"})
+  for (const char* command : {"solve", "evaluate", "batch", "generate", "convert"}) {
     CHECK(holds(kugi({command, "--help"}).out, "Examples:"));
+  }
   CHECK(kugi({"--version"}).out.starts_with("kugi "));
 }
 
@@ -152,8 +154,9 @@ TEST_CASE("batch judges each row, survives a bad file, shards and resumes") {
       kugi({"batch", manifest, "--output", output, "--jobs", "2", "--solutions", scratch.path("kept")});
   CHECK(all.status == 2);
   CHECK(holds(all.out, "mmr-kp             4        2        1       4              1       0"));
-  for (const char* cells : {",5,5,at-best,", ",6,2,record,", ",4,4,contradiction,", "cannot open"})
+  for (const char* cells : {",5,5,at-best,", ",6,2,record,", ",4,4,contradiction,", "cannot open"}) {
     CHECK(holds(read_text(output), cells));
+  }
   CHECK(json::parse(read_text(scratch.path("kept/a.txt.json")))["objective"] == 5);
 
   CHECK(kugi({"batch", manifest, "--output", output, "--shard", "2/2"}).status == 0);

@@ -115,8 +115,9 @@ TEST_CASE("the dense search agrees with branch-and-cut") {
       for (int row = objectives; row < model.rows(); ++row) {
         column[row] = random.between(least_weight, 1000);
         model.capacities[row] += column[row] / 2;
-        for (int objective = 0; objective < objectives; ++objective)
+        for (int objective = 0; objective < objectives; ++objective) {
           column[objective] -= column[row] / rows + random.below(300 / rows);
+        }
       }
       model.weights.insert(model.weights.end(), column.begin(), column.end());
     }

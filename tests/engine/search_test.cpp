@@ -121,8 +121,9 @@ TEST_CASE("node events form a binary tree") {
     REQUIRE((node.parent < 0) == (node.id == 0));
     if (node.parent >= 0) ++children.at(node.parent);
   }
-  for (const NodeEvent& node : recorder.nodes)
+  for (const NodeEvent& node : recorder.nodes) {
     REQUIRE(children[node.id] == (node.fate == Fate::branched ? 2 : 0));
+  }
 }
 
 TEST_CASE("a run stops at a gap or a target, and only an exact value meets a target") {

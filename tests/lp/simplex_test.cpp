@@ -37,8 +37,9 @@ Feasible random_program(Random& random, bool boxed) {
                                     !boxed && random.below(5) == 0 ? -infinity : value - random.below(3),
                                     !boxed && random.below(3) == 0 ? infinity : value + random.below(3)});
   }
-  for (int rows = random.below(40); rows > 0; --rows)
+  for (int rows = random.below(40); rows > 0; --rows) {
     made.program.rows.push_back(random_row(random, made.hidden, made.range));
+  }
   return made;
 }
 
@@ -69,10 +70,12 @@ void check_optimal(const Program& program, Simplex& simplex) {
 
 // A feasible program is unbounded exactly if its recession cone holds an improving direction.
 bool has_improving_ray(Program cone) {
-  for (Column& column : cone.columns)
+  for (Column& column : cone.columns) {
     column = {column.cost, std::isinf(column.lower) ? -1.0 : 0.0, std::isinf(column.upper) ? 1.0 : 0.0};
-  for (Row& row : cone.rows)
+  }
+  for (Row& row : cone.rows) {
     row = {row.entries, std::isinf(row.lower) ? row.lower : 0, std::isinf(row.upper) ? row.upper : 0};
+  }
   WorkMeter meter;
   Simplex simplex(cone);
   REQUIRE(simplex.solve(meter) == Status::optimal);
@@ -185,8 +188,9 @@ TEST_CASE("the dense simplex agrees with the sparse one, down a dive and back") 
         REQUIRE(bound == doctest::Approx(sparse.objective()).epsilon(1e-5));
       } else {
         double dearest = 0;
-        for (const Column& column : levels.back().columns)
+        for (const Column& column : levels.back().columns) {
           dearest += std::max(column.cost * column.lower, column.cost * column.upper);
+        }
         REQUIRE(bound > dearest);
       }
       if (!feasible || (levels.size() > 1 && random.below(4) == 0)) {

@@ -33,8 +33,9 @@ TEST_CASE("the Hungarian method matches brute force, cold and warm, with feasibl
     WorkMeter meter;
     for (int round = 0; round < 6; ++round) {
       for (double& cost : costs) {
-        if (round == 0 || random.below(3) == 0)
+        if (round == 0 || random.below(3) == 0) {
           cost = random.below(5) == 0 ? infinity : (random.below(seed % 2 == 0 ? 5 : 999) - 2) / 7.0;
+        }
       }
       const double optimum = cheapest_permutation(costs, size);
       REQUIRE(hungarian.solve(graph, costs, meter) ==
@@ -71,8 +72,9 @@ TEST_CASE("the continuous knapsack matches the simplex") {
     const ContinuousKnapsack::Solution solution = knapsack.solve(profits, weights, capacity);
     CHECK(solution.value == doctest::Approx(-simplex.objective()));
     double dual_value = solution.price * static_cast<double>(capacity);
-    for (int item = 0; item < size_of(profits); ++item)
+    for (int item = 0; item < size_of(profits); ++item) {
       dual_value += std::max(0.0, profits[item] - solution.price * static_cast<double>(weights[item]));
+    }
     CHECK(dual_value == doctest::Approx(solution.value));
   }
 }

@@ -58,8 +58,9 @@ void check_every_feature(const NamedModel& named) {
   Ranges rows;
   Ranges columns;
   for (const lp::Row& row : named.model.program.rows) rows.emplace_back(row.lower, row.upper);
-  for (const lp::Column& column : named.model.program.columns)
+  for (const lp::Column& column : named.model.program.columns) {
     columns.emplace_back(column.lower, column.upper);
+  }
   CHECK(rows == Ranges{{6, 10}, {2, 5}, {5, 7}, {3, 5}});
   CHECK(columns == Ranges{{0, 1},
                           {2, infinity},

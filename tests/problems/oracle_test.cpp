@@ -50,8 +50,9 @@ TEST_CASE("every oracle equals brute force, for every kind of query") {
         std::ranges::sort(ranked);
         ranked.resize(std::min<std::size_t>(ranked.size(), 6));
         std::vector<Cost> listed;
-        for (const Scored& solution : ask(*oracle, {costs, {.keep = 6}}, small).solutions)
+        for (const Scored& solution : ask(*oracle, {costs, {.keep = 6}}, small).solutions) {
           listed.push_back(solution.cost);
+        }
         CHECK(listed == ranked);
       }
     }

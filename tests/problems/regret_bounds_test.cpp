@@ -35,8 +35,9 @@ std::optional<Proof> prove(Kind kind, const regret::Problem& problem, const Sele
       : kind == Kind::benders ? make_benders_prover(evaluator, run, all)
                               : make_game_prover(evaluator, run);
   if (!prover) return std::nullopt;
-  for (Work turn = 20'000; !run.stopped() && (kind != Kind::game || turn < 300'000); turn += turn / 2)
+  for (Work turn = 20'000; !run.stopped() && (kind != Kind::game || turn < 300'000); turn += turn / 2) {
     prover->take_turn(turn, budget);
+  }
   return Proof{run.cutoff().value(), run.bound(), prover->survivors(budget)};
 }
 
@@ -57,8 +58,9 @@ TEST_CASE("each prover finds the optimum from the worst solution, and from the r
       REQUIRE(proof->bound <= real(instance.optimum));
       if (kind != Kind::game) REQUIRE(proof->objective == real(instance.optimum));
       for (int place = 0; proof->survivors && place < size_of(instance.regrets); ++place) {
-        if (real(instance.regrets[place]) < proof->objective)
+        if (real(instance.regrets[place]) < proof->objective) {
           REQUIRE(std::ranges::includes(*proof->survivors, instance.small.solutions[place]));
+        }
       }
       game_beats_half += kind == Kind::game && proof->bound > real(instance.optimum) / 2 ? 1 : 0;
     }
@@ -69,12 +71,15 @@ TEST_CASE("each prover finds the optimum from the worst solution, and from the r
 // Too large for brute force, but in the published distributions, where the trees are deep.
 TEST_CASE("the provers agree on generated instances") {
   std::vector<std::vector<std::string>> recipes;
-  for (const char type : std::string("123456789"))
+  for (const char type : std::string("123456789")) {
     recipes.push_back({"mmr-kp", "--size", "20", "--type", {type}});
-  for (const char type : std::string("abce"))
+  }
+  for (const char type : std::string("abce")) {
     recipes.push_back({"mmr-gap", "--size", "12", "--agents", "3", "--type", {type}});
-  for (const char type : std::string("mk"))
+  }
+  for (const char type : std::string("mk")) {
     recipes.push_back({"mmr-scp", "--size", "50", "--rows", "25", "--density", "0.12", "--type", {type}});
+  }
   recipes.push_back({"mmr-tsp", "--size", "14"});
   recipes.push_back({"mmr-mkp", "--size", "22", "--rows", "3"});
   for (std::vector<std::string>& recipe : recipes) {
@@ -117,8 +122,9 @@ TEST_CASE("a responder's cut holds for every solution, and is no lower at its po
       }
       const auto value_of = [&](const regret::Cut& any) {
         double value = real(any.constant);
-        for (int variable = 0; variable < size_of(point); ++variable)
+        for (int variable = 0; variable < size_of(point); ++variable) {
           value += real(any.coefficients[variable]) * point[variable];
+        }
         return value;
       };
       const double before = value_of(cut);
@@ -158,8 +164,9 @@ TEST_CASE("dominance leaves an optimum, and a tightener keeps every solution wit
     WorkMeter meter;
     REQUIRE(tightener->bound({std::vector<double>(costs.begin(), costs.end()), {}, {}, real(goal), true},
                              zeros, meter) <= real(small.optimum(costs)));
-    for (const Selection& solution : small.solutions)
+    for (const Selection& solution : small.solutions) {
       REQUIRE((total(costs, solution) > goal || avoids(solution, zeros)));
+    }
     pegged += size_of(zeros);
   });
   CHECK(pegged > 200);
@@ -172,8 +179,9 @@ TEST_CASE("an answering rule bounds every node, at any price and however much it
     if (instance.small.solutions.empty() || std::ranges::max(instance.problem.low) >= 0) continue;
     const lp::Row row = instance.small.family->rows().front();
     std::vector<IntervalItem> items;
-    for (int index = 0; index < instance.problem.variables(); ++index)
+    for (int index = 0; index < instance.problem.variables(); ++index) {
       items.push_back({index, 0, -instance.problem.high[index], -instance.problem.low[index]});
+    }
     for (const auto [index, weight] : row.entries) items[index].weight = static_cast<Cost>(weight);
     const auto capacity = static_cast<Cost>(row.upper);
     WorkMeter meter;
@@ -208,15 +216,17 @@ TEST_CASE("a lifted cover holds for every packing, and cuts off its point") {
     const lp::Row row = small.family->rows().front();
     std::vector<double> point(small.family->variables(), 0);
     std::vector<mip::CoverSeparator::Item> items;
-    for (const auto [column, weight] : row.entries)
+    for (const auto [column, weight] : row.entries) {
       items.push_back({column, weight, point[column] = std::clamp(2 * random.unit() - 0.6, 0.0, 1.0)});
+    }
     WorkMeter meter;
     const std::optional<lp::Row> cut = mip::CoverSeparator().separate(items, row.upper, 0.01, meter);
     if (!cut) continue;
     ++cuts;
     REQUIRE(lp::activity(*cut, point) > cut->upper);
-    for (const Selection& packing : small.solutions)
+    for (const Selection& packing : small.solutions) {
       REQUIRE(lp::activity(*cut, mip::indicator(packing, size_of(point))) <= cut->upper);
+    }
   }
   CHECK(cuts > 300);
 }

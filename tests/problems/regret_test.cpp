@@ -28,13 +28,15 @@ TEST_CASE("ds reaches the optimum of the DS objective") {
     REQUIRE((result.status == "infeasible") == instance.small.solutions.empty());
     if (!result.solution) return;
     double least = infinity;
-    for (const Selection& solution : instance.small.solutions)
+    for (const Selection& solution : instance.small.solutions) {
       least = std::min(least, instance.ds_objective(solution, TourModel::gg));
+    }
     const double scale =
         real(std::ranges::max(instance.problem.high) - std::ranges::min(instance.problem.low));
     // A regret of zero ends the run at once, whatever its DS objective.
-    if (result.objective != 0)
+    if (result.objective != 0) {
       CHECK(instance.ds_objective(instance.chosen(result), TourModel::gg) <= least + 1e-6 * (1 + scale));
+    }
     CHECK(result.objective_exact);
   });
 }
@@ -79,8 +81,9 @@ TEST_CASE("every method stops at a node limit with a valid result, and the same 
 TEST_CASE("priced costs bound the DS objective from above, and meet it where the multipliers came from") {
   for_each_case(100, 7, [](const RegretCase& instance, int /*seed*/) {
     if (instance.small.solutions.empty() ||
-        std::max(std::ranges::max(instance.problem.high), -std::ranges::min(instance.problem.low)) > 10'000)
+        std::max(std::ranges::max(instance.problem.high), -std::ranges::min(instance.problem.low)) > 10'000) {
       return;
+    }
     Run run;
     Budget budget(run);
     regret::Pricing pricing(instance.problem);

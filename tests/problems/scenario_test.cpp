@@ -48,8 +48,9 @@ struct Case {
 
   [[nodiscard]] Cost value(const Selection& solution) const {
     Cost worst = -no_cost;
-    for (int scenario = 0; scenario < size_of(costs); ++scenario)
+    for (int scenario = 0; scenario < size_of(costs); ++scenario) {
       worst = std::max(worst, total(costs[scenario], solution) - offsets[scenario]);
+    }
     return worst;
   }
 
@@ -89,8 +90,9 @@ TEST_CASE("every scenario method equals brute force, under both criteria, and st
                                  .virtual_bound = static_cast<VirtualBound>(seed / 4 % 2),
                                  .multipliers = static_cast<MultiplierSearch>(seed % 3)};
       const Result result = instance.solve(options);
-      if (method.name != "surrogate")
+      if (method.name != "surrogate") {
         REQUIRE(result.status == (instance.small.solutions.empty() ? "infeasible" : "optimal"));
+      }
       CHECK(instance.solve(options, {.nodes = seed % 9}).nodes <= seed % 9);
     }
   }

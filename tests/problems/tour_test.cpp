@@ -53,8 +53,9 @@ Cost shortest_tour(const tour::CostMatrix& matrix) {
     }
   }
   Cost least = no_cost;
-  for (int last = 0; last < others; ++last)
+  for (int last = 0; last < others; ++last) {
     least = std::min(least, paths.back()[last] + matrix(last, others));
+  }
   return least;
 }
 
@@ -104,14 +105,16 @@ TEST_CASE("subtour separation finds a violated set exactly when there is one") {
         return std::ranges::any_of(tour::cycles_of(successors),
                                    [](const auto& cycle) { return cycle.size() == 1; });
       };
-      do random.shuffle(successors);
-      while (has_loop());
+      do {
+        random.shuffle(successors);
+      } while (has_loop());
       for (int city = 0; city < cities; ++city) support.push_back({city, successors[city], share});
     }
     const auto border = [&](unsigned set) {
       double sum = 0;
-      for (const tour::Link& link : support)
+      for (const tour::Link& link : support) {
         sum += ((set >> link.from ^ set >> link.to) & 1U) != 0 ? link.value : 0;
+      }
       return sum;
     };
     double least = infinity;

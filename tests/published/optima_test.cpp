@@ -13,8 +13,9 @@ namespace {
 int prove(const std::string& manifest, const std::string& method, const std::vector<std::string>& parts) {
   int proved = 0;
   for (const cli::Task& task : cli::list_tasks({manifest})) {
-    if (std::ranges::none_of(parts, [&](const std::string& part) { return holds(task.file, part); }))
+    if (std::ranges::none_of(parts, [&](const std::string& part) { return holds(task.file, part); })) {
       continue;
+    }
     CAPTURE(task.file);
     CAPTURE(method);
     Run run;

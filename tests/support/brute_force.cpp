@@ -45,8 +45,9 @@ SmallFamily random_dense(std::string_view kind, Random& random, int items) {
     }
     return true;
   });
-  if (kind == "kp")
+  if (kind == "kp") {
     small.family = std::make_shared<Knapsack>(dense.weights.front(), dense.capacities.front());
+  }
   if (kind == "mkp") small.family = std::make_shared<MultiKnapsack>(dense);
   if (kind == "bip") small.family = std::make_shared<BinaryProgram>(items, dense.linear());
   return small;
@@ -55,8 +56,9 @@ SmallFamily random_dense(std::string_view kind, Random& random, int items) {
 SmallFamily random_cover(Random& random, int columns) {
   std::vector<std::vector<int>> rows(1 + random.below(2 * columns));
   for (std::vector<int>& row : rows) {
-    for (int left = random.below(200) == 0 ? 0 : 2 + random.below(3); left > 0; --left)
+    for (int left = random.below(200) == 0 ? 0 : 2 + random.below(3); left > 0; --left) {
       row.push_back(random.below(columns));
+    }
   }
   const auto covers = [&](const Selection& subset) {
     return std::ranges::all_of(
@@ -72,8 +74,9 @@ SmallFamily random_assignment(Random& random, int size) {
   std::vector<Cost> loads(static_cast<std::size_t>(agents) * jobs);
   std::vector<Cost> capacities(agents);
   for (Cost& load : loads) load = random.between(0, range);
-  for (Cost& capacity : capacities)
+  for (Cost& capacity : capacities) {
     capacity = random.between(range * jobs / agents / 4, range * jobs / agents * 3 / 4 + range / 2);
+  }
   SmallFamily small{std::make_shared<GeneralisedAssignment>(loads, capacities), {}};
   Selection chosen;
   const std::function<void(int)> extend = [&](int job) {
@@ -100,8 +103,9 @@ SmallFamily all_tours(int cities) {
   std::iota(order.begin(), order.end(), 0);
   do {
     Selection& arcs = small.solutions.emplace_back(cities);
-    for (int place = 0; place < cities; ++place)
+    for (int place = 0; place < cities; ++place) {
       arcs[order[place]] = order[place] * cities + order[(place + 1) % cities];
+    }
   } while (std::next_permutation(order.begin() + 1, order.end()));
   return small;
 }
@@ -145,8 +149,9 @@ std::vector<Cost> random_costs(const SmallFamily& small, Random& random) {
   if (tours == nullptr) return costs;
   const bool symmetric = random.below(3) == 0;
   for (int from = 0; from < tours->cities(); ++from) {
-    for (int to = 0; to < from && symmetric; ++to)
+    for (int to = 0; to < from && symmetric; ++to) {
       costs[from * tours->cities() + to] = costs[to * tours->cities() + from];
+    }
     costs[from * tours->cities() + from] = 0;
   }
   return costs;

@@ -10,8 +10,9 @@ RegretCase::RegretCase(std::string_view kind, int seed, int largest)
     : random(seed),
       small(random_family(kind, random, 1 + random.below(largest))),
       problem(random_intervals(small, random)) {
-  for (const Selection& solution : small.solutions)
+  for (const Selection& solution : small.solutions) {
     optimum = std::min(optimum, regrets.emplace_back(small.regret(problem, solution)));
+  }
 }
 
 Result RegretCase::solve(const SolveOptions& options, const Limits& limits) const {
