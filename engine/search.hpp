@@ -41,7 +41,9 @@ class DepthFirst {
     while (const std::optional<Subtree> subtree = frontier_.take(worker_)) {
       enter(*subtree, budget);
       explore(budget, pause_at);
-      for (const OpenNode& node : open_) hand_back(node);
+      // Paths take memory, and a run that has stopped will never come back for them.
+      for (const OpenNode& node : open_)
+        budget.run().stopped() ? frontier_.write_off(node.bound) : hand_back(node);
       open_.clear();
       back_up_to(0);
       frontier_.release(worker_);

@@ -43,19 +43,23 @@ void Simplex::set_cost(int column, double cost) {
   costs_changed_ = true;
 }
 
-// Brings the typical cost near 1, so that the dual tolerance means the same in any currency.
+// Brings the typical cost near 1, so that the dual tolerance means the same in any currency, and keeps the
+// smallest above that tolerance if it can.
 void Simplex::rescale_costs() {
   double exponents = 0;
   double largest = 0;
+  double smallest = infinity;
   int nonzeros = 0;
   for (const double cost : cost_) {
     if (cost == 0) continue;
     exponents += std::ilogb(cost);
     largest = std::max(largest, std::abs(cost));
+    smallest = std::min(smallest, std::abs(cost));
     ++nonzeros;
   }
   const double typical = nonzeros == 0 ? 1 : std::exp2(exponents / nonzeros);
-  const double factor = normaliser(std::max(typical / 8, largest * 1e-6));
+  const double factor =
+      normaliser(std::max(std::min(std::max(typical / 8, largest * 1e-6), smallest * 1e5), largest * 1e-10));
   for (double& cost : cost_) cost *= factor;
   cost_scale_ *= factor;
   costs_changed_ = false;
@@ -144,7 +148,11 @@ double Simplex::bound_from(const std::vector<double>& multipliers, double cost_s
   for (int column = 0; column < columns_; ++column) {
     const double favoured = reduced[column] > 0 ? lower_[column] : upper_[column];
     if (std::isinf(favoured)) {
-      if (std::abs(reduced[column]) > 10 * dual_tolerance) return -infinity;
+      // Only noise may be ignored here: not a small cost of the column's own, nor a real flaw in a ray.
+      const double noise = cost_share == 0 ? 1e-11 + 1e-10 * magnitudes_[column] : 10 * dual_tolerance;
+      const bool is_own_cost =
+          cost_share != 0 && cost_[column] != 0 && std::abs(reduced[column]) > 0.5 * magnitudes_[column];
+      if (std::abs(reduced[column]) > noise || is_own_cost) return -infinity;
       if (cost_share != 0) sum.add(reduced[column] * state_.value[column]);
       reduced[column] = 0;
     } else {

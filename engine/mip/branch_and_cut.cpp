@@ -83,11 +83,19 @@ bool BranchAndCut::strengthen(int round, Budget& budget) {
   if (fractional_.empty()) {
     const Verdict verdict = judge(relaxation_.values(), budget);
     // A whole objective prunes the node by its bound instead, which lets a caller ask for runners-up.
-    settled_ = verdict == Verdict::accepted && !whole_objective_;
+    settled_ = verdict == Verdict::accepted && !whole_objective_ && is_node_optimum(relaxation_.values());
     return verdict == Verdict::cut_off;
   }
   return may_cut && hooks_.cutting_rows &&
          add_rows(hooks_.cutting_rows(relaxation_.values(), domain_.depth(), budget));
+}
+
+// Rounding the point must cost next to nothing, and the duals must prove the LP's value.
+bool BranchAndCut::is_node_optimum(Point point) const {
+  for (const int column : integers_) point[column] = std::nearbyint(point[column]);
+  return status_ == lp::Status::optimal &&
+         model_->objective(point) - objective_ <= optimality_tolerance(objective_) &&
+         objective_ - bound_ <= 1e-6 + 1e-7 * std::abs(objective_);
 }
 
 BranchAndCut::Verdict BranchAndCut::judge(Point point, Budget& budget) {

@@ -61,6 +61,7 @@ class BranchAndCut {
   void collect_fractional();
   bool add_rows(std::vector<lp::Row> rows);
   bool strengthen(int round, Budget& budget);
+  [[nodiscard]] bool is_node_optimum(Point point) const;
   Verdict judge(Point point, Budget& budget);
 
   std::optional<Split> split_integral_node(Budget& budget);

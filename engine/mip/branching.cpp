@@ -46,6 +46,8 @@ std::optional<Split> BranchAndCut::split_integral_node(Budget& budget) {
   }
   if (chosen >= 0) {
     const double value = std::nearbyint(point[chosen]);
+    gave_up_ = std::abs(value) > real(largest_sum);  // where a double cannot count in ones for long
+    if (gave_up_) return std::nullopt;
     if (value > domain_.lower(chosen)) {
       return Split{{Decision::at_least(chosen, value)}, {Decision::at_most(chosen, value - 1)}};
     }
@@ -53,7 +55,7 @@ std::optional<Split> BranchAndCut::split_integral_node(Budget& budget) {
   }
   const Verdict verdict = judge(point, budget);
   const bool point_is_whole_node = hooks_.judges_integers || size_of(integers_) == model_->columns();
-  const bool is_optimum = verdict == Verdict::accepted && status_ == lp::Status::optimal;
+  const bool is_optimum = verdict == Verdict::accepted && is_node_optimum(point);
   gave_up_ = !point_is_whole_node && !is_optimum;
   return std::nullopt;
 }

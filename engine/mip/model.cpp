@@ -1,5 +1,6 @@
 #include "engine/mip/model.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -17,9 +18,16 @@ int Model::add_column(const lp::Column& column, bool is_integer) {
 }
 
 double Model::objective(const std::vector<double>& values) const {
+  // Neumaier's compensated sum, so that large terms which cancel do not swallow small ones.
   double sum = offset;
-  for (int column = 0; column < columns(); ++column) sum += program.columns[column].cost * values[column];
-  return sum;
+  double lost = 0;
+  for (int column = 0; column < columns(); ++column) {
+    const double term = program.columns[column].cost * values[column];
+    const double next = sum + term;
+    lost += std::abs(sum) >= std::abs(term) ? (sum - next) + term : (term - next) + sum;
+    sum = next;
+  }
+  return sum + lost;
 }
 
 bool Model::has_whole_objective() const {
@@ -32,12 +40,15 @@ bool Model::has_whole_objective() const {
 
 bool Model::satisfies(const lp::Row& row, const std::vector<double>& values) const {
   double sum = 0;
-  double tolerance = 1e-6;
+  double tolerance = 0;
+  double largest = 0;
   for (const auto [column, coefficient] : row.entries) {
     const double term = coefficient * values[column];
     sum += term;
+    largest = std::max(largest, std::abs(coefficient));
     if (!integer[column] || !is_whole(coefficient)) tolerance += 1e-9 * std::abs(term);
   }
+  tolerance += 1e-6 * std::min(largest, 1.0);
   return sum >= row.lower - tolerance && sum <= row.upper + tolerance;
 }
 

@@ -101,6 +101,26 @@ TEST_CASE("a big coefficient does not leak through the integrality tolerance") {
   CHECK(solve(model).objective == 0);
 }
 
+TEST_CASE("tolerances hide no cost, row or solution that is merely small beside another") {
+  mip::Model nearly_whole = mip::Model::binary(2, {{{{0, 1e7}, {1, 9'999'995}}, 9'999'995, infinity}});
+  nearly_whole.program.columns = {{1e7, 0, 1}, {9'999'998.5, 0, 1}};
+  CHECK(solve(nearly_whole).objective == 9'999'998.5);
+
+  mip::Model small_cost{{{{1e12, 0, 1}, {-0.01, 0, 1000}}, {}}, {true, false}};
+  CHECK(solve(small_cost).objective == -10);
+  small_cost.program.columns.back().upper = infinity;
+  CHECK(solve(small_cost).status == lp::Status::unbounded);
+
+  const mip::Model far_solution{
+      {{{}, {}}, {{{{0, 1e9}, {1, -1e9}}, 1e9, infinity}, {{{0, -1e9}, {1, 1e9 + 1}}, 0, infinity}}},
+      {true, true}};
+  CHECK(solve(far_solution, {}, {.nodes = 100}).status != lp::Status::infeasible);
+
+  CHECK(mip::Model::binary(1, {{{{0, 1e-7}}, 1e-7, infinity}}).broken_row({0}) == 0);
+  const mip::Model cancelling{{{{1e15, 0, 100}, {1, 0, 100}, {-1e15, 0, 100}}, {}}, {true, true, true}};
+  CHECK(cancelling.objective({100, 1, 100}) == 1);
+}
+
 // Too large for brute force, and large enough that the dense search branches before it matches flips.
 TEST_CASE("the dense search agrees with branch-and-cut") {
   for (int seed = 0; seed < 40; ++seed) {
