@@ -42,8 +42,9 @@ class DepthFirst {
       enter(*subtree, budget);
       explore(budget, pause_at);
       // Paths take memory, and a run that has stopped will never come back for them.
-      for (const OpenNode& node : open_)
+      for (const OpenNode& node : open_) {
         budget.run().stopped() ? frontier_.write_off(node.bound) : hand_back(node);
+      }
       open_.clear();
       back_up_to(0);
       frontier_.release(worker_);
