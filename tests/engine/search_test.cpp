@@ -93,6 +93,20 @@ TEST_CASE("a node limit is kept exactly, and leaves a valid bound") {
   }
 }
 
+TEST_CASE("a run that has stopped keeps the bounds of its open nodes, but not their paths") {
+  // A path for each open node of a deep tree would take memory that grows with the square of the depth.
+  const std::vector<Cost> numbers(1000, 1);
+  Shortlist shortlist({});
+  Partition problem(numbers, shortlist);
+  Run run({.nodes = 900});
+  Budget budget(run);
+  Frontier frontier(1);
+  DepthFirst(problem, shortlist.cutoff(), frontier, 0, {}).work(budget, unlimited_work);
+  frontier.reopen();
+  CHECK(!frontier.take(0));
+  CHECK(frontier.bound() == 0);
+}
+
 TEST_CASE("cancelling stops the search") {
   const Case instance(2);
   std::atomic<bool> cancel = false;
