@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <optional>
 
+#include "engine/dense/core_sampler.hpp"
 #include "engine/pegging.hpp"
 #include "engine/search.hpp"
 
@@ -26,6 +28,7 @@ class Ladder {
     const int first_rung = std::min(model_.items(), std::min(model_.rows(), 12) + 10);
     for (int rung = first_rung - 1; rung < model_.items(); ++rung) {
       const bool is_first = rung < first_rung;
+      sample_cores(rung, budget);
       const double floor = std::ceil(root_.value + (is_first ? 0 : price(rung)));
       if (cutoff_.prunes(floor)) break;
       if (options_.proves_run) budget.run().raise_bound(floor);
@@ -50,6 +53,7 @@ class Ladder {
     lp::DenseSimplex simplex(relaxation.program);
     simplex.solve(budget, infinity);
     root_ = simplex.prove_bound(budget);
+    root_values_ = simplex.values();
     if (root_.value >= relaxation.ceiling) return false;
     root_.value += relaxation.floor - lp::rounding_share * std::abs(relaxation.floor);
     ranking_.resize(model_.items());
@@ -80,6 +84,21 @@ class Ladder {
       }
     }
     on_solution_(taken, model_.objective(room));
+  }
+
+  // While the rungs are slow and hold a sliver of the items, a quarter of the work goes to random cores.
+  void sample_cores(int rung, Budget& budget) {
+    if (last_rung_work_ < work_per_millisecond || model_.items() < 50 * rung) return;
+    if (!sampler_) sampler_.emplace(model_, root_values_);
+    sampling_credit_ += last_rung_work_ / 3;
+    while (sampling_credit_ > 0 && !budget.exhausted() && !cutoff_.prunes(root_bound())) {
+      const double room = allowance(root_.value, cutoff_.value());
+      const auto too_dear = std::ranges::partition_point(
+          ranking_, [&](int item) { return std::abs(root_.reduced_costs[item]) <= room; });
+      const Work before = budget.spent();
+      sampler_->search_one({ranking_.begin(), too_dear}, cutoff_, on_solution_, budget);
+      sampling_credit_ -= budget.spent() - before;
+    }
   }
 
   // Searches over the items ranked below `rank`, with the item at `rank` flipped if so asked.
@@ -123,9 +142,12 @@ class Ladder {
   Options options_;
   std::vector<FlipMatcher> matchers_;
   lp::ProvenBound root_;
+  std::vector<double> root_values_;
   std::vector<int> ranking_;
   std::vector<Cost> base_room_;  // with every item at the bound that the LP favours
   Work last_rung_work_ = 0;
+  std::optional<CoreSampler> sampler_;
+  Work sampling_credit_ = 0;
 };
 
 }  // namespace
