@@ -81,6 +81,9 @@ std::span<const Option> solving_options() {
        "subgradient or cutting-plane. Default: paper."},
       {"virtual-bound", "B", "For virtual-peg: paper or counting. Default: paper."},
       {"pegging", "T", "For peg on minmax-ap: improved or ordinary. Default: improved."},
+      {"presolve", "on|off", "For a model: presolve, probing and restarts. Default: on."},
+      {"cuts", "on|off", "For a model: cutting planes. Default: on."},
+      {"heuristics", "on|off", "For a model: the feasibility pump and neighbourhood search. Default: on."},
       {"surrogates", "M", "For enumerate: prune (by the LP's value too), none or test. Default: prune."},
       {"surrogate-interval", "D",
        "For enumerate: levels between LPs. '2,6:1' is 2, and 1 from depth 6 on. Default: 2."},
@@ -122,6 +125,8 @@ SolveOptions solve_options_from(const Arguments& arguments, int jobs) {
       arguments.choice<MultiplierSearch>("multipliers", {"paper", "subgradient", "cutting-plane"});
   options.virtual_bound = arguments.choice<VirtualBound>("virtual-bound", {"paper", "counting"});
   options.pegging = arguments.choice<PeggingTest>("pegging", {"improved", "ordinary"});
+  const auto is_on = [&](const char* name) { return arguments.choice<int>(name, {"on", "off"}) == 0; };
+  options.techniques = {is_on("presolve"), is_on("cuts"), is_on("heuristics")};
   options.enumeration = enumeration_options_from(arguments);
   return options;
 }

@@ -26,6 +26,7 @@ struct SearchOutcome {
   bool complete = false;
   double bound = -infinity;  ///< No solution is below this. If complete, it is the cutoff.
   std::int64_t nodes = 0;
+  bool is_paused = false;  ///< Another call would carry on.
 };
 
 template <SearchProblem Problem>
@@ -194,6 +195,7 @@ class Search {
         size_of(workers_), budget, [&](int worker, Budget& own) { workers_[worker].work(own, turn); },
         [&] { frontier_.close(); });
     SearchOutcome outcome{cutoff_.prunes(frontier_.bound()), std::min(frontier_.bound(), cutoff_.value()), 0};
+    outcome.is_paused = !outcome.complete && frontier_.is_closed();
     for (const DepthFirst<Problem>& worker : workers_) outcome.nodes += worker.nodes();
     if (proves_run_) budget.run().raise_bound(outcome.bound);
     return outcome;

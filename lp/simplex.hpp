@@ -68,6 +68,13 @@ class Simplex {
   /// Positive where the row's lower side binds, negative where its upper side does.
   [[nodiscard]] double dual(int row) const;
   [[nodiscard]] bool is_slack(int row) const { return state_.position[columns_ + row] >= 0; }
+  [[nodiscard]] bool is_basic(int column) const { return state_.position[column] >= 0; }
+  /// The multiples of the rows that add up to a basic column's row of the tableau, in which it has the
+  /// coefficient 1. No edit may have followed the last solve.
+  void tableau_multipliers(int column, std::vector<Entry>& multipliers);
+  /// An estimate of their squared length, in the scaled program.
+  [[nodiscard]] double squared_multipliers(int column) const { return state_.weight[column]; }
+
   /// Valid whatever the last solve returned; infinite if it found the program infeasible and that checks
   /// out. A reduced cost within the dual tolerance counts as zero on a column with no bound to favour.
   const ProvenBound& prove_bound();

@@ -129,6 +129,15 @@ void Simplex::compute_pivot_row(int position) {
   work_ += 2 * Work{variables()} + 10 * Work{rows()} + 300;
 }
 
+void Simplex::tableau_multipliers(int column, std::vector<Entry>& multipliers) {
+  state_.factor.solve_leaving(state_.position[column], inverse_row_);
+  multipliers.clear();
+  for (int row = 0; row < rows(); ++row) {
+    if (std::abs(inverse_row_[row]) < 1e-12) continue;
+    multipliers.push_back({row, inverse_row_[row] * scale_[column] / scale_[columns_ + row]});
+  }
+}
+
 void Simplex::compute_pivot_column(int variable) {
   pivot_column_.assign(rows(), 0);
   for (const auto [row, value] : column_entries_[variable]) pivot_column_[row] = value;

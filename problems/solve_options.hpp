@@ -5,6 +5,7 @@
 #include <string>
 
 #include "engine/enumeration.hpp"
+#include "engine/mip/techniques.hpp"
 #include "engine/multiplier_search.hpp"
 #include "problems/plan.hpp"
 #include "problems/tour_model.hpp"
@@ -29,6 +30,7 @@ struct SolveOptions {
   MultiplierSearch multipliers = MultiplierSearch::paper;  ///< For the scenario papers' methods.
   PeggingTest pegging = PeggingTest::improved;             ///< For peg on an assignment.
   EnumerationOptions enumeration;
+  mip::Techniques techniques;             ///< For bc on a model.
   TourModel own_model = TourModel::dfj;   ///< For ds and ids on tours.
   TourModel rival_model = TourModel::gg;  ///< The same; never dfj.
 };

@@ -128,7 +128,7 @@ int BranchAndCut::peg(Budget& budget) {
     if (domain_.is_fixed(column)) ++pegged;
   }
   settled_ = !domain_.propagate(budget);
-  relaxation_.age_cuts();
+  relaxation_.age_cuts(8);
   return pegged;
 }
 

@@ -2,6 +2,7 @@
 //   branch_and_cut.cpp  bounding a node, lazy constraints, pegging
 //   branching.cpp       reliability branching
 //   diving.cpp          the diving heuristic
+//   root_cuts.cpp       rounds of cuts at the root
 #pragma once
 
 #include <functional>
@@ -16,7 +17,7 @@
 
 namespace kugi::mip {
 
-using Point = std::vector<double>;
+class CutFinder;
 
 /// With several threads, hooks are called from all of them at once.
 struct Hooks {
@@ -45,6 +46,26 @@ class BranchAndCut {
   [[nodiscard]] bool saw_unbounded() const { return saw_unbounded_; }
   [[nodiscard]] bool gave_up() const { return gave_up_; }
 
+  // Before a search, at the root.
+
+  /// Bounds the root, with rounds of cuts.
+  double cut_root(const CutFinder& finder, Budget& budget);
+  /// Follows `bound`. Tries each rounding rule once.
+  void dive_at_root(Budget& budget);
+  /// The model with the root's bounds, and with its cuts as rows.
+  [[nodiscard]] Model tightened_model() const;
+
+  /// `heuristic` is then offered a turn at each node that is about to branch.
+  void set_heuristic(std::function<void(const Point&, Budget&)> heuristic) {
+    heuristic_ = std::move(heuristic);
+  }
+
+  /// Whether the last LP was solved, and left an integer at a fraction.
+  [[nodiscard]] bool is_fractional() const { return status_ == lp::Status::optimal && !fractional_.empty(); }
+  [[nodiscard]] const Point& relaxed_point() const { return relaxation_.values(); }
+  /// Of the integers, at the node in hand.
+  [[nodiscard]] double fixed_share() const;
+
  private:
   enum class Verdict { accepted, rejected, cut_off };
   struct Candidate {
@@ -69,12 +90,14 @@ class BranchAndCut {
   double probe(const Decision& decision, double value, double& proved, Budget& budget);
 
   void dive_if_due(Budget& budget);
+  void dive_and_return(Budget& budget);
   void dive(Budget& budget);
   [[nodiscard]] Decision choose_rounding() const;
 
   const Model* model_;
   const Cutoff* cutoff_;
   Hooks hooks_;
+  std::function<void(const Point&, Budget&)> heuristic_;
   bool whole_objective_;
   std::vector<int> integers_;
   Domain domain_;

@@ -16,6 +16,7 @@ std::optional<Split> BranchAndCut::branch(Budget& budget) {
   }
   if (status_ != lp::Status::optimal || fractional_.empty()) return split_integral_node(budget);
 
+  if (heuristic_) heuristic_(relaxation_.values(), budget);
   std::ranges::sort(fractional_, std::greater{}, &Candidate::score);
   branch_strongly(budget);
   const Candidate best = std::ranges::max(fractional_, {}, &Candidate::score);

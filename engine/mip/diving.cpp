@@ -8,12 +8,26 @@ namespace kugi::mip {
 
 void BranchAndCut::dive_if_due(Budget& budget) {
   const Work share = cutoff_->value() == infinity ? 2 : 12;
-  if (dive_work_ * share > node_work_ || budget.exhausted()) return;
+  if (dive_work_ * share <= node_work_ && !budget.exhausted()) dive_and_return(budget);
+}
+
+void BranchAndCut::dive_at_root(Budget& budget) {
+  for (int rule = 0; rule < 3; ++rule) {
+    if (cutoff_->prunes(bound(budget)) || !is_fractional() || budget.exhausted()) return;
+    if (cutoff_->value() < infinity && dive_work_ > node_work_) return;
+    dive_and_return(budget);
+  }
+}
+
+void BranchAndCut::dive_and_return(Budget& budget) {
   const Work before = budget.spent();
   node_state_ = relaxation_.simplex().state();
   const int rows = relaxation_.simplex().rows();
   const int depth = domain_.depth();
-  dive(budget);
+  {
+    const Budget::Slice slice(budget, 5 * work_per_millisecond + node_work_ / 2 + dive_work_ / 2);
+    dive(budget);
+  }
   while (domain_.depth() > depth) domain_.pop();
   if (relaxation_.simplex().rows() == rows) relaxation_.simplex().restore(node_state_);
   ++dives_;

@@ -5,8 +5,9 @@
 
 namespace kugi::mip {
 
-Domain::Domain(const Model& model)
+Domain::Domain(const Model& model, Scope scope)
     : model_(&model),
+      scope_(scope),
       pressed_by_rise_(model.columns()),
       pressed_by_fall_(model.columns()),
       is_changed_(model.columns(), 0) {
@@ -108,9 +109,16 @@ bool Domain::propagate_side(const Side& side) {
     const double coefficient = side.sign * value;
     const double helpful = coefficient > 0 ? lower_[column] : upper_[column];
     // With one unbounded term, that term alone is limited by the others.
-    if (!model_->integer[column] || coefficient == 0 || std::isinf(helpful) != (unbounded == 1)) continue;
+    if (std::isinf(helpful) != (unbounded == 1) || coefficient == 0) continue;
+    const double range = upper_[column] - lower_[column];
+    if (std::abs(coefficient) * range <= room) continue;
     const double from = unbounded == 1 ? 0 : helpful;
-    const double move = std::floor(room / std::abs(coefficient));
+    double move = room / std::abs(coefficient);
+    if (model_->integer[column]) {
+      move = std::floor(move);
+    } else if (scope_ == Scope::integers || move > 0.9 * range - 1e-3) {
+      continue;
+    }
     if (std::abs(move) > 1e9) continue;
     if (!(coefficient > 0 ? tighten(column, -infinity, from + move)
                           : tighten(column, from - move, infinity))) {

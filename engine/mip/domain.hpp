@@ -12,13 +12,16 @@ namespace kugi::mip {
 /// The columns' bounds at the current node, with a trail to take changes back.
 class Domain {
  public:
-  explicit Domain(const Model& model);
+  /// Which columns propagation tightens. In a tree, the LP sees to the continuous ones.
+  enum class Scope : std::uint8_t { integers, all_columns };
+
+  explicit Domain(const Model& model, Scope scope = Scope::integers);
 
   void push() { marks_.push_back(size_of(trail_)); }
   void pop();
   /// Intersects a column's bounds with these. False if nothing is left.
   bool tighten(int column, double lower, double upper);
-  /// Tightens integer columns until nothing follows from the changes. False if some row cannot be met.
+  /// Tightens columns until nothing follows from the changes. False if some row cannot be met.
   bool propagate(WorkMeter& meter);
 
   [[nodiscard]] int depth() const { return size_of(marks_); }
@@ -34,6 +37,12 @@ class Domain {
       visit(column);
     }
     changed_.clear();
+  }
+
+  /// Calls `visit` for each tightening since the last `push`.
+  template <class Visit>
+  void visit_tightened(Visit visit) const {
+    for (int place = marks_.back(); place < size_of(trail_); ++place) visit(trail_[place].column);
   }
 
  private:
@@ -52,6 +61,7 @@ class Domain {
   bool propagate_side(const Side& side);
 
   const Model* model_;
+  Scope scope_;
   std::vector<double> lower_, upper_;
   std::vector<Side> sides_;
   std::vector<std::vector<int>> pressed_by_rise_, pressed_by_fall_;  // by column: sides that lose room

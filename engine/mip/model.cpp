@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 namespace kugi::mip {
@@ -10,6 +11,23 @@ namespace {
 bool is_whole(double value) { return value == std::floor(value); }
 
 }  // namespace
+
+std::int64_t Model::size() const {
+  std::int64_t count = columns();
+  for (const lp::Row& row : program.rows) count += 1 + size_of(row.entries);
+  return count;
+}
+
+std::vector<Locks> Model::locks() const {
+  std::vector<Locks> locks(columns());
+  for (const lp::Row& row : program.rows) {
+    for (const auto [column, value] : row.entries) {
+      if (row.upper < infinity) ++(value > 0 ? locks[column].up : locks[column].down);
+      if (row.lower > -infinity) ++(value > 0 ? locks[column].down : locks[column].up);
+    }
+  }
+  return locks;
+}
 
 int Model::add_column(const lp::Column& column, bool is_integer) {
   program.columns.push_back(column);
@@ -38,6 +56,21 @@ bool Model::has_whole_objective() const {
   return is_whole(offset);
 }
 
+double Model::objective_step() const {
+  for (const double unit : {1.0, 1e2, 1e4, 1e6}) {
+    Cost divisor = 0;
+    for (int column = 0; column < columns() && divisor >= 0; ++column) {
+      const double cost = program.columns[column].cost;
+      if (cost == 0) continue;
+      if (!integer[column] || std::abs(cost * unit) > real(largest_sum)) return 0;
+      const Cost digits = std::llround(cost * unit);
+      divisor = real(digits) / unit == cost ? std::gcd(divisor, digits) : -1;
+    }
+    if (divisor >= 0) return real(divisor) / unit;
+  }
+  return 0;
+}
+
 bool Model::satisfies(const lp::Row& row, const std::vector<double>& values) const {
   double sum = 0;
   double tolerance = 0;
@@ -57,6 +90,16 @@ std::optional<int> Model::broken_row(const std::vector<double>& values) const {
     if (!satisfies(program.rows[row], values)) return row;
   }
   return std::nullopt;
+}
+
+bool Model::is_solution(const Point& point) const {
+  for (int column = 0; column < columns(); ++column) {
+    const auto [cost, lower, upper] = program.columns[column];
+    const double value = point[column];
+    if (!(value >= lower - 1e-9 && value <= upper + 1e-9) || (integer[column] && !is_whole(value)))
+      return false;
+  }
+  return !broken_row(point);
 }
 
 Model Model::binary(int count, std::vector<lp::Row> rows) {

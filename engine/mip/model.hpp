@@ -9,6 +9,14 @@
 
 namespace kugi::mip {
 
+using Point = std::vector<double>;
+
+/// How many rows a column can break by going down, and by going up.
+struct Locks {
+  int down = 0;
+  int up = 0;
+};
+
 /// A mixed-integer program: minimise the program's cost plus `offset`.
 struct Model {
   lp::Program program;
@@ -16,16 +24,28 @@ struct Model {
   double offset = 0;
 
   [[nodiscard]] int columns() const { return size_of(program.columns); }
+  /// Rows, columns and entries together. Effort is scheduled by this.
+  [[nodiscard]] std::int64_t size() const;
+  [[nodiscard]] std::vector<Locks> locks() const;
+  [[nodiscard]] bool is_binary(int column) const {
+    return integer[column] && program.columns[column].lower == 0 && program.columns[column].upper == 1;
+  }
   int add_column(const lp::Column& column, bool is_integer);
   void add_row(lp::Row row) { program.rows.push_back(std::move(row)); }
 
   [[nodiscard]] double objective(const std::vector<double>& values) const;
   /// Whether every solution's objective is a whole number.
   [[nodiscard]] bool has_whole_objective() const;
+  /// The objectives of any two solutions differ by a multiple of this. Zero if there is no such step.
+  [[nodiscard]] double objective_step() const;
+
   /// Terms that are whole numbers count exactly, so a big coefficient cannot hide a violation.
   [[nodiscard]] bool satisfies(const lp::Row& row, const std::vector<double>& values) const;
   /// The first row that `values` break, if any.
   [[nodiscard]] std::optional<int> broken_row(const std::vector<double>& values) const;
+
+  /// Within its bounds and rows, and whole where it must be.
+  [[nodiscard]] bool is_solution(const Point& point) const;
 
   /// `count` binary columns at no cost, under `rows`.
   [[nodiscard]] static Model binary(int count, std::vector<lp::Row> rows);

@@ -59,19 +59,32 @@ bool Relaxation::restore_violated_cuts(WorkMeter& meter) {
   return !violated.empty();
 }
 
-void Relaxation::age_cuts() {
-  constexpr int retire_after = 8;  // nodes
+void Relaxation::age_cuts(int retire_after) {
   int old = 0;
   for (int index = 0; index < size_of(active_); ++index) {
     active_[index].age = simplex_.is_slack(model_rows_ + index) ? active_[index].age + 1 : 0;
     if (active_[index].age >= retire_after) ++old;
   }
   // Removing rows costs a factorisation, so wait for a batch.
-  if (old < 4 + size_of(active_) / 5) return;
+  if (old >= 4 + size_of(active_) / 5) retire(retire_after);
+}
+
+void Relaxation::retire_slack_cuts() {
+  for (int index = 0; index < size_of(active_); ++index) {
+    active_[index].age = simplex_.is_slack(model_rows_ + index) ? 1 : 0;
+  }
+  retire(1);
+}
+
+void Relaxation::list_cuts(std::vector<const lp::Row*>& rows) const {
+  for (const Cut& cut : active_) rows.push_back(&cut.row);
+}
+
+void Relaxation::retire(int least_age) {
   std::vector<bool> marked(model_rows_, false);
   std::vector<Cut> kept;
   for (Cut& cut : active_) {
-    marked.push_back(cut.age >= retire_after);
+    marked.push_back(cut.age >= least_age);
     (marked.back() ? pooled_ : kept).push_back(std::move(cut));
   }
   active_ = std::move(kept);

@@ -19,8 +19,11 @@ class Relaxation {
   void add_cut(lp::Row cut);
   /// Brings back the pooled cuts that the last solution violates most. False if there are none.
   bool restore_violated_cuts(WorkMeter& meter);
-  /// Call once a node, after an optimal solve.
-  void age_cuts();
+  /// Call after an optimal solve. Cuts that were slack at this many calls in a row leave the LP.
+  void age_cuts(int retire_after);
+  void retire_slack_cuts();
+  /// Appends the cuts that are in the LP, in its order.
+  void list_cuts(std::vector<const lp::Row*>& rows) const;
 
   [[nodiscard]] const std::vector<double>& values() const { return values_; }
   [[nodiscard]] double objective() const { return simplex_.objective() + offset_; }
@@ -38,6 +41,7 @@ class Relaxation {
   };
 
   void activate(Cut cut);
+  void retire(int least_age);
 
   lp::Simplex simplex_;
   double offset_;

@@ -2,102 +2,82 @@
 
 #include <algorithm>
 #include <cmath>
-#include <mutex>
+
+#include "engine/mip/stage.hpp"
 
 namespace kugi::mip {
 namespace {
 
-struct TreeOutcome {
-  double bound;
-  bool saw_unbounded = false;
-};
-
 bool has_empty_range(const Model& model) {
-  const Domain domain(model);
   for (int column = 0; column < model.columns(); ++column) {
-    if (domain.lower(column) > domain.upper(column)) return true;
+    const auto [cost, lower, upper] = model.program.columns[column];
+    if (model.integer[column] ? std::ceil(lower - 1e-9) > std::floor(upper + 1e-9) : lower > upper)
+      return true;
   }
   return std::ranges::any_of(model.program.rows, [](const lp::Row& row) { return row.lower > row.upper; });
 }
 
-TreeOutcome run_tree(const Model& model, const Cutoff& cutoff, const Hooks& hooks, Budget& budget,
-                     SearchOptions options, int threads) {
-  if (has_empty_range(model)) return {cutoff.value()};
-  std::vector<BranchAndCut> copies;
-  copies.reserve(threads);
-  for (int thread = 0; thread < threads; ++thread) copies.emplace_back(model, cutoff, hooks);
-  options.jump_after = 30;
-  TreeOutcome outcome{Search(std::span(copies), cutoff, options).run(budget).bound};
-  outcome.saw_unbounded = std::ranges::any_of(copies, &BranchAndCut::saw_unbounded);
-  return outcome;
-}
-
 // With rational data and an unbounded relaxation, the model is unbounded if it has any solution at all.
-lp::Status classify_unbounded(Model model, Budget& budget, const Hooks& hooks) {
+lp::Status classify_unbounded(Model model, Budget& budget, const Options& given) {
   for (lp::Column& column : model.program.columns) column.cost = 0;
-  Options options;
-  options.hooks.lazy_rows = hooks.lazy_rows;
+  Options options{.techniques = given.techniques};
+  options.hooks.lazy_rows = given.hooks.lazy_rows;
   const Result feasibility = solve(model, budget, options);
   return feasibility.solution ? lp::Status::unbounded : feasibility.status;
 }
 
-bool is_solution(const Model& model, const Point& point, const Hooks& hooks, Budget& budget) {
-  for (int column = 0; column < model.columns(); ++column) {
-    const auto [cost, lower, upper] = model.program.columns[column];
-    const double value = point[column];
-    if (value < lower - 1e-9 || value > upper + 1e-9 ||
-        (model.integer[column] && value != std::floor(value))) {
-      return false;
-    }
+void offer_start(const Model& model, const Options& options, Incumbent& incumbent, Budget& budget) {
+  Point start = *options.start;
+  if (size_of(start) < model.columns()) {
+    std::vector<bool> given(start.size(), true);
+    given.resize(model.columns(), false);
+    start = Completer(model, given).complete(start, budget);
   }
-  return !model.broken_row(point) &&
-         (!hooks.lazy_rows || (hooks.lazy_rows(point, budget).empty() && !budget.exhausted()));
+  if (!model.is_solution(start)) return;
+  const auto& lazy_rows = options.hooks.lazy_rows;
+  if (!lazy_rows || (lazy_rows(start, budget).empty() && !budget.exhausted())) incumbent.offer(start);
 }
 
-Point complete_by_lp(const Model& model, const Point& first_columns, Budget& budget) {
-  lp::Simplex simplex(model.program);
-  for (int column = 0; column < size_of(first_columns); ++column) {
-    simplex.set_bounds(column, first_columns[column], first_columns[column]);
+Stage::Outcome run_stages(const Model& model, const Options& options, Incumbent& incumbent, Budget& budget) {
+  std::deque<Presolved> chain;
+  Stage::Outcome outcome{.restart = model};
+  while (outcome.restart && !outcome.is_void) {
+    std::optional<Presolved> next = options.techniques.presolve
+                                        ? presolve(std::move(*outcome.restart), budget)
+                                        : Presolved::unchanged(std::move(*outcome.restart));
+    if (!next) return {incumbent.cutoff().value()};
+    if (!chain.empty()) chain.back().model = {};
+    chain.push_back(std::move(*next));
+    const double earlier_bound = outcome.bound;
+    outcome = Stage(chain, incumbent, options, budget).run(budget);
+    outcome.bound = std::max(outcome.bound, earlier_bound);
   }
-  simplex.solve(budget);
-  Point point = simplex.values();
-  for (int column = 0; column < model.columns(); ++column) {
-    const lp::Column& range = model.program.columns[column];
-    point[column] = column < size_of(first_columns)
-                        ? first_columns[column]
-                        : std::max(range.lower, std::min(point[column], range.upper));
-  }
-  return point;
+  return outcome;
 }
 
 }  // namespace
 
 Result solve(const Model& model, Budget& budget, const Options& options) {
-  Result result;
-  Cutoff cutoff(options.cutoff);
-  std::mutex mutex;
-  const bool whole = model.has_whole_objective();
-  Hooks hooks = options.hooks;
-  hooks.on_solution = [&](const Point& point, double objective) {
-    const std::scoped_lock lock(mutex);
-    if (objective >= std::min(result.objective, options.cutoff)) return;
-    result.solution = point;
-    result.objective = objective;
-    cutoff.set(whole ? objective : objective - optimality_tolerance(objective));
-    if (options.hooks.on_solution) options.hooks.on_solution(point, objective);
-  };
-  if (options.start) {
-    const Point start = size_of(*options.start) < model.columns()
-                            ? complete_by_lp(model, *options.start, budget)
-                            : *options.start;
-    if (is_solution(model, start, hooks, budget)) hooks.on_solution(start, model.objective(start));
+  if (has_empty_range(model)) return {.status = lp::Status::infeasible, .bound = options.cutoff};
+  Options allowed = options;
+  if (options.hooks.lazy_rows || options.hooks.cutting_rows) allowed.techniques.presolve = false;
+  Incumbent incumbent(model, options);
+  if (options.start) offer_start(model, options, incumbent, budget);
+
+  Stage::Outcome outcome = run_stages(model, allowed, incumbent, budget);
+  // What presolve has made too delicate to settle may well be easy in its own terms.
+  const bool is_stuck =
+      !incumbent.cutoff().prunes(outcome.bound) && !outcome.saw_unbounded && !budget.exhausted();
+  if (outcome.is_void || (is_stuck && (allowed.techniques.presolve || allowed.techniques.cuts))) {
+    allowed.techniques = plain_tree;
+    outcome = run_stages(model, allowed, incumbent, budget);
   }
 
-  const TreeOutcome tree = run_tree(model, cutoff, hooks, budget, options.search, options.threads);
-  result.bound = tree.bound;
-  if (tree.saw_unbounded) {
-    result.status = classify_unbounded(model, budget, hooks);
-  } else if (cutoff.prunes(tree.bound)) {
+  Result result{.objective = incumbent.objective(), .bound = outcome.bound};
+  if (result.objective < infinity) result.solution = incumbent.point();
+  if (outcome.saw_unbounded) {
+    result.status = classify_unbounded(model, budget, options);
+  } else if (incumbent.cutoff().prunes(outcome.bound)) {
     result.status = result.solution ? lp::Status::optimal : lp::Status::infeasible;
     result.bound = std::min(result.objective, options.cutoff);
   }
@@ -106,7 +86,12 @@ Result solve(const Model& model, Budget& budget, const Options& options) {
 
 double search(const Model& model, const Cutoff& cutoff, const Hooks& hooks, Budget& budget,
               SearchOptions options, int threads) {
-  return run_tree(model, cutoff, hooks, budget, options, threads).bound;
+  if (has_empty_range(model)) return cutoff.value();
+  std::vector<BranchAndCut> copies;
+  copies.reserve(threads);
+  for (int thread = 0; thread < threads; ++thread) copies.emplace_back(model, cutoff, hooks);
+  options.jump_after = 30;
+  return Search(std::span(copies), cutoff, options).run(budget).bound;
 }
 
 double search(const Model& model, Shortlist& shortlist, Budget& budget, Hooks hooks) {

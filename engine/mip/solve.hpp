@@ -1,9 +1,9 @@
 #pragma once
 
 #include <optional>
-#include <vector>
 
 #include "engine/mip/branch_and_cut.hpp"
+#include "engine/mip/techniques.hpp"
 #include "engine/search.hpp"
 #include "engine/shortlist.hpp"
 
@@ -15,6 +15,8 @@ struct Options {
   Hooks hooks;                 ///< `on_solution` hears of improvements only.
   int threads = 1;
   SearchOptions search;
+  Techniques techniques;
+  std::uint64_t seed = 1;
 };
 
 struct Result {
@@ -25,10 +27,11 @@ struct Result {
   double bound = -infinity;
 };
 
-/// Solves a model. Unless objectives are whole numbers, "optimal" is within `optimality_tolerance`.
+/// Solves a model. Unless objectives are whole numbers, "optimal" is within `optimality_tolerance`. The
+/// solution has whole integers, and has been checked against the model's own rows.
 [[nodiscard]] Result solve(const Model& model, Budget& budget, const Options& options = {});
 
-/// Runs the tree for a caller who keeps the incumbent. Returns a lower bound, which is -infinity if the
+/// Runs the plain tree for a caller who keeps the incumbent. Returns a lower bound, which is -infinity if the
 /// relaxation is unbounded.
 double search(const Model& model, const Cutoff& cutoff, const Hooks& hooks, Budget& budget,
               SearchOptions options = {}, int threads = 1);

@@ -34,7 +34,10 @@ mip::Model ModelInstance::as_pure_binary() const {
 void ModelInstance::solve(const SolveOptions& options, Budget& budget) const {
   Run& run = budget.run();
   run.set_scale(scale());
-  mip::Options tree{.threads = options.threads, .search = {.proves_run = true, .publishes_nodes = true}};
+  mip::Options tree{.threads = options.threads,
+                    .search = {.proves_run = true, .publishes_nodes = true},
+                    .techniques = options.techniques,
+                    .seed = options.seed};
   if (options.start) {
     tree.start = interpret(*options.start);
     run.offer(mip::nonzeros_of(*tree.start), named_.model.objective(*tree.start), true, "start");

@@ -11,7 +11,7 @@
 #include <optional>
 #include <vector>
 
-#include "engine/mip/cover_cuts.hpp"
+#include "engine/mip/cuts/cover_cuts.hpp"
 #include "engine/pseudocosts.hpp"
 #include "engine/search_problem.hpp"
 #include "lp/dense_simplex.hpp"

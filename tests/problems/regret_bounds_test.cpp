@@ -2,7 +2,7 @@
 // high. So each bound is checked here by itself, and each prover has to find the optimum from a poor start.
 #include <algorithm>
 
-#include "engine/mip/cover_cuts.hpp"
+#include "engine/mip/cuts/cover_cuts.hpp"
 #include "engine/mip/model.hpp"
 #include "problems/knapsack/answering_rule.hpp"
 #include "problems/regret/prover.hpp"

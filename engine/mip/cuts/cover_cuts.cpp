@@ -1,4 +1,4 @@
-#include "engine/mip/cover_cuts.hpp"
+#include "engine/mip/cuts/cover_cuts.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,0 +1,204 @@
+#include "engine/mip/cuts/cut_workbench.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "lp/safe_bound.hpp"
+#include "lp/scaling.hpp"
+
+namespace kugi::mip {
+namespace {
+
+bool is_whole_number(double value) { return value == std::floor(value); }
+
+double distance_at(const Offset& offset, double value, const Point& point) {
+  return offset.sign *
+         (value - offset.origin - (offset.binary < 0 ? 0 : offset.slope * point[offset.binary]));
+}
+
+}  // namespace
+
+CutWorkbench::CutWorkbench(const Model& model, const Domain& domain, std::vector<const lp::Row*> rows,
+                           const Point& point, const VariableBounds& variable_bounds, WorkMeter& meter)
+    : rows_(std::move(rows)),
+      point_(point),
+      variable_bounds_(variable_bounds),
+      meter_(meter),
+      sum_(size_of(point)) {
+  for (int column = 0; column < columns(); ++column) {
+    variables_.push_back({domain.lower(column), domain.upper(column), point[column], model.integer[column]});
+  }
+  for (const lp::Row* each : rows_) {
+    const bool integer = is_whole_number(each->lower) && is_whole_number(each->upper) &&
+                         std::ranges::all_of(each->entries, [&](lp::Entry entry) {
+                           return model.integer[entry.index] && is_whole_number(entry.value);
+                         });
+    variables_.push_back({each->lower, each->upper, lp::activity(*each, point), integer});
+    meter.spend(10 + 3 * size_of(each->entries));
+  }
+}
+
+Offset CutWorkbench::nearest_bound(int index, double coefficient) const {
+  const Variable& own = variables_[index];
+  Offset best{index, 1, own.lower};
+  double least = infinity;
+  const auto consider = [&](const Offset& offset) {
+    const double distance = distance_at(offset, own.value, point_) - (offset.binary >= 0 ? 2e-6 : 0) -
+                            (offset.sign * coefficient > 0 ? 1e-7 : 0);
+    if (distance >= least) return;
+    least = distance;
+    best = offset;
+  };
+  consider({index, 1, own.lower});
+  consider({index, -1, own.upper});
+  if (index >= columns() || own.integer) return best;
+  for (const double sign : {1, -1}) {
+    for (const auto [binary, origin, slope] :
+         sign > 0 ? variable_bounds_.lower(index) : variable_bounds_.upper(index)) {
+      if (variables_[binary].lower < variables_[binary].upper) consider({index, sign, origin, binary, slope});
+    }
+  }
+  return best;
+}
+
+void CutWorkbench::add_row_to(lp::SparseSum& equation, int index, double multiple) const {
+  equation.add(row(index).entries, multiple);
+  equation.add(columns() + index, -multiple);
+  meter_.spend(5 + 3 * size_of(row(index).entries));
+}
+
+bool CutWorkbench::cut_from(std::span<const lp::Entry> equation) {
+  bool found = false;
+  for (const double sign : {1, -1}) found = (build_knapsack(equation, sign) && cut_knapsack()) || found;
+  return found;
+}
+
+// False if a variable has no bound, or no integer is off its own.
+bool CutWorkbench::build_knapsack(std::span<const lp::Entry> equation, double sign) {
+  meter_.spend(30 + 25 * Work{size_of(equation)});
+  knapsack_.terms.clear();
+  sum_.clear();
+  lp::SafeSum taken;
+  bool is_promising = false;
+  const auto add_term = [&](int index, double coefficient) {
+    const Variable& own = variables_[index];
+    if (own.lower == own.upper) return taken.add(coefficient * own.lower);
+    const Offset offset = nearest_bound(index, coefficient);
+    taken.add(coefficient * offset.origin);
+    if (offset.binary >= 0) sum_.add(offset.binary, coefficient * offset.slope);
+    if (!own.integer && offset.sign * coefficient > 0) return;
+    const double distance = std::max(0.0, distance_at(offset, own.value, point_));
+    const double range = offset.binary < 0 ? own.upper - own.lower : infinity;
+    knapsack_.terms.push_back({offset, offset.sign * coefficient, distance, range, own.integer});
+    is_promising = is_promising || (own.integer && distance > 1e-6);
+  };
+
+  // Integer columns wait, since the bounds of continuous ones add to their coefficients.
+  for (const auto [index, value] : equation) {
+    if (index < columns() && variables_[index].integer) {
+      sum_.add(index, sign * value);
+    } else {
+      add_term(index, sign * value);
+    }
+  }
+  sum_.drain_into(terms_);
+  for (const auto [column, value] : terms_) add_term(column, value);
+  knapsack_.capacity = -taken.at_least();
+  return is_promising && std::isfinite(knapsack_.capacity);
+}
+
+bool CutWorkbench::cut_knapsack() {
+  std::optional<KnapsackCut> cut = round_knapsack(knapsack_, meter_);
+  // A cover has small whole coefficients, which suit the LP better, so it wins a close race.
+  if (std::optional<KnapsackCut> cover = lifted_cover(); cover && (!cut || cover->depth > 0.9 * cut->depth)) {
+    cut = std::move(cover);
+  }
+  if (!cut) return false;
+
+  std::vector<lp::Entry> terms;
+  double side = cut->side;
+  for (const auto [place, coefficient] : cut->entries) {
+    const auto [index, sign, origin, binary, slope] = knapsack_.terms[place].offset;
+    terms.push_back({index, sign * coefficient});
+    if (binary >= 0) terms.push_back({binary, -sign * coefficient * slope});
+    side += sign * coefficient * origin;
+  }
+  return offer(terms, side);
+}
+
+// Terms that are not binary go to their most helpful end.
+std::optional<KnapsackCut> CutWorkbench::lifted_cover() {
+  cover_items_.clear();
+  double capacity = knapsack_.capacity;
+  for (int place = 0; place < size_of(knapsack_.terms); ++place) {
+    const MixedKnapsack::Term& term = knapsack_.terms[place];
+    if (term.coefficient < 0) capacity -= term.coefficient * term.range;
+    if (capacity == infinity) return std::nullopt;
+    if (!term.integer || term.range != 1) continue;
+    cover_items_.push_back(
+        {place, std::abs(term.coefficient), term.coefficient > 0 ? term.value : 1 - term.value});
+  }
+  const std::optional<lp::Row> cover =
+      covers_.separate(cover_items_, capacity + 1e-6 + 1e-9 * std::abs(capacity), 1e-3, meter_);
+  if (!cover) return std::nullopt;
+
+  KnapsackCut cut{cover->entries, cover->upper};
+  double squares = 1e-12;
+  for (auto& [place, coefficient] : cut.entries) {
+    if (knapsack_.terms[place].coefficient < 0) cut.side -= std::exchange(coefficient, -coefficient);
+    cut.depth += coefficient * knapsack_.terms[place].value;
+    squares += coefficient * coefficient;
+  }
+  cut.depth = (cut.depth - cut.side) / std::sqrt(squares);
+  return cut;
+}
+
+// An entry far below the others would make the LP hard to solve, so its bound takes its place.
+bool CutWorkbench::remove_tiny_entries(lp::Row& cut) const {
+  double largest = 0;
+  for (const auto [column, value] : cut.entries) {
+    if (variables_[column].lower < variables_[column].upper) largest = std::max(largest, std::abs(value));
+  }
+  std::erase_if(cut.entries, [&](lp::Entry entry) {
+    const Variable& own = variables_[entry.index];
+    if (std::abs(entry.value) >= 1e-6 * largest && own.lower < own.upper) return false;
+    cut.upper -= entry.value * (entry.value > 0 ? own.lower : own.upper);
+    return true;
+  });
+  const double factor = lp::normaliser(largest);
+  for (lp::Entry& entry : cut.entries) entry.value *= factor;
+  cut.upper *= factor;
+  return !cut.entries.empty() && std::abs(cut.upper) < 1e8;
+}
+
+bool CutWorkbench::offer(std::span<const lp::Entry> terms, double side) {
+  sum_.clear();
+  for (const auto [index, value] : terms) {
+    if (index < columns()) {
+      sum_.add(index, value);
+    } else {
+      sum_.add(row(index - columns()).entries, value);
+      meter_.spend(3 * size_of(row(index - columns()).entries));
+    }
+  }
+  FoundCut cut{{{}, -infinity, side}};
+  sum_.drain_into(cut.row.entries);
+  meter_.spend(100 + 15 * size_of(cut.row.entries));
+  if (!remove_tiny_entries(cut.row) || size_of(cut.row.entries) > 100 + columns() / 7) return false;
+
+  double squares = 0;
+  bool is_exact = true;
+  for (const lp::Entry entry : cut.row.entries) {
+    squares += entry.value * entry.value;
+    is_exact = is_exact && is_whole_number(1024 * entry.value);
+  }
+  // Rounding errors must not cut off a solution.
+  if (!is_exact) cut.row.upper += 1e-9 + 1e-11 * std::abs(cut.row.upper);
+  cut.norm = std::sqrt(squares);
+  cut.depth = (lp::activity(cut.row, point_) - cut.row.upper) / cut.norm;
+  if (cut.depth < 1e-4) return false;
+  found_.push_back(std::move(cut));
+  return true;
+}
+
+}  // namespace kugi::mip

@@ -1,0 +1,78 @@
+// What the separators share. Each picks a sum of rows that looks promising. The workbench turns that into a
+// mixed knapsack, by measuring every variable from a nearby bound, finds a cut for the knapsack, and writes
+// the cut in columns again (Marchand and Wolsey).
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "engine/mip/cuts/cover_cuts.hpp"
+#include "engine/mip/cuts/mixed_knapsack.hpp"
+#include "engine/mip/cuts/variable_bounds.hpp"
+#include "engine/mip/domain.hpp"
+#include "lp/sparse_sum.hpp"
+
+namespace kugi::mip {
+
+/// A violated cut, with an upper side only.
+struct FoundCut {
+  lp::Row row;
+  double norm = 1;
+  double depth = 0;  ///< The distance from the point to the cut.
+};
+
+/// Serves one round: one LP and one point. Variable `columns() + i` is the activity of row i.
+class CutWorkbench {
+ public:
+  struct Variable {
+    double lower, upper, value;
+    bool integer;
+
+    [[nodiscard]] double slack() const { return std::min(value - lower, upper - value); }
+  };
+
+  /// Cuts hold wherever the bounds of `domain` do. The arguments must outlive the workbench.
+  CutWorkbench(const Model& model, const Domain& domain, std::vector<const lp::Row*> rows, const Point& point,
+               const VariableBounds& variable_bounds, WorkMeter& meter);
+
+  [[nodiscard]] int columns() const { return size_of(point_); }
+  [[nodiscard]] int rows() const { return size_of(rows_); }
+  [[nodiscard]] const lp::Row& row(int index) const { return *rows_[index]; }
+  [[nodiscard]] const Variable& variable(int index) const { return variables_[index]; }
+  [[nodiscard]] const Point& point() const { return point_; }
+  [[nodiscard]] WorkMeter& meter() const { return meter_; }
+
+  /// The nearest bound of a continuous variable. Among equals, one that depends on a binary is best, and then
+  /// the one that leaves a positive coefficient, since the variable then drops out.
+  [[nodiscard]] Offset nearest_bound(int index, double coefficient) const;
+
+  /// Adds a multiple of "row less its activity is zero" to `equation`.
+  void add_row_to(lp::SparseSum& equation, int index, double multiple) const;
+  /// Looks for cuts from both sides of an equation whose terms add up to zero.
+  bool cut_from(std::span<const lp::Entry> equation);
+  /// Keeps the cut "terms at most `side`", if it is violated and numerically sound.
+  bool offer(std::span<const lp::Entry> terms, double side);
+
+  [[nodiscard]] std::vector<FoundCut> take_cuts() { return std::move(found_); }
+
+ private:
+  bool build_knapsack(std::span<const lp::Entry> equation, double sign);
+  bool cut_knapsack();
+  [[nodiscard]] std::optional<KnapsackCut> lifted_cover();
+  bool remove_tiny_entries(lp::Row& cut) const;
+
+  std::vector<const lp::Row*> rows_;
+  const Point& point_;
+  const VariableBounds& variable_bounds_;
+  WorkMeter& meter_;
+  std::vector<Variable> variables_;
+  std::vector<FoundCut> found_;
+
+  MixedKnapsack knapsack_;
+  CoverSeparator covers_;
+  std::vector<CoverSeparator::Item> cover_items_;
+  lp::SparseSum sum_;
+  std::vector<lp::Entry> terms_;
+};
+
+}  // namespace kugi::mip

@@ -1,0 +1,103 @@
+// Mixed-integer rounding (Nemhauser and Wolsey). If y is whole, s >= 0 and y - s <= b, then
+// y - s / (1 - f) <= floor(b), where f is the fraction of b. Dividing a knapsack by some number first, and
+// choosing which integers to measure from above, gives a whole family. The search is Marchand and Wolsey's.
+#include <algorithm>
+#include <cmath>
+
+#include "engine/mip/cuts/mixed_knapsack.hpp"
+
+namespace kugi::mip {
+namespace {
+
+using Term = MixedKnapsack::Term;
+
+class Rounding {
+ public:
+  Rounding(double capacity, double divisor)
+      : scale_(1 / divisor), side_(std::floor(capacity * scale_)), fraction_(capacity * scale_ - side_) {}
+
+  /// A fraction near a whole number may be rounding error, and would give huge coefficients.
+  [[nodiscard]] bool is_safe() const {
+    return fraction_ > 0.005 && fraction_ < 0.995 && std::abs(side_) < 1e7;
+  }
+  [[nodiscard]] double side() const { return side_; }
+
+  [[nodiscard]] double coefficient(const Term& term) const {
+    const double scaled = term.coefficient * scale_;
+    if (!term.integer) return std::min(scaled, 0.0) / (1 - fraction_);
+    const double whole = std::floor(scaled);
+    return whole + std::max(0.0, scaled - whole - fraction_) / (1 - fraction_);
+  }
+
+ private:
+  double scale_, side_, fraction_;
+};
+
+// The terms that are off their bound come first, and there are `active` of them.
+double depth_at(const MixedKnapsack& knapsack, int active, double divisor, WorkMeter& meter) {
+  const Rounding rounding(knapsack.capacity, divisor);
+  if (!rounding.is_safe()) return 0;
+  double violation = -rounding.side();
+  double squares = 1e-12;
+  for (int place = 0; place < size_of(knapsack.terms); ++place) {
+    if (place == active && violation < 1e-5) break;
+    const double coefficient = rounding.coefficient(knapsack.terms[place]);
+    violation += coefficient * knapsack.terms[place].value;
+    squares += coefficient * coefficient;
+  }
+  meter.spend(20 + 4 * (violation < 1e-5 ? active : size_of(knapsack.terms)));
+  return violation < 1e-5 ? 0 : violation / std::sqrt(squares);
+}
+
+std::vector<double> divisors_for(std::span<const Term> active) {
+  constexpr int most_divisors = 8;
+  std::vector<double> divisors;
+  double largest = 0;
+  for (const Term& term : active) {
+    const double size = std::abs(term.coefficient);
+    if (!term.integer || size < 1e-6) continue;
+    largest = std::max(largest, size);
+    const auto is_same = [size](double other) { return std::abs(size - other) < 1e-9 * size; };
+    if (size_of(divisors) < most_divisors && std::ranges::none_of(divisors, is_same))
+      divisors.push_back(size);
+  }
+  if (!divisors.empty()) divisors.insert(divisors.end(), {1, largest + 1});
+  return divisors;
+}
+
+}  // namespace
+
+std::optional<KnapsackCut> round_knapsack(MixedKnapsack& knapsack, WorkMeter& meter) {
+  const auto idle =
+      std::ranges::partition(knapsack.terms, [](const Term& term) { return term.value > 1e-6; });
+  const std::span<Term> active(knapsack.terms.begin(), idle.begin());
+
+  double best_depth = 0;
+  double divisor = 0;
+  const auto improves = [&](double candidate) {
+    const double depth = depth_at(knapsack, size_of(active), candidate, meter);
+    if (depth <= best_depth * (1 + 1e-6)) return false;
+    best_depth = depth;
+    divisor = candidate;
+    return true;
+  };
+  for (const double candidate : divisors_for(active)) improves(candidate);
+  if (best_depth == 0) return std::nullopt;
+  for (const double candidate : {divisor / 2, divisor / 4, divisor / 8}) improves(candidate);
+  int complements_left = 20;
+  for (Term& term : active) {
+    if (!term.integer || term.range > 1e4 || complements_left-- <= 0) continue;
+    knapsack.complement(term);
+    if (!improves(divisor)) knapsack.complement(term);
+  }
+
+  const Rounding rounding(knapsack.capacity, divisor);
+  KnapsackCut cut{{}, rounding.side(), best_depth};
+  for (int place = 0; place < size_of(knapsack.terms); ++place) {
+    const double coefficient = rounding.coefficient(knapsack.terms[place]);
+    if (coefficient != 0) cut.entries.push_back({place, coefficient});
+  }
+  return cut;
+}
+
+}  // namespace kugi::mip

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <mutex>
+
+#include "engine/mip/completer.hpp"
+#include "engine/mip/solve.hpp"
+
+namespace kugi::mip {
+
+/// The best solution of the model as it was given, and the cutoff that follows from it. Safe to share.
+class Incumbent {
+ public:
+  /// The arguments must outlive this.
+  Incumbent(const Model& model, const Options& options);
+
+  /// `point` must be a solution.
+  void offer(const Point& point);
+
+  /// Takes what a solution of a presolved model stands for. Rounding errors may have made that infeasible,
+  /// or dearer than was `promised`. False if so, and an LP cannot mend it.
+  bool offer_restored(Point point, double promised, Budget& budget);
+
+  [[nodiscard]] const Cutoff& cutoff() const { return cutoff_; }
+  /// Empty if there is none.
+  [[nodiscard]] Point point() const;
+  [[nodiscard]] double objective() const { return objective_; }
+
+ private:
+  [[nodiscard]] double cutoff_below(double objective) const;
+
+  const Model& model_;
+  const Options& options_;
+  double step_;
+  bool is_whole_;
+  Cutoff cutoff_;
+  mutable std::mutex mutex_;  // guards what follows
+  std::optional<Completer> completer_;
+  Point point_;
+  double objective_ = infinity;
+};
+
+}  // namespace kugi::mip

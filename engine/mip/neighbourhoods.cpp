@@ -1,0 +1,49 @@
+#include "engine/mip/neighbourhoods.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace kugi::mip {
+
+bool NeighbourhoodSearch::is_due(Work all_work) const {
+  const double share = std::max(0.03, 0.3 * (successes_ + 1) / (turns_ + 1));
+  return real(work_) <= share * real(all_work);
+}
+
+void NeighbourhoodSearch::take_turn(const Model& model, const Point& relaxed, const Point& incumbent,
+                                    const Cutoff& cutoff, Work effort, const Solve& solve, Budget& budget) {
+  const Work before = budget.spent();
+  Model restricted = model;
+  budget.spend(10 * model.size());
+  const auto anchor = [&](int column) {
+    const lp::Column& range = model.program.columns[column];
+    const double value = std::nearbyint((incumbent.empty() ? relaxed : incumbent)[column]);
+    return std::clamp(value, std::ceil(range.lower),
+                      std::max(std::ceil(range.lower), std::floor(range.upper)));
+  };
+
+  std::vector<int> integers = selection_from(model.integer);
+  random_.shuffle(integers);
+  const auto disputed = std::ranges::stable_partition(
+      integers, [&](int column) { return std::abs(relaxed[column] - anchor(column)) < 1e-6; });
+  // Where there is too little agreement, the incumbent decides for some more.
+  const int least_fixed = incumbent.empty() ? 0 : static_cast<int>(fixed_share_ * size_of(integers));
+  const int agreed = size_of(integers) - size_of(disputed);
+  integers.resize(std::max(agreed, least_fixed));
+  for (const int column : integers) {
+    lp::Column& range = restricted.program.columns[column];
+    range.lower = range.upper = anchor(column);
+  }
+
+  const double old_cutoff = cutoff.value();
+  {
+    const Budget::Slice slice(budget, effort);
+    const bool finished = solve(restricted, budget);
+    fixed_share_ = std::clamp(fixed_share_ + (finished ? -0.1 : 0.1), 0.3, 0.95);
+  }
+  ++turns_;
+  successes_ += cutoff.value() < old_cutoff ? 1 : 0;
+  work_ += budget.spent() - before;
+}
+
+}  // namespace kugi::mip

@@ -1,0 +1,23 @@
+// Dual fixing. If no row minds a column going down, and its cost does not either, some optimal solution has
+// it at its lower bound. The same goes for up.
+#include <algorithm>
+#include <cmath>
+
+#include "engine/mip/presolve/workspace.hpp"
+
+namespace kugi::mip {
+
+void fix_dominated_columns(Workspace& work) {
+  const std::vector<Locks> locks = work.model.locks();
+  work.meter.spend(5 * work.model.size());
+  for (int column = 0; column < work.model.columns(); ++column) {
+    const auto [cost, lower, upper] = work.column(column);
+    const bool may_fall = locks[column].down == 0 && cost >= 0;
+    const bool may_rise = locks[column].up == 0 && cost <= 0;
+    if (!may_fall && !may_rise) continue;
+    const double value = may_fall && may_rise ? std::clamp(0.0, lower, upper) : may_fall ? lower : upper;
+    if (std::abs(value) < 1e9) work.fix(column, value);
+  }
+}
+
+}  // namespace kugi::mip

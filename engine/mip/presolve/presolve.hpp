@@ -1,0 +1,43 @@
+// Presolve makes a model smaller and its LP tighter before the search (Savelsbergh; Achterberg and others).
+// It keeps at least one optimal solution, but not every solution.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "engine/mip/model.hpp"
+#include "lp/work_meter.hpp"
+
+namespace kugi::mip {
+
+/// Every solution that has a binary column at `value` obeys `consequence`.
+struct Implication {
+  int binary;
+  bool value;
+  Decision consequence;
+};
+
+/// A column that is gone: it equals `constant` plus the terms.
+struct Elimination {
+  int column;
+  double constant;
+  std::vector<lp::Entry> terms;
+};
+
+struct Presolved {
+  /// A model as it is.
+  [[nodiscard]] static Presolved unchanged(Model model);
+
+  /// The original's values, given the reduced model's.
+  [[nodiscard]] Point restore(const Point& reduced) const;
+
+  Model model;  ///< Its objective is the original's.
+  std::vector<Implication> implications;
+  std::vector<int> original_column;
+  std::vector<Elimination> eliminations;  ///< In the original's columns, in the order in which they went.
+};
+
+/// Nothing if the model is infeasible. If the meter runs out, the model is just less reduced.
+[[nodiscard]] std::optional<Presolved> presolve(Model model, WorkMeter& meter);
+
+}  // namespace kugi::mip

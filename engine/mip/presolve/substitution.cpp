@@ -1,0 +1,145 @@
+// An equation gives any one of its columns in terms of the rest. Putting that into the other rows and the
+// objective removes the column, and the equation stays on as the column's bounds. Those are then often
+// redundant, or, if one other column is left, simply bounds on it.
+#include <algorithm>
+#include <cmath>
+
+#include "engine/mip/presolve/workspace.hpp"
+#include "lp/sparse_sum.hpp"
+
+namespace kugi::mip {
+namespace {
+
+class Substitution {
+ public:
+  explicit Substitution(Workspace& work)
+      : work_(work),
+        rows_of_(work.model.columns()),
+        is_stale_(work.model.columns()),
+        sum_(work.model.columns()) {
+    for (lp::Row& row : work.rows()) {
+      for (const lp::Entry entry : row.entries) rows_of_[entry.index].push_back(&row);
+    }
+    work.meter.spend(15 * work.model.size());
+  }
+
+  void try_equation(lp::Row& equation) {
+    std::optional<lp::Entry> best;
+    const Shape shape = shape_of(equation);
+    for (const lp::Entry entry : equation.entries) {
+      if (is_stale_[entry.index] || work_.is_fixed(entry.index)) continue;
+      if (best && rows_of_[entry.index].size() >= rows_of_[best->index].size()) continue;
+      if (pays(equation, shape, entry) && is_safe(equation, shape, entry)) best = entry;
+    }
+    if (best) eliminate(equation, *best);
+  }
+
+ private:
+  struct Shape {
+    double largest = 0;
+    double smallest = infinity;
+    bool all_integer = true;
+  };
+
+  [[nodiscard]] Shape shape_of(const lp::Row& row) const {
+    Shape shape;
+    for (const auto [column, value] : row.entries) {
+      shape = {std::max(shape.largest, std::abs(value)), std::min(shape.smallest, std::abs(value)),
+               shape.all_integer && work_.model.integer[column]};
+    }
+    return shape;
+  }
+
+  // The pivot must magnify no error, and an integer must come out whole whatever the others are.
+  [[nodiscard]] bool is_safe(const lp::Row& equation, const Shape& shape, lp::Entry pivot) const {
+    const double size = std::abs(pivot.value);
+    if (size < 1e-3 * shape.largest || size > 1e4 * shape.smallest || shape.largest > 1e7) return false;
+    if (std::abs(work_.column(pivot.index).cost) > 1e9 || std::abs(equation.upper) > 1e8 * size) return false;
+    if (!work_.model.integer[pivot.index]) return true;
+    if (!shape.all_integer || size > shape.smallest) return false;
+    work_.meter.spend(5 * size_of(equation.entries));
+    const auto is_multiple = [&](double value) { return std::fmod(value, size) == 0; };
+    return is_multiple(equation.upper) &&
+           std::ranges::all_of(equation.entries, is_multiple, &lp::Entry::value);
+  }
+
+  [[nodiscard]] bool pays(const lp::Row& equation, const Shape& shape, lp::Entry pivot) const {
+    const Work other_columns = size_of(equation.entries) - 1;
+    const Work other_rows = size_of(rows_of_[pivot.index]) - 1;
+    // A binary that stands for the slack of a long row is worth more to branching than its removal saves.
+    if (other_rows == 0) return !shape.all_integer || other_columns == 1;
+    if (other_columns == 1) return true;
+    const bool adds_few_entries = other_columns * other_rows <= other_columns + other_rows + 3;
+    return adds_few_entries && other_columns < 50 && has_implied_bounds(equation, pivot);
+  }
+
+  [[nodiscard]] bool has_implied_bounds(const lp::Row& equation, lp::Entry pivot) const {
+    double least = equation.upper / pivot.value;
+    double most = least;
+    for (const auto [column, value] : equation.entries) {
+      if (column == pivot.index) continue;
+      const double slope = -value / pivot.value;
+      least += slope * (slope > 0 ? work_.column(column).lower : work_.column(column).upper);
+      most += slope * (slope > 0 ? work_.column(column).upper : work_.column(column).lower);
+    }
+    work_.meter.spend(5 * size_of(equation.entries));
+    return least >= work_.column(pivot.index).lower && most <= work_.column(pivot.index).upper;
+  }
+
+  void eliminate(lp::Row& equation, lp::Entry pivot) {
+    Elimination gone{pivot.index, equation.upper / pivot.value, {}};
+    for (const auto [column, value] : equation.entries) {
+      if (column != pivot.index) gone.terms.push_back({column, -value / pivot.value});
+    }
+    const auto is_unsafe = [&](const lp::Row* row) {
+      work_.meter.spend(10 + 10 * size_of(row->entries));
+      return std::abs(std::ranges::find(row->entries, pivot.index, &lp::Entry::index)->value) > 1e7;
+    };
+    if (std::ranges::any_of(rows_of_[pivot.index], is_unsafe)) return;
+
+    for (lp::Row* row : rows_of_[pivot.index]) {
+      if (row != &equation) rewrite(*row, gone);
+    }
+    const auto [cost, lower, upper] = std::exchange(work_.column(pivot.index), {0, 0, 0});
+    work_.model.offset += cost * gone.constant;
+    for (const auto [column, slope] : gone.terms) {
+      double& other_cost = work_.column(column).cost;
+      other_cost =
+          std::abs(other_cost + cost * slope) < 1e-14 * std::abs(other_cost) ? 0 : other_cost + cost * slope;
+      is_stale_[column] = true;
+    }
+    equation = {gone.terms, lower - gone.constant, upper - gone.constant};
+    work_.eliminations.push_back(std::move(gone));
+    ++work_.changes;
+  }
+
+  void rewrite(lp::Row& row, const Elimination& gone) {
+    const auto entry = std::ranges::find(row.entries, gone.column, &lp::Entry::index);
+    const double multiple = std::exchange(entry->value, 0);
+    sum_.add(row.entries, 1);
+    sum_.add(gone.terms, multiple);
+    sum_.drain_into(row.entries);
+    row.lower -= multiple * gone.constant;
+    row.upper -= multiple * gone.constant;
+  }
+
+  Workspace& work_;
+  std::vector<std::vector<lp::Row*>> rows_of_;
+  std::vector<bool> is_stale_;  // by column: its list of rows is out of date
+  lp::SparseSum sum_;
+};
+
+}  // namespace
+
+void substitute_columns(Workspace& work) {
+  const auto is_equation = [](const lp::Row& row) {
+    return row.lower == row.upper && row.entries.size() > 1;
+  };
+  if (std::ranges::none_of(work.rows(), is_equation)) return;
+  Substitution substitution(work);
+  for (lp::Row& row : work.rows()) {
+    if (is_equation(row) && work.can_go_on()) substitution.try_equation(row);
+  }
+}
+
+}  // namespace kugi::mip

@@ -1,0 +1,142 @@
+#include "engine/mip/stage.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/mip/cuts/cut_finder.hpp"
+#include "engine/mip/feasibility_pump.hpp"
+
+namespace kugi::mip {
+
+Stage::Stage(const std::deque<Presolved>& chain, Incumbent& incumbent, const Options& options, Budget& budget)
+    : chain_(chain),
+      incumbent_(incumbent),
+      options_(options),
+      origin_(budget.fork()),
+      original_column_(chain.back().original_column),
+      started_at_(budget.spent()) {
+  for (auto link = std::next(chain.rbegin()); link != chain.rend(); ++link) {
+    for (int& column : original_column_) column = link->original_column[column];
+  }
+}
+
+bool Stage::offer(Point point, double objective, Budget& budget) {
+  if (incumbent_.cutoff().prunes(objective - optimality_tolerance(objective))) return true;
+  for (auto link = chain_.rbegin(); link != chain_.rend(); ++link) point = link->restore(point);
+  return incumbent_.offer_restored(std::move(point), objective, budget);
+}
+
+// Presolve may have cut this very solution off, but it is still a good guide.
+Point Stage::incumbent_here() const {
+  const Point whole = incumbent_.point();
+  Point here;
+  for (int column = 0; column < model().columns() && !whole.empty(); ++column) {
+    here.push_back(whole[original_column_[column]]);
+  }
+  return here;
+}
+
+Stage::Outcome Stage::run(Budget& budget) {
+  Hooks hooks = options_.hooks;
+  hooks.on_solution = [this](const Point& point, double objective) {
+    Budget own = origin_.fork();  // this may be any thread
+    if (!offer(point, objective, own)) is_void_ = true;
+  };
+  BranchAndCut root(model(), incumbent_.cutoff(), hooks);
+  const bool has_root_work = options_.techniques.cuts || options_.techniques.heuristics;
+  const bool has_integers = std::ranges::count(model().integer, true) > 0;
+  double root_bound = -infinity;
+  if (has_root_work && has_integers && budget.admit_node()) {
+    root_bound = std::min(work_at_root(root, budget), incumbent_.cutoff().value());
+    if (should_restart(root, 0.15, budget)) return {root_bound, false, false, root.tightened_model()};
+  }
+  Outcome outcome = grow_tree(std::move(root), budget);
+  outcome.bound = std::max(outcome.bound, root_bound);
+  outcome.is_void = is_void_;
+  return outcome;
+}
+
+double Stage::work_at_root(BranchAndCut& root, Budget& budget) {
+  const double bound = options_.techniques.cuts
+                           ? root.cut_root(CutFinder(model(), chain_.back().implications), budget)
+                           : root.bound(budget);
+  if (options_.search.proves_run) {
+    budget.run().raise_bound(std::min(bound, incumbent_.cutoff().value()));
+  }
+  root_work_ = budget.spent() - started_at_;
+  const auto is_open = [&] { return !incumbent_.cutoff().prunes(bound) && !budget.exhausted(); };
+  if (!options_.techniques.heuristics || !root.is_fractional() || !is_open()) return bound;
+
+  const Point relaxed = root.relaxed_point();
+  root.dive_at_root(budget);
+  if (is_open() && incumbent_.cutoff().value() == infinity) try_pump(relaxed, budget);
+  NeighbourhoodSearch search(options_.seed);
+  if (is_open()) search_neighbourhood(search, relaxed, budget);
+  return bound;
+}
+
+void Stage::try_pump(const Point& relaxed, Budget& budget) {
+  const Budget::Slice slice(budget, work_per_millisecond + root_work_);
+  Random random(options_.seed);
+  const std::optional<Point> point = pump(model(), relaxed, random, budget);
+  if (!point || !model().is_solution(*point)) return;
+  if (options_.hooks.lazy_rows && (!options_.hooks.lazy_rows(*point, budget).empty() || budget.exhausted()))
+    return;
+  offer(*point, model().objective(*point), budget);
+}
+
+void Stage::search_neighbourhood(NeighbourhoodSearch& search, const Point& relaxed, Budget& budget) {
+  const auto solve_part = [this](const Model& restricted, Budget& own) {
+    Options options{
+        .cutoff = incumbent_.cutoff().value(), .hooks = options_.hooks, .techniques = options_.techniques};
+    options.techniques.heuristics = false;
+    options.hooks.on_solution = [&](const Point& point, double objective) { offer(point, objective, own); };
+    return solve(restricted, own, options).status != lp::Status::unfinished;
+  };
+  const Work effort = 5 * work_per_millisecond + root_work_ + (budget.spent() - started_at_) / 20;
+  search.take_turn(model(), relaxed, incumbent_here(), incumbent_.cutoff(), effort, solve_part, budget);
+}
+
+bool Stage::should_restart(BranchAndCut& root, double least_share, Budget& budget) const {
+  if (!options_.techniques.presolve || budget.exhausted()) return false;
+  if (incumbent_.cutoff().prunes(root.bound(budget)) || !root.is_fractional()) return false;
+  root.peg(budget);
+  return root.fixed_share() >= least_share && !budget.exhausted();
+}
+
+Stage::Outcome Stage::grow_tree(BranchAndCut root, Budget& budget) {
+  std::vector<BranchAndCut> copies(options_.threads, root);
+  NeighbourhoodSearch neighbourhoods(options_.seed + 1);
+  if (options_.techniques.heuristics) {
+    copies.front().set_heuristic([&](const Point& relaxed, Budget& own) {
+      if (neighbourhoods.is_due(own.spent() - started_at_ - 3 * root_work_))
+        search_neighbourhood(neighbourhoods, relaxed, own);
+    });
+  }
+  SearchOptions search_options = options_.search;
+  search_options.jump_after = 30;
+  search_options.proves_run = false;
+  Search<BranchAndCut> search(copies, incumbent_.cutoff(), search_options);
+
+  Outcome outcome;
+  double last_cutoff = incumbent_.cutoff().value();
+  for (Work turn = 5 * work_per_millisecond + root_work_;;
+       turn = std::min(2 * turn, 200 * work_per_millisecond)) {
+    const SearchOutcome reached = search.run(budget, turn);
+    outcome.bound = reached.bound;
+    if (is_void_) break;
+    if (options_.search.proves_run) budget.run().raise_bound(reached.bound);
+    if (!reached.is_paused || budget.exhausted()) break;
+    // A restart throws the tree away, so it takes more to earn one here.
+    const bool has_improved =
+        incumbent_.cutoff().value() < std::exchange(last_cutoff, incumbent_.cutoff().value());
+    if (has_improved && should_restart(root, 0.4, budget)) {
+      outcome.restart = root.tightened_model();
+      break;
+    }
+  }
+  outcome.saw_unbounded = std::ranges::any_of(copies, &BranchAndCut::saw_unbounded);
+  return outcome;
+}
+
+}  // namespace kugi::mip
