@@ -30,7 +30,8 @@ void Simplex::append_variable(double scale, double lower, double upper) {
   upper_.push_back(upper / scale);
   state_.position.push_back(-1);
   state_.weight.push_back(1);
-  for (auto* zeros : {&state_.value, &state_.reduced, &state_.cost, &state_.move}) zeros->push_back(0);
+  for (auto* zeros : {&state_.value, &state_.reduced, &state_.cost, &state_.perturbed_cost, &state_.move})
+    zeros->push_back(0);
 }
 
 void Simplex::set_bounds(int column, double lower, double upper) {
@@ -95,7 +96,7 @@ void Simplex::remove_rows(const std::vector<bool>& marked) {
   drop_marked(row_entries_, 0);
   drop_marked(state_.position, columns_);
   for (auto* list : {&scale_, &cost_, &lower_, &upper_, &state_.value, &state_.reduced, &state_.weight,
-                     &state_.cost, &state_.move}) {
+                     &state_.cost, &state_.perturbed_cost, &state_.move}) {
     drop_marked(*list, columns_);
   }
   column_entries_.resize(variables());

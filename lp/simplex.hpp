@@ -34,13 +34,14 @@ class Simplex {
   class State {
     friend class Simplex;
     LuFactor factor;
-    std::vector<int> basic;       // by position
-    std::vector<int> position;    // by variable; -1 if nonbasic
-    std::vector<double> value;    // by variable
-    std::vector<double> reduced;  // by variable
-    std::vector<double> weight;   // by variable: squared norm of its row of the inverse
-    std::vector<double> cost;     // by variable, with perturbation and shifts
-    std::vector<double> move;     // by variable: +1 at lower bound, -1 at upper, else 0
+    std::vector<int> basic;              // by position
+    std::vector<int> position;           // by variable; -1 if nonbasic
+    std::vector<double> value;           // by variable
+    std::vector<double> reduced;         // by variable
+    std::vector<double> weight;          // by variable: squared norm of its row of the inverse
+    std::vector<double> cost;            // by variable, with perturbation and shifts
+    std::vector<double> perturbed_cost;  // by variable: `cost` before it was last restored
+    std::vector<double> move;            // by variable: +1 at lower bound, -1 at upper, else 0
     bool factored = false;
     bool reduced_costs_current = false;
     bool costs_altered = false;
@@ -128,6 +129,8 @@ class Simplex {
   std::vector<double> scale_, cost_, lower_, upper_;  // by variable
   double cost_scale_ = 1;
   bool costs_changed_ = true;
+  bool is_degenerate_ = false;
+  int stalls_ = 0;
 
   State state_;
   std::vector<double> basic_value_, basic_lower_, basic_upper_, basic_weight_;  // by position, during a solve

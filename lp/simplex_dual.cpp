@@ -23,10 +23,18 @@ Status Simplex::optimise(WorkMeter& meter, const SolveLimits& limits) {
   const bool cold = iterations_ == 0;
   if (costs_changed_) {
     rescale_costs();
+    state_.perturbed_cost = cost_;
     state_.costs_altered = true;
+    is_degenerate_ = false;
   }
   if (!state_.factored) factorise(meter);
-  if (state_.costs_altered) restore_costs();
+  // A fresh perturbation would be a new objective on a degenerate program, and cost as much as a cold start.
+  if (is_degenerate_ && !state_.costs_altered) {
+    state_.cost = state_.perturbed_cost;
+    state_.costs_altered = true;
+    state_.reduced_costs_current = false;
+  }
+  if (!is_degenerate_ && state_.costs_altered) restore_costs();
   if (!state_.reduced_costs_current) compute_reduced_costs();
   if (place_nonbasics() > 0) find_dual_feasible_basis(meter);
   if (cold) perturb_costs();
@@ -36,6 +44,7 @@ Status Simplex::optimise(WorkMeter& meter, const SolveLimits& limits) {
     make_dual_feasible();
     Status status = iterate_dual(meter, limits.cutoff);
     if (status != Status::optimal || !state_.costs_altered) return status;
+    state_.perturbed_cost = state_.cost;
     restore_costs();
     status = iterate_primal(meter);
     if (status != Status::optimal || choose_leaving() < 0) return status;
@@ -100,6 +109,7 @@ double Simplex::dual_objective() const {
 
 Status Simplex::iterate_dual(WorkMeter& meter, double cutoff) {
   constexpr int stall_length = 40;
+  constexpr int most_perturbations = 8;  // on top of each other
   double objective = dual_objective();
   int stalled = 0;
   const auto refresh = [&] {
@@ -151,6 +161,7 @@ Status Simplex::iterate_dual(WorkMeter& meter, double cutoff) {
     stalled = dual_step > 1e-10 ? 0 : stalled + 1;
     if (stalled == stall_length) {
       perturb_costs();
+      is_degenerate_ = ++stalls_ % most_perturbations != 0;
       objective = dual_objective();
       stalled = 0;
     }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/mip/completer.hpp"
+
 namespace kugi::mip {
 
 Incumbent::Incumbent(const Model& model, const Options& options)
@@ -39,13 +41,9 @@ bool Incumbent::offer_restored(Point point, double promised, Budget& budget) {
     return model_.is_solution(candidate) &&
            model_.objective(candidate) <= promised + 1e-6 + 1e-8 * std::abs(promised);
   };
-  // Cuts leave continuous columns a hair off their true values, which the model's own LP gives.
-  const auto integers = std::ranges::count(model_.integer, true);
-  if (integers < model_.columns() && (integers > 0 || !keeps_promise(point))) {
-    const std::scoped_lock lock(mutex_);
-    if (!completer_) completer_.emplace(model_, model_.integer);
-    Point polished = completer_->complete(point, budget);
-    if (keeps_promise(polished) || !model_.is_solution(point)) point = std::move(polished);
+  if (!keeps_promise(point)) {
+    if (model_.is_solution(point)) offer(point);
+    point = Completer(model_, model_.integer).complete(point, budget);
   }
   if (model_.is_solution(point)) offer(point);
   return keeps_promise(point);

@@ -2,7 +2,6 @@
 
 #include <mutex>
 
-#include "engine/mip/completer.hpp"
 #include "engine/mip/solve.hpp"
 
 namespace kugi::mip {
@@ -34,7 +33,6 @@ class Incumbent {
   bool is_whole_;
   Cutoff cutoff_;
   mutable std::mutex mutex_;  // guards what follows
-  std::optional<Completer> completer_;
   Point point_;
   double objective_ = infinity;
 };

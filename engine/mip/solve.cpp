@@ -39,15 +39,14 @@ void offer_start(const Model& model, const Options& options, Incumbent& incumben
 }
 
 Stage::Outcome run_stages(const Model& model, const Options& options, Incumbent& incumbent, Budget& budget) {
-  std::deque<Presolved> chain;
+  PresolveChain chain;
   Stage::Outcome outcome{.restart = model};
   while (outcome.restart && !outcome.is_void) {
     std::optional<Presolved> next = options.techniques.presolve
                                         ? presolve(std::move(*outcome.restart), budget)
                                         : Presolved::unchanged(std::move(*outcome.restart));
     if (!next) return {incumbent.cutoff().value()};
-    if (!chain.empty()) chain.back().model = {};
-    chain.push_back(std::move(*next));
+    chain.push(std::move(*next));
     const double earlier_bound = outcome.bound;
     outcome = Stage(chain, incumbent, options, budget).run(budget);
     outcome.bound = std::max(outcome.bound, earlier_bound);

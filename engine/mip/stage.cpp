@@ -8,22 +8,21 @@
 
 namespace kugi::mip {
 
-Stage::Stage(const std::deque<Presolved>& chain, Incumbent& incumbent, const Options& options, Budget& budget)
+Stage::Stage(PresolveChain& chain, Incumbent& incumbent, const Options& options, Budget& budget)
     : chain_(chain),
       incumbent_(incumbent),
       options_(options),
       origin_(budget.fork()),
-      original_column_(chain.back().original_column),
-      started_at_(budget.spent()) {
-  for (auto link = std::next(chain.rbegin()); link != chain.rend(); ++link) {
-    for (int& column : original_column_) column = link->original_column[column];
-  }
-}
+      started_at_(budget.spent()) {}
 
 bool Stage::offer(Point point, double objective, Budget& budget) {
   if (incumbent_.cutoff().prunes(objective - optimality_tolerance(objective))) return true;
-  for (auto link = chain_.rbegin(); link != chain_.rend(); ++link) point = link->restore(point);
-  return incumbent_.offer_restored(std::move(point), objective, budget);
+  // Lazy rows are not in the model, so no LP may move the point.
+  if (options_.hooks.lazy_rows) {
+    incumbent_.offer(point);
+    return true;
+  }
+  return incumbent_.offer_restored(chain_.restore(std::move(point), budget), objective, budget);
 }
 
 // Presolve may have cut this very solution off, but it is still a good guide.
@@ -31,7 +30,7 @@ Point Stage::incumbent_here() const {
   const Point whole = incumbent_.point();
   Point here;
   for (int column = 0; column < model().columns() && !whole.empty(); ++column) {
-    here.push_back(whole[original_column_[column]]);
+    here.push_back(whole[chain_.given_columns()[column]]);
   }
   return here;
 }
@@ -58,7 +57,7 @@ Stage::Outcome Stage::run(Budget& budget) {
 
 double Stage::work_at_root(BranchAndCut& root, Budget& budget) {
   const double bound = options_.techniques.cuts
-                           ? root.cut_root(CutFinder(model(), chain_.back().implications), budget)
+                           ? root.cut_root(CutFinder(model(), chain_.last().implications), budget)
                            : root.bound(budget);
   if (options_.search.proves_run) {
     budget.run().raise_bound(std::min(bound, incumbent_.cutoff().value()));

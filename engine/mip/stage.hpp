@@ -1,11 +1,10 @@
 #pragma once
 
-#include <deque>
 #include <optional>
 
 #include "engine/mip/incumbent.hpp"
 #include "engine/mip/neighbourhoods.hpp"
-#include "engine/mip/presolve/presolve.hpp"
+#include "engine/mip/presolve_chain.hpp"
 
 namespace kugi::mip {
 
@@ -20,14 +19,13 @@ class Stage {
     std::optional<Model> restart;
   };
 
-  /// Works on the last of `chain`, in which each model is the one before it, presolved. The arguments must
-  /// outlive the stage.
-  Stage(const std::deque<Presolved>& chain, Incumbent& incumbent, const Options& options, Budget& budget);
+  /// Works on the last model of `chain`. The arguments must outlive the stage.
+  Stage(PresolveChain& chain, Incumbent& incumbent, const Options& options, Budget& budget);
 
   [[nodiscard]] Outcome run(Budget& budget);
 
  private:
-  [[nodiscard]] const Model& model() const { return chain_.back().model; }
+  [[nodiscard]] const Model& model() const { return chain_.last().model; }
   bool offer(Point point, double objective, Budget& budget);
   [[nodiscard]] Point incumbent_here() const;
 
@@ -37,11 +35,10 @@ class Stage {
   [[nodiscard]] bool should_restart(BranchAndCut& root, double least_share, Budget& budget) const;
   Outcome grow_tree(BranchAndCut root, Budget& budget);
 
-  const std::deque<Presolved>& chain_;
+  PresolveChain& chain_;
   Incumbent& incumbent_;
   const Options& options_;
   const Budget origin_;
-  std::vector<int> original_column_;
   Work started_at_;
   Work root_work_ = 0;
   std::atomic<bool> is_void_ = false;
