@@ -1,68 +1,99 @@
-cmake_minimum_required(VERSION 3.20)
-project(kugi VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "Branch-and-bound for 0-1 optimisation under uncertain costs")
+cmake_minimum_required(VERSION 3.21)
+project(kugi VERSION 0.2.0 LANGUAGES CXX DESCRIPTION "Branch-and-bound for 0-1 optimisation under uncertain costs")
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+if(PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
 endif()
 
+option(KUGI_PROGRAM "Build the kugi program, which needs Boost" ${PROJECT_IS_TOP_LEVEL})
+option(KUGI_INSTALL "Make install rules" ${PROJECT_IS_TOP_LEVEL})
 option(KUGI_TESTS "Build the tests" OFF)
 option(KUGI_BENCH "Build the benchmark programs" OFF)
+option(KUGI_FUZZ "Build the fuzzers, with Clang" OFF)
 option(KUGI_WERROR "Treat warnings as errors" OFF)
 
+include(GNUInstallDirs)
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
+find_package(Iconv REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json 3 REQUIRED)
-set(Boost_USE_STATIC_LIBS ON)
-find_package(Boost CONFIG REQUIRED COMPONENTS program_options)
 
-# Every .cpp file below the current folder. A new file needs no entry anywhere.
+# Every .cpp file below a folder. A new file needs no entry anywhere.
 macro(kugi_sources variable folder)
   file(GLOB_RECURSE ${variable} CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
 endmacro()
 
 function(kugi_configure target)
-  target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
   # Aggregates are often given their first few members only; the rest have defaults.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
                                            $<$<BOOL:${KUGI_WERROR}>:-Werror>
-                                           -fopenmp-simd -fno-math-errno -fno-trapping-math)
-  # Parsing the standard library once halves the build time.
+                                           -fopenmp-simd -fno-math-errno -fno-trapping-math -fno-semantic-interposition
+                                           # A project that fetches kugi often sets no build type.
+                                           $<$<CONFIG:>:-O2>)
+  # Parsing the standard library once halves the build time. A program is compiled as other code than a
+  # library, so it cannot share that work.
+  get_target_property(type ${target} TYPE)
   if(target STREQUAL "kugi_lp")
     target_precompile_headers(${target} PRIVATE <algorithm> <array> <atomic> <chrono> <cmath> <condition_variable>
-      <functional> <map> <memory> <mutex> <numeric> <optional> <set> <span> <string> <vector>)
-  else()
+      <functional> <map> <memory> <mutex> <numeric> <optional> <set> <span> <string> <unordered_map> <vector>)
+  elseif(NOT type STREQUAL "EXECUTABLE")
     target_precompile_headers(${target} REUSE_FROM kugi_lp)
   endif()
 endfunction()
 
-# Includes and links point one way: cli -> problems -> engine -> lp.
+# Includes and links point one way: cli -> library -> problems -> engine -> lp.
 function(kugi_layer layer)
   kugi_sources(sources ${layer})
   list(FILTER sources EXCLUDE REGEX "/cli/main\\.cpp$")
   add_library(kugi_${layer} STATIC ${sources})
   kugi_configure(kugi_${layer})
-  target_link_libraries(kugi_${layer} PUBLIC ${ARGN})
+  target_link_libraries(kugi_${layer} ${ARGN})
 endfunction()
 
 kugi_layer(lp)
-kugi_layer(engine kugi_lp Threads::Threads)
-kugi_layer(problems kugi_engine fmt::fmt ZLIB::ZLIB)
-kugi_layer(cli kugi_problems Boost::program_options nlohmann_json::nlohmann_json)
-set_source_files_properties(cli/commands.cpp PROPERTIES COMPILE_DEFINITIONS KUGI_VERSION="${PROJECT_VERSION}")
+kugi_layer(engine PUBLIC kugi_lp Threads::Threads)
+kugi_layer(problems PUBLIC kugi_engine fmt::fmt PRIVATE Iconv::Iconv ZLIB::ZLIB)
+kugi_layer(library PRIVATE kugi_problems $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
-add_executable(kugi cli/main.cpp)
-kugi_configure(kugi)
-target_link_libraries(kugi PRIVATE kugi_cli)
+include(cmake/TreePage.cmake)
+target_include_directories(kugi_library PRIVATE ${PROJECT_BINARY_DIR}/generated INTERFACE
+                           $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_compile_features(kugi_library INTERFACE cxx_std_20)
+set_target_properties(kugi_library PROPERTIES EXPORT_NAME kugi)
+add_library(kugi::kugi ALIAS kugi_library)
 
+if(KUGI_PROGRAM)
+  set(Boost_USE_STATIC_LIBS ON)
+  find_package(Boost CONFIG REQUIRED COMPONENTS program_options)
+  kugi_layer(cli PUBLIC kugi_library kugi_problems nlohmann_json::nlohmann_json PRIVATE Boost::program_options ZLIB::ZLIB)
+  set_source_files_properties(cli/commands.cpp PROPERTIES COMPILE_DEFINITIONS KUGI_VERSION="${PROJECT_VERSION}")
+
+  add_executable(kugi cli/main.cpp)
+  kugi_configure(kugi)
+  target_link_libraries(kugi PRIVATE kugi_cli)
+endif()
+
+if(KUGI_INSTALL)
+  include(cmake/Install.cmake)
+endif()
 if(KUGI_TESTS)
   enable_testing()
+  add_subdirectory(examples)
+  add_subdirectory(tester)
   add_subdirectory(tests)
 endif()
 if(KUGI_BENCH)
   add_subdirectory(bench)
+endif()
+if(KUGI_FUZZ)
+  add_subdirectory(fuzz)
 endif()

@@ -8,8 +8,8 @@
 #include <charconv>
 #include <cmath>
 
+#include "kugi/error.hpp"
 #include "lp/program.hpp"
-#include "problems/io/input_error.hpp"
 #include "problems/io/text_file.hpp"
 
 namespace kugi::cli {

@@ -14,7 +14,7 @@
 #include "cli/report.hpp"
 #include "cli/shared_options.hpp"
 #include "engine/parallel.hpp"
-#include "problems/io/input_error.hpp"
+#include "kugi/error.hpp"
 
 namespace kugi::cli {
 namespace {
@@ -46,9 +46,12 @@ class Batch {
         read_options_(read_options_from(arguments)),
         limits_(limits_from(arguments, console)),
         output_(arguments.text("output")),
-        tasks_(shard_of(list_tasks(arguments.operands()), arguments.text("shard").value_or("1/1"))) {}
+        tasks_(shard_of(list_tasks(arguments.operands()), arguments.text("shard").value_or("1/1"))) {
+    options_.explains = false;
+  }
 
   int run() {
+    const MemoryLimit memory_limit = memory_limit_from(arguments_, jobs_);
     open_output();
     std::atomic<int> next = 0;
     Run unlimited;
@@ -76,7 +79,7 @@ class Batch {
       console_.out << Record::header();
       return;
     }
-    for (const std::string& operand : arguments_.operands()) check_writable(*output_, operand);
+    check_writable(*output_, input_paths(arguments_));
     if (fs::is_regular_file(*output_)) {
       if (arguments_.has("resume")) {
         keep_finished(Record::load(*output_));
@@ -113,6 +116,9 @@ class Batch {
     try {
       Run run(limits);
       result = solve(read_instance(TextFile::load(task.path), read_options), options_, run);
+    } catch (const std::bad_alloc&) {
+      error = task.path + ": out of memory while reading";
+      status = exit_failed;
     } catch (const std::exception& failure) {
       error = failure.what();
       status = dynamic_cast<const InputError*>(&failure) != nullptr ? exit_bad_input : exit_failed;

@@ -9,8 +9,8 @@
 #include <map>
 
 #include "cli/report.hpp"
+#include "kugi/error.hpp"
 #include "problems/io/csv.hpp"
-#include "problems/io/input_error.hpp"
 
 namespace kugi::cli {
 namespace {
@@ -89,17 +89,16 @@ std::string Record::header() { return csv_line({columns.begin(), columns.end()})
 
 Record Record::of(const Task& task, const Result& result, const std::string& error) {
   Record record{
-      task.file,  result.format,  std::string(result.status), error.empty() ? verdict_on(task, result) : "",
+      task.file,  result.format,  result.status,         error.empty() ? verdict_on(task, result) : "",
       result.gap, result.seconds, result.seconds_to_best};
   std::string one_line_error = error;
   std::ranges::replace(one_line_error, '\n', ' ');
   const std::string exact = result.objective_exact ? "true" : "false";
-  record.line = csv_line({record.file, record.format, result.method, record.status, cell(result.objective),
-                          result.objective ? exact : "", cell(result.bound), cell(result.gap, 6),
-                          std::string(result.stopped_by.value_or("")), cell(result.seconds, 6),
-                          cell(result.seconds_to_best, 6), std::to_string(result.nodes),
-                          std::to_string(result.iterations), cell(task.best), cell(task.bound),
-                          record.verdict, one_line_error});
+  record.line = csv_line(
+      {record.file, record.format, result.method, record.status, cell(result.objective),
+       result.objective ? exact : "", cell(result.bound), cell(result.gap, 6), result.stopped_by.value_or(""),
+       cell(result.seconds, 6), cell(result.seconds_to_best, 6), std::to_string(result.nodes),
+       std::to_string(result.iterations), cell(task.best), cell(task.bound), record.verdict, one_line_error});
   return record;
 }
 

@@ -7,7 +7,7 @@
 #include <new>
 #include <string_view>
 
-#include "problems/io/input_error.hpp"
+#include "kugi/error.hpp"
 #include "problems/io/text_file.hpp"
 
 namespace kugi::cli {
@@ -19,9 +19,10 @@ struct Command {
   int (*run)(const Words&, const Console&);
 };
 
-constexpr std::array<Command, 5> commands{{
+constexpr std::array<Command, 6> commands{{
     {"solve", "Solve an instance", solve_command},
     {"evaluate", "Check a solution and give its exact objective", evaluate_command},
+    {"bound", "Compare the bounding procedures: value, time and variables pegged", bound_command},
     {"batch", "Solve many instances, and compare with reference values", batch_command},
     {"generate", "Write a seeded random instance", generate_command},
     {"convert", "Write an instance as a plain MILP, for another solver", convert_command},

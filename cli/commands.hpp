@@ -25,6 +25,7 @@ inline constexpr int exit_interrupted = 130;
 
 int solve_command(const Words& words, const Console& console);
 int evaluate_command(const Words& words, const Console& console);
+int bound_command(const Words& words, const Console& console);
 int batch_command(const Words& words, const Console& console);
 int generate_command(const Words& words, const Console& console);
 int convert_command(const Words& words, const Console& console);

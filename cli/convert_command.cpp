@@ -2,7 +2,7 @@
 
 #include "cli/output_file.hpp"
 #include "cli/shared_options.hpp"
-#include "problems/io/input_error.hpp"
+#include "kugi/error.hpp"
 #include "problems/io/model_writer.hpp"
 
 namespace kugi::cli {
@@ -24,7 +24,7 @@ int convert_command(const Words& words, const Console& console) {
   if (extension != ".mps" && extension != ".lp") {
     throw InputError("convert needs an --output that ends in .mps or .lp");
   }
-  check_writable(output, path);
+  check_writable(output, input_paths(*arguments));
 
   Run run(limits_from(*arguments, console));
   Budget budget(run);

@@ -21,6 +21,7 @@ int evaluate_command(const Words& words, const Console& console) {
   const std::optional<Arguments> arguments = Arguments::parse(words, usage, console);
   if (!arguments) return exit_answered;
 
+  const MemoryLimit memory_limit = memory_limit_from(*arguments);
   Run run(limits_from(*arguments, console));
   const LoadedInstance loaded =
       read_instance(TextFile::load(arguments->operands().front()), read_options_from(*arguments));

@@ -5,8 +5,8 @@
 
 #include "cli/arguments.hpp"
 #include "cli/output_file.hpp"
+#include "kugi/error.hpp"
 #include "problems/format.hpp"
-#include "problems/io/input_error.hpp"
 
 namespace kugi::cli {
 

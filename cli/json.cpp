@@ -3,42 +3,16 @@
 #include <fmt/core.h>
 
 #include <cmath>
-#include <nlohmann/json.hpp>
 
-#include "problems/io/input_error.hpp"
+#include "kugi/error.hpp"
+#include "library/json_values.hpp"
 
 namespace kugi::cli {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
-bool is_whole(double value) { return value == std::floor(value) && std::abs(value) < 9e15; }
-
-// 1691, not 1691.0.
-Json number(std::optional<double> value) {
-  if (!value) return nullptr;
-  return is_whole(*value) ? Json(static_cast<std::int64_t>(*value)) : Json(*value);
-}
-
-Json numbers(const std::vector<double>& values) {
-  Json array = Json::array();
-  for (const double value : values) array.push_back(number(value));
-  return array;
-}
-
-Json seconds(std::optional<double> value) { return value ? Json(std::round(*value * 1e6) / 1e6) : Json(); }
-
-Json plan_json(const Plan& plan) {
-  if (plan.kind != Plan::Kind::values) return {{name_of(plan.kind), plan.indices}};
-  // Built in one go: inserting into an ordered object searches it each time.
-  std::vector<std::pair<std::string, Json>> values;
-  for (const auto& [name, value] : plan.values) values.emplace_back(name, number(value));
-  return {{"values", Json::object_t(values.begin(), values.end())}};
-}
-
-std::string line_of(const Json& json) {
-  return json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
-}
+using library::Json;
+using library::json_line;
+using library::json_number;
 
 nlohmann::json parse(const TextFile& file) {
   try {
@@ -54,48 +28,44 @@ nlohmann::json parse(const TextFile& file) {
 
 }  // namespace
 
-std::string to_json(const Result& result) {
-  Json statistics = Json::object();
-  for (const auto& [name, value] : result.statistics) statistics[name] = number(value);
-  return line_of({{"status", result.status},
-                  {"objective", number(result.objective)},
-                  {"objective_exact", result.objective ? Json(result.objective_exact) : Json()},
-                  {"bound", number(result.bound)},
-                  {"gap", result.gap ? Json(*result.gap) : Json()},
-                  {"solution", result.solution ? plan_json(*result.solution) : Json()},
-                  {"format", result.format},
-                  {"method", result.method},
-                  {"stopped_by", result.stopped_by ? Json(*result.stopped_by) : Json()},
-                  {"seconds", seconds(result.seconds)},
-                  {"seconds_to_best", seconds(result.seconds_to_best)},
-                  {"nodes", result.nodes},
-                  {"iterations", result.iterations},
-                  {"statistics", statistics}});
+std::string to_json(const Result& result) { return json_line(library::json_result(result)); }
+
+std::string to_json(const BoundSurvey& survey) {
+  Json rows = Json::array();
+  for (const BoundSurvey::Row& row : survey.rows) {
+    rows.push_back({{"name", row.name},
+                    {"idea", row.idea},
+                    {"bound", json_number(row.bound)},
+                    {"seconds", library::json_seconds(row.seconds)},
+                    {"pegged", row.pegged ? Json(*row.pegged) : Json()},
+                    {"proves_optimal", row.proves},
+                    {"finished", row.finished}});
+  }
+  const Result& incumbent = survey.incumbent;
+  return json_line({{"status", incumbent.status},
+                    {"objective", json_number(incumbent.objective)},
+                    {"objective_exact", incumbent.objective ? Json(incumbent.objective_exact) : Json()},
+                    {"format", incumbent.format},
+                    {"bounds", rows}});
 }
 
 std::string to_json(const Evaluation& evaluation, const Plan& plan, std::string_view format) {
   Json json{{"status", "feasible"},
             {"feasible", true},
-            {"objective", number(evaluation.objective)},
+            {"objective", json_number(evaluation.objective)},
             {"objective_exact", evaluation.exact},
-            {"solution", plan_json(plan)},
+            {"solution", library::json_plan(plan)},
             {"format", format}};
-  if (const auto& worst = evaluation.worst_case) {
-    json["worst_scenario"] = numbers(worst->costs);
-    json["solution_value"] = number(worst->own_value);
-    json["rival"] = plan_json(worst->rival);
-    json["rival_value"] = number(worst->rival_value);
-  }
-  if (!evaluation.scenario_values.empty()) json["scenario_values"] = numbers(evaluation.scenario_values);
-  return line_of(json);
+  library::add_worst_case(evaluation, json);
+  return json_line(json);
 }
 
 std::string infeasible_json(const std::string& violation, std::string_view format) {
-  return line_of({{"status", "infeasible"},
-                  {"feasible", false},
-                  {"objective", nullptr},
-                  {"violation", violation},
-                  {"format", format}});
+  return json_line({{"status", "infeasible"},
+                    {"feasible", false},
+                    {"objective", nullptr},
+                    {"violation", violation},
+                    {"format", format}});
 }
 
 Plan plan_from_json(const TextFile& file, Plan::Kind kind) {
@@ -122,7 +92,7 @@ Plan plan_from_json(const TextFile& file, Plan::Kind kind) {
     const auto value = entry.value().get<double>();
     if (kind == Plan::Kind::values) {
       plan.values.emplace_back(entry.key(), value);
-    } else if (is_whole(value) && std::abs(value) < 1e9) {
+    } else if (value == std::floor(value) && std::abs(value) < 1e9) {
       plan.indices.push_back(static_cast<int>(value));
     } else {
       throw fault(fmt::format("{} in \"{}\" is not an index", value, key));

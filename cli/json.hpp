@@ -3,13 +3,14 @@
 
 #include <string>
 
-#include "problems/instance.hpp"
+#include "problems/bound_survey.hpp"
 #include "problems/io/text_file.hpp"
 #include "problems/result.hpp"
 
 namespace kugi::cli {
 
 [[nodiscard]] std::string to_json(const Result& result);
+[[nodiscard]] std::string to_json(const BoundSurvey& survey);
 [[nodiscard]] std::string to_json(const Evaluation& evaluation, const Plan& plan, std::string_view format);
 [[nodiscard]] std::string infeasible_json(const std::string& violation, std::string_view format);
 

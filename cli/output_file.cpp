@@ -8,7 +8,7 @@
 #include <filesystem>
 #include <system_error>
 
-#include "problems/io/input_error.hpp"
+#include "kugi/error.hpp"
 
 namespace kugi::cli {
 namespace {
@@ -45,13 +45,16 @@ std::string complaint(const std::string& path, int error) {
 
 }  // namespace
 
-void check_writable(const std::string& path, const std::string& input) {
+void check_writable(const std::string& path, const std::vector<std::string>& in_use) {
   std::error_code ignored;
   if (path.empty()) throw InputError("an output file's name is empty");
   if (is_special(path)) return;
   if (fs::is_directory(path, ignored)) throw InputError(complaint(path, EISDIR));
-  if (fs::equivalent(path, input, ignored)) {
-    throw InputError(fmt::format("{}: the output would overwrite the input", path));
+  for (const std::string& other : in_use) {
+    if (fs::equivalent(path, other, ignored) ||
+        fs::absolute(resolved(path)) == fs::absolute(resolved(other))) {
+      throw InputError(fmt::format("{}: the output would overwrite the input, or another output", path));
+    }
   }
   if (fs::exists(path, ignored) && access(path.c_str(), W_OK) != 0) throw InputError(complaint(path, errno));
   const std::string draft = draft_of(resolved(path));

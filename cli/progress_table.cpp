@@ -9,8 +9,7 @@
 
 namespace kugi::cli {
 
-void ProgressTable::on_solution(const Progress& progress, std::span<const lp::Entry> /*nonzeros*/,
-                                std::string_view source) {
+void ProgressTable::on_solution(const Progress& progress, const Plan& /*plan*/, std::string_view source) {
   // A search can improve thousands of times in its first moments.
   if (rows_ < 20 || progress.seconds > last_row_seconds_ + 0.05) print(progress, source);
 }

@@ -2,7 +2,7 @@
 
 #include <ostream>
 
-#include "engine/events.hpp"
+#include "kugi/events.hpp"
 
 namespace kugi::cli {
 
@@ -11,8 +11,7 @@ class ProgressTable final : public Listener {
  public:
   explicit ProgressTable(std::ostream& out) : out_(out) {}
 
-  void on_solution(const Progress& progress, std::span<const lp::Entry> nonzeros,
-                   std::string_view source) override;
+  void on_solution(const Progress& progress, const Plan& plan, std::string_view source) override;
   void on_tick(const Progress& progress) override;
 
  private:

@@ -4,6 +4,8 @@
 
 #include <cmath>
 
+#include "library/wording.hpp"
+
 namespace kugi::cli {
 namespace {
 
@@ -31,20 +33,54 @@ std::string wrapped(const std::vector<std::string>& words) {
 std::string plan_text(const Plan& plan) {
   std::vector<std::string> words;
   for (const int index : plan.indices) words.push_back(std::to_string(index));
-  for (const auto& [name, value] : plan.values) words.push_back(fmt::format("{}={:.10g}", name, value));
+  for (const auto& [name, value] : plan.values)
+    words.push_back(fmt::format("{}={:.10g}", library::printable(name), value));
   return wrapped(words);
 }
 
-std::string list_text(const std::vector<double>& values) {
+std::string list_text(const std::vector<double>& values, const std::vector<std::string>& names) {
   std::vector<std::string> words;
-  words.reserve(values.size());
-  for (const double value : values) words.push_back(number_text(value));
+  for (int place = 0; place < size_of(values); ++place) {
+    words.push_back((names.empty() ? "" : library::printable(names[place]) + "=") +
+                    number_text(values[place]));
+  }
   return wrapped(words);
 }
 
 std::string objective_text(std::optional<double> objective, bool exact) {
   return number_text(objective) +
          (exact ? "" : " (an upper bound: the run stopped before the regret was settled)");
+}
+
+std::string worst_case_text(const Evaluation& evaluation) {
+  std::string text;
+  if (const auto& worst = evaluation.worst_case) {
+    text += field("worst scenario",
+                  worst->scenario.empty() ? list_text(worst->costs, worst->names) : worst->scenario);
+    text += field("value there", number_text(worst->own_value));
+    text += field("rival", plan_text(worst->rival));
+    text += field("rival's value",
+                  number_text(worst->rival_value) + (evaluation.exact ? "" : " (the best found in time)"));
+  }
+  if (!evaluation.scenario_values.empty()) {
+    text += field("by scenario", list_text(evaluation.scenario_values, evaluation.scenario_names));
+  }
+  return text;
+}
+
+std::string explanation_text(const Explanation& explanation, const Result& result) {
+  std::string text = "\n" + worst_case_text(explanation.evaluation);
+  if (const auto& midpoint = explanation.midpoint) {
+    const auto beside = [](double theirs, std::optional<double> ours, std::string_view caveat) {
+      return fmt::format("{}{}, against this plan's {}", number_text(theirs), caveat, number_text(ours));
+    };
+    text += "\n" + field("midpoint plan", plan_text(midpoint->plan));
+    text += field("its objective",
+                  beside(midpoint->objective, result.objective, midpoint->exact ? "" : " at worst"));
+    text += field("at the midpoint", beside(midpoint->midpoint_value, explanation.midpoint_value,
+                                            midpoint->is_optimal ? "" : " (the best found in time)"));
+  }
+  return text + "\n";
 }
 
 }  // namespace
@@ -65,7 +101,10 @@ std::string to_text(const Result& result) {
   if (result.bound) text += field("bound", number_text(result.bound));
   if (result.gap) text += field("gap", percent_text(result.gap));
   if (result.solution) text += field(name_of(result.solution->kind), plan_text(*result.solution));
-  text += field("method", fmt::format("{} on {}", result.method, result.format));
+  if (result.explanation) text += explanation_text(*result.explanation, result);
+  text += field("method",
+                fmt::format("{} on {}{}{}", result.method, result.format,
+                            result.recognised_as.empty() ? "" : ", recognised as: ", result.recognised_as));
   text += field("seconds", fmt::format("{:.3f}{}", result.seconds,
                                        result.seconds_to_best
                                            ? fmt::format(" (best found at {:.3f})", *result.seconds_to_best)
@@ -79,20 +118,30 @@ std::string to_text(const Result& result) {
   return figures.empty() ? text : text + field("statistics", wrapped(figures));
 }
 
+std::string to_text(const BoundSurvey& survey) {
+  const Result& incumbent = survey.incumbent;
+  if (!incumbent.objective)
+    return field("status", incumbent.status + ": there is no solution to measure bounds against");
+  std::string text = fmt::format("A short search found {}{}. Gaps and pegs are against that.\n\n",
+                                 objective_text(incumbent.objective, incumbent.objective_exact),
+                                 incumbent.status == "optimal" ? ", which is optimal" : "");
+  constexpr std::string_view layout = "{:18} {:>14} {:>8} {:>10} {:>8}  {}{}\n";
+  text += fmt::format(layout, "procedure", "bound", "gap", "seconds", "pegged", "idea", "");
+  for (const BoundSurvey::Row& row : survey.rows) {
+    const std::string pegged = row.proves ? "all" : row.pegged ? std::to_string(*row.pegged) : "-";
+    text +=
+        fmt::format(layout, row.name, library::short_number(row.bound),
+                    percent_text(relative_gap(*incumbent.objective, row.bound)),
+                    fmt::format("{:.6f}", row.seconds), pegged, row.idea, row.finished ? "" : " (cut short)");
+  }
+  return text;
+}
+
 std::string to_text(const Evaluation& evaluation, const Plan& plan) {
   std::string text = field("status", "feasible") +
                      field("objective", objective_text(evaluation.objective, evaluation.exact));
   text += field(name_of(plan.kind), plan_text(plan));
-  if (const auto& worst = evaluation.worst_case) {
-    text += field("worst scenario", list_text(worst->costs));
-    text += field("value there", number_text(worst->own_value));
-    text += field("rival", plan_text(worst->rival));
-    text += field("rival's value", number_text(worst->rival_value));
-  }
-  if (!evaluation.scenario_values.empty()) {
-    text += field("by scenario", list_text(evaluation.scenario_values));
-  }
-  return text;
+  return text + worst_case_text(evaluation);
 }
 
 std::string infeasible_text(const std::string& violation) {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "problems/instance.hpp"
+#include "problems/bound_survey.hpp"
 #include "problems/result.hpp"
 
 namespace kugi::cli {
@@ -14,6 +14,7 @@ namespace kugi::cli {
 [[nodiscard]] std::string percent_text(std::optional<double> share);
 
 [[nodiscard]] std::string to_text(const Result& result);
+[[nodiscard]] std::string to_text(const BoundSurvey& survey);
 [[nodiscard]] std::string to_text(const Evaluation& evaluation, const Plan& plan);
 [[nodiscard]] std::string infeasible_text(const std::string& violation);
 

@@ -6,7 +6,7 @@
 #include <sstream>
 #include <thread>
 
-#include "problems/io/input_error.hpp"
+#include "kugi/error.hpp"
 
 namespace kugi::cli {
 namespace {
@@ -46,8 +46,13 @@ EnumerationOptions enumeration_options_from(const Arguments& arguments) {
 std::span<const Option> reading_options() {
   static constexpr auto options = std::to_array<Option>({
       {"format", "F",
-       "mmr-kp, mmr-mkp, mmr-scp, mmr-gap, mmr-bip, mmr-tsp, maxmin-kp, minmax-ap, mps or tsplib. Default: "
+       "mmr-kp, mmr-mkp, mmr-scp, mmr-gap, mmr-bip, mmr-tsp, maxmin-kp, minmax-ap, mps, lp or tsplib. "
+       "Default: "
        "detected."},
+      {"intervals", "CSV",
+       "For an MPS or LP model: minimise the maximum regret. Columns variable, low, high."},
+      {"scenarios", "CSV",
+       "For an MPS or LP model: optimise the worst scenario. Columns variable, then one each."},
       {"criterion", "C", "For listed scenarios: worst-case or regret. Default: worst-case."},
   });
   return options;
@@ -56,6 +61,7 @@ std::span<const Option> reading_options() {
 std::span<const Option> resource_options() {
   static constexpr auto options = std::to_array<Option>({
       {"time-limit", "S", "Wall-clock seconds for everything. Default: none."},
+      {"memory-limit", "MB", "Stop with the best result before the process needs more MiB. Default: none."},
       {"threads", "N", "Threads on one instance. Default: all cores."},
   });
   return options;
@@ -66,7 +72,7 @@ std::span<const Option> solving_options() {
       {"method", "M",
        "Default: auto. Interval costs: fix, ds, ids-h, ids-b, cs, bd, bc, and bb for tours. maxmin-kp: bb, "
        "peg, virtual-peg. "
-       "minmax-ap: surrogate, peg. mps: bc, enumerate."},
+       "minmax-ap: surrogate, peg. mps and lp: bc, enumerate."},
       {"node-limit", "N", "Stop after N nodes, counted over all searches."},
       {"gap", "G", "Stop at this relative gap; 0.01 is 1%."},
       {"target", "V", "Stop at a solution as good as V. This never prunes or steers."},
@@ -96,10 +102,23 @@ std::span<const Option> solving_options() {
 ReadOptions read_options_from(const Arguments& arguments) {
   ReadOptions options;
   options.format = arguments.text("format").value_or("");
-  if (arguments.has("criterion")) {
-    options.criterion = arguments.choice<Criterion>("criterion", {"worst-case", "regret"});
-  }
+  if (const auto path = arguments.text("intervals")) options.intervals = TextFile::load(*path);
+  if (const auto path = arguments.text("scenarios")) options.scenarios = TextFile::load(*path);
+  options.criterion = criterion_named(arguments.text("criterion").value_or(""));
   return options;
+}
+
+Words input_paths(const Arguments& arguments) {
+  Words paths = arguments.operands();
+  for (const char* option : {"intervals", "scenarios"}) {
+    if (const auto path = arguments.text(option)) paths.push_back(*path);
+  }
+  return paths;
+}
+
+MemoryLimit memory_limit_from(const Arguments& arguments, int jobs) {
+  return {arguments.whole("memory-limit", 16, 1'000'000'000),
+          jobs * solve_options_from(arguments, jobs).threads};
 }
 
 Limits limits_from(const Arguments& arguments, const Console& console) {

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "cli/arguments.hpp"
+#include "cli/memory_limit.hpp"
 #include "engine/run.hpp"
 #include "problems/format.hpp"
 
@@ -18,6 +19,9 @@ namespace kugi::cli {
 [[nodiscard]] std::span<const Option> solving_options();
 
 [[nodiscard]] ReadOptions read_options_from(const Arguments& arguments);
+/// The operands and cost tables, which no output may replace.
+[[nodiscard]] Words input_paths(const Arguments& arguments);
+[[nodiscard]] MemoryLimit memory_limit_from(const Arguments& arguments, int jobs = 1);
 [[nodiscard]] Limits limits_from(const Arguments& arguments, const Console& console);
 /// Unless the user says otherwise, the cores are shared equally among `jobs`.
 [[nodiscard]] SolveOptions solve_options_from(const Arguments& arguments, int jobs = 1);

@@ -5,7 +5,7 @@
 
 #include "cli/json.hpp"
 #include "cli/output_file.hpp"
-#include "problems/io/input_error.hpp"
+#include "kugi/error.hpp"
 
 namespace kugi::cli {
 namespace {
@@ -43,26 +43,37 @@ GivenSolution GivenSolution::load(const std::string& path, const Instance& insta
   return given;
 }
 
-void SolutionKeeper::on_solution(const Progress& progress, std::span<const lp::Entry> nonzeros,
-                                 std::string_view /*source*/) {
+Plan load_start(const std::string& path, const Instance& instance) {
+  GivenSolution start = GivenSolution::load(path, instance);
+  if (start.violation)
+    throw InputError(fmt::format("{}: the start is infeasible: {}", path, *start.violation));
+  return std::move(start.plan);
+}
+
+void SolutionKeeper::on_start(std::string_view format, std::string_view method) {
+  format_ = format;
+  method_ = method;
+}
+
+void SolutionKeeper::on_solution(const Progress& progress, const Plan& plan, std::string_view /*source*/) {
   Result result{
       .status = "feasible", .objective = progress.objective, .objective_exact = progress.objective_exact};
   if (std::isfinite(progress.bound)) result.bound = progress.bound;
   if (const double gap = relative_gap(progress.objective, progress.bound); gap < infinity) result.gap = gap;
-  result.solution = loaded_.instance->describe(nonzeros);
-  result.format = loaded_.format;
+  result.solution = plan;
+  result.format = format_;
   result.method = method_;
   result.seconds_to_best = result.seconds = progress.seconds;
   result.nodes = progress.nodes;
   result.iterations = progress.iterations;
   try {
-    finish(result);
+    keep(result);
   } catch (const std::runtime_error&) {
     return;  // the final write reports it, if it lasts
   }
 }
 
-void SolutionKeeper::finish(const Result& result) const {
+void SolutionKeeper::keep(const Result& result) const {
   if (result.solution) replace_file(path_, to_json(result));
 }
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "engine/events.hpp"
+#include "kugi/events.hpp"
 #include "problems/format.hpp"
 #include "problems/result.hpp"
 
@@ -18,23 +18,22 @@ struct GivenSolution {
   [[nodiscard]] static GivenSolution load(const std::string& path, const Instance& instance);
 };
 
+/// A solution that must be feasible.
+[[nodiscard]] Plan load_start(const std::string& path, const Instance& instance);
+
 /// Keeps the best solution so far in a file, as a result.
 class SolutionKeeper final : public Listener {
  public:
-  /// `loaded` need not be filled in before the run starts.
-  SolutionKeeper(std::string path, const LoadedInstance& loaded, std::string method)
-      : path_(std::move(path)), loaded_(loaded), method_(std::move(method)) {}
+  explicit SolutionKeeper(std::string path) : path_(std::move(path)) {}
 
+  void on_start(std::string_view format, std::string_view method) override;
   /// A failure to write does not end the run, whose result can still be printed.
-  void on_solution(const Progress& progress, std::span<const lp::Entry> nonzeros,
-                   std::string_view source) override;
-  /// Writes the final result, if it has a solution. Throws if that fails.
-  void finish(const Result& result) const;
+  void on_solution(const Progress& progress, const Plan& plan, std::string_view source) override;
+  /// Writes a result, if it has a solution. Throws if that fails.
+  void keep(const Result& result) const;
 
  private:
-  std::string path_;
-  const LoadedInstance& loaded_;
-  std::string method_;
+  std::string path_, format_, method_;
 };
 
 }  // namespace kugi::cli

@@ -1,16 +1,34 @@
-#include <fmt/core.h>
-
-#include <array>
+#include <algorithm>
+#include <filesystem>
 
 #include "cli/json.hpp"
 #include "cli/output_file.hpp"
 #include "cli/progress_table.hpp"
+#include "cli/recordings.hpp"
 #include "cli/report.hpp"
 #include "cli/shared_options.hpp"
 #include "cli/solution_file.hpp"
-#include "problems/io/input_error.hpp"
+#include "kugi/error.hpp"
 
 namespace kugi::cli {
+namespace {
+
+// A fault here would otherwise show only after a long solve.
+void check_outputs(const Arguments& arguments) {
+  Words taken = input_paths(arguments);
+  for (const char* option : {"solution", "trace", "tree"}) {
+    const std::optional<std::string> path = arguments.text(option);
+    if (!path) continue;
+    check_writable(*path, taken);
+    taken.push_back(*path);
+    // The solution file may well be the start, but a recording may not.
+    if (const auto start = arguments.text("start"); start && option != std::string_view("solution")) {
+      check_writable(*path, {*start});
+    }
+  }
+}
+
+}  // namespace
 
 int solve_command(const Words& words, const Console& console) {
   static constexpr auto own_options = std::to_array<Option>({
@@ -19,37 +37,41 @@ int solve_command(const Words& words, const Console& console) {
       {"json", nullptr, "Print the result as one JSON object."},
       {"quiet", nullptr, "Print no progress."},
   });
-  const Usage usage{"kugi solve FILE [options]",
-                    "  kugi solve data/knapsack.txt\n"
-                    "  kugi solve data/assignment.txt --method ids-b --time-limit 10 --json\n",
-                    {reading_options(), resource_options(), solving_options(), own_options}};
+  const Usage usage{
+      "kugi solve FILE [options]",
+      "  kugi solve data/knapsack.txt\n"
+      "  kugi solve data/assignment.txt --method ids-b --time-limit 10 --json\n"
+      "  kugi solve data/depots.lp --intervals data/depots-intervals.csv\n"
+      "  kugi solve data/lesson-knapsack.txt --method bb --explain --tree tree.html\n",
+      {reading_options(), resource_options(), solving_options(), own_options, Recordings::options()}};
   const std::optional<Arguments> arguments = Arguments::parse(words, usage, console);
   if (!arguments) return exit_answered;
-  const std::string& path = arguments->operands().front();
   SolveOptions options = solve_options_from(*arguments);
+  // Threads would interleave the steps of a narration.
+  if (arguments->has("explain") && !arguments->has("threads")) options.threads = 1;
+  check_outputs(*arguments);
 
-  LoadedInstance loaded;
+  Recordings recordings(*arguments, console);
   ProgressTable table(console.err);
   std::optional<SolutionKeeper> keeper;
   std::vector<Listener*> listeners;
-  if (!arguments->has("quiet")) listeners.push_back(&table);
-  if (const auto solution_path = arguments->text("solution")) {
-    check_writable(*solution_path, path);
-    listeners.push_back(&keeper.emplace(*solution_path, loaded, options.method));
-  }
+  if (const auto path = arguments->text("solution")) listeners.push_back(&keeper.emplace(*path));
+  if (!arguments->has("quiet") && !arguments->has("explain")) listeners.push_back(&table);
+  for (const std::unique_ptr<Listener>& recorder : recordings.listeners())
+    listeners.push_back(recorder.get());
 
   Run run(limits_from(*arguments, console), listeners);  // the clock starts before the reading
-  loaded = read_instance(TextFile::load(path), read_options_from(*arguments));
-  if (const auto start_path = arguments->text("start")) {
-    GivenSolution start = GivenSolution::load(*start_path, *loaded.instance);
-    if (start.violation) {
-      throw InputError(fmt::format("{}: the start is infeasible: {}", *start_path, *start.violation));
-    }
-    options.start = std::move(start.plan);
+  Result result;
+  {
+    const MemoryLimit memory_limit = memory_limit_from(*arguments);
+    const LoadedInstance loaded =
+        read_instance(TextFile::load(arguments->operands().front()), read_options_from(*arguments));
+    if (const auto path = arguments->text("start")) options.start = load_start(*path, *loaded.instance);
+    result = solve(loaded, options, run);
   }
-  const Result result = solve(loaded, options, run);
   console.out << (arguments->has("json") ? to_json(result) : to_text(result)) << std::flush;
-  if (keeper) keeper->finish(result);
+  if (keeper) keeper->keep(result);
+  recordings.finish();
   return exit_answered;
 }
 

@@ -78,14 +78,12 @@ class Enumeration {
   }
 
   // The ceiling test: a variable whose cost alone reaches the incumbent stays at 0.
-  int peg(Budget& /*budget*/) {
-    int pegged = 0;
+  void peg(Pegs& pegs, Budget& /*budget*/) {
     for (int column = 0; column < size_of(values_) && !solved_; ++column) {
       if (values_[column] != free || is_usable(column)) continue;
       fix(column, false);
-      ++pegged;
+      pegs.push_back(Decision::fix(column, form_.rest[column] == 1));
     }
-    return pegged;
   }
 
   std::optional<Split> branch(Budget& budget) {
@@ -264,7 +262,9 @@ void enumerate(const mip::Model& model, const EnumerationOptions& options, Budge
   Run& run = budget.run();
   Enumeration enumeration(model, options, run);
   const SearchOutcome outcome =
-      Search(enumeration, enumeration.cutoff(), {.proves_run = true, .publishes_nodes = true}).run(budget);
+      Search(enumeration, enumeration.cutoff(),
+             {.proves_run = true, .publication = {"the model, by implicit enumeration"}})
+          .run(budget);
   run.note("steps", real(outcome.nodes));
   run.note("lp_solves", enumeration.lp_solves());
   if (outcome.complete) run.raise_bound(infinity);

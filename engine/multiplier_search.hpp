@@ -15,6 +15,7 @@ enum class MultiplierSearch : std::uint8_t {
   paper,          ///< Bisection for two scenarios, and otherwise `subgradient`.
   subgradient,    ///< SSUB (Taniguchi, Kataoka and Yamada). It can stall at a kink, short of the top.
   cutting_plane,  ///< Kelley's method, which reaches the top.
+  none,           ///< Stays at the start.
 };
 
 struct WeightedBound {

@@ -21,11 +21,16 @@ void in_parallel(int threads, Budget& budget, const std::function<void(int, Budg
   {
     const Budget origin = budget.fork();  // the caller's own budget changes while the others start
     std::vector<std::jthread> helpers;
-    for (int thread = 1; thread < threads; ++thread) {
-      helpers.emplace_back([&, thread] {
-        Budget own = origin.fork();
-        guarded(thread, own);
-      });
+    try {
+      for (int thread = 1; thread < threads; ++thread) {
+        helpers.emplace_back([&, thread] {
+          Budget own = origin.fork();
+          guarded(thread, own);
+        });
+      }
+    } catch (const std::exception&) {
+      // The system has no room for more. Tasks take their work from a common pile, so fewer will do.
+      budget.run().note("threads_started", 1.0 + size_of(helpers));
     }
     guarded(0, budget);
   }

@@ -19,7 +19,7 @@ Selection selection_of(std::span<const lp::Entry> nonzeros) {
 
 Run::Run(const Limits& limits, std::vector<Listener*> listeners)
     : limits_(limits), listeners_(std::move(listeners)) {
-  wants_nodes_ = std::ranges::any_of(listeners_, &Listener::wants_nodes);
+  wants_details_ = std::ranges::any_of(listeners_, &Listener::wants_details);
 }
 
 double Run::seconds() const {
@@ -37,7 +37,9 @@ void Run::offer(std::vector<lp::Entry> nonzeros, double objective, bool exact, s
   best_ = {std::move(nonzeros), objective, exact, same ? best_.seconds : seconds()};
   cutoff_.set(objective);
   check_goals();
-  for (Listener* listener : listeners_) listener->on_solution(progress(), best_.nonzeros, source);
+  if (listeners_.empty()) return;
+  const Plan plan = vocabulary_.describe(best_.nonzeros);
+  for (Listener* listener : listeners_) listener->on_solution(progress(), plan, source);
 }
 
 void Run::offer(const Selection& selection, Cost objective, bool exact, std::string_view source) {
@@ -50,8 +52,11 @@ void Run::offer(const Selection& selection, Cost objective, bool exact, std::str
 
 void Run::raise_bound(double bound) {
   const std::scoped_lock lock(mutex_);
+  const double before = bound_;
   bound_ = std::max(bound_, bound);
   check_goals();
+  if (bound_ <= before) return;
+  for (Listener* listener : listeners_) listener->on_bound(progress());
 }
 
 void Run::check_goals() {
@@ -71,10 +76,30 @@ void Run::halt(Stop reason) {
   stop_.compare_exchange_strong(running, reason);
 }
 
-void Run::finish_iteration() {
-  ++iterations_;
+Iteration Run::describe(const Round& round) const {
+  Iteration iteration;
+  if (round.objective < infinity) iteration.objective = scale_.to_user(round.objective);
+  if (round.cut != nullptr && wants_details_) {
+    iteration.cut = {{}, round.cut->lower / scale_.unit, round.cut->upper / scale_.unit};
+    for (const auto [variable, value] : round.cut->entries) {
+      const bool is_objective = variable == Round::objective_variable;
+      iteration.cut->terms.emplace_back(is_objective ? "(objective)" : vocabulary_.name_of(variable),
+                                        is_objective ? value : value / scale_.unit);
+    }
+  }
+  if (round.core != nullptr && wants_details_) {
+    iteration.core.emplace();
+    for (const int variable : selection_from(*round.core))
+      iteration.core->push_back(vocabulary_.name_of(variable));
+  }
+  return iteration;
+}
+
+void Run::finish_iteration(const Round& round) {
+  const Iteration iteration = describe(round);
   const std::scoped_lock lock(mutex_);
-  for (Listener* listener : listeners_) listener->on_iteration(progress());
+  ++iterations_;
+  for (Listener* listener : listeners_) listener->on_iteration(progress(), iteration);
 }
 
 void Run::note(const std::string& name, double value) {
@@ -107,10 +132,11 @@ double Run::poll() {
   return now;
 }
 
-void Run::publish(NodeEvent event) {
-  event.bound = scale_.to_user(event.bound);
+std::int64_t Run::publish(NodeEvent event) {
   const std::scoped_lock lock(mutex_);
+  event.id = published_nodes_++;
   for (Listener* listener : listeners_) listener->on_node(event);
+  return event.id;
 }
 
 bool Run::is_exact() const {

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <chrono>
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <mutex>
 #include <optional>
@@ -10,8 +11,8 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/events.hpp"
 #include "engine/types.hpp"
+#include "kugi/events.hpp"
 
 namespace kugi {
 
@@ -23,7 +24,7 @@ struct Limits {
   const std::atomic<bool>* cancel = nullptr;
 };
 
-enum class Stop : std::uint8_t { none, proved, time_limit, node_limit, gap, target, cancelled };
+enum class Stop : std::uint8_t { none, proved, time_limit, node_limit, gap, target, cancelled, memory_limit };
 
 /// The user's objective is `sign` times the engine's, over `unit`.
 struct ObjectiveScale {
@@ -35,6 +36,23 @@ struct ObjectiveScale {
 
 /// |objective - bound| over |objective|; infinite if that has no meaning.
 [[nodiscard]] double relative_gap(double objective, double bound);
+
+/// How listeners are to hear of a run's variables and solutions.
+struct Vocabulary {
+  std::function<std::string(int)> name_of = [](int variable) { return "x" + std::to_string(variable); };
+  std::function<Plan(std::span<const lp::Entry>)> describe = [](std::span<const lp::Entry>) {
+    return Plan{};
+  };
+};
+
+/// What a round of an outer loop did, in the engine's terms. Each part is optional.
+struct Round {
+  static constexpr int objective_variable = -1;  ///< May be among the cut's entries.
+
+  double objective = infinity;
+  const lp::Row* cut = nullptr;
+  const std::vector<bool>* core = nullptr;
+};
 
 /// One solve: its clock, its limits, and the best solution and bound for the problem the user posed. Methods
 /// report here and return nothing, so a stop at any moment loses nothing. Safe to share between threads.
@@ -51,6 +69,7 @@ class Run {
 
   /// Call before anything is reported.
   void set_scale(ObjectiveScale scale) { scale_ = scale; }
+  void set_vocabulary(Vocabulary vocabulary) { vocabulary_ = std::move(vocabulary); }
 
   /// Keeps the solution if it is the best so far, or as good and known more exactly.
   void offer(std::vector<lp::Entry> nonzeros, double objective, bool exact, std::string_view source);
@@ -58,7 +77,7 @@ class Run {
   /// No solution is below the least of `bound` and the incumbent. Infinity means that none is better.
   void raise_bound(double bound);
   void declare_unbounded() { unbounded_ = true; }
-  void finish_iteration();
+  void finish_iteration(const Round& round = {});
   /// Records a figure of the method's own, such as how many variables it pegged.
   void note(const std::string& name, double value);
   /// Some step was cut short to save time for the next.
@@ -68,9 +87,14 @@ class Run {
   bool count_nodes(std::int64_t nodes);
   /// Looks at the clock and the cancel flag, and returns the seconds used.
   double poll();
-  [[nodiscard]] bool wants_nodes() const { return wants_nodes_; }
-  [[nodiscard]] std::int64_t next_node_id() { return node_ids_++; }
-  void publish(NodeEvent event);
+  /// Stops the run, unless it has stopped already.
+  void halt(Stop reason);
+
+  [[nodiscard]] bool wants_details() const { return wants_details_; }
+  [[nodiscard]] const Vocabulary& vocabulary() const { return vocabulary_; }
+  [[nodiscard]] const std::vector<Listener*>& listeners() const { return listeners_; }
+  /// Gives the node its id, and returns that.
+  std::int64_t publish(NodeEvent event);
 
   [[nodiscard]] const Limits& limits() const { return limits_; }
   [[nodiscard]] const ObjectiveScale& scale() const { return scale_; }
@@ -90,18 +114,19 @@ class Run {
   [[nodiscard]] std::map<std::string, double> statistics() const;
 
  private:
-  void halt(Stop reason);
+  [[nodiscard]] Iteration describe(const Round& round) const;
   void check_goals();
   [[nodiscard]] Progress progress() const;
 
   Limits limits_;
   std::vector<Listener*> listeners_;
-  bool wants_nodes_ = false;
+  bool wants_details_ = false;
+  Vocabulary vocabulary_;
   ObjectiveScale scale_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 
   std::atomic<Stop> stop_ = Stop::none;
-  std::atomic<std::int64_t> nodes_ = 0, iterations_ = 0, node_ids_ = 0;
+  std::atomic<std::int64_t> nodes_ = 0, iterations_ = 0;
   std::atomic<double> next_tick_ = 0;
   std::atomic<bool> unbounded_ = false, hurried_ = false;
   Cutoff cutoff_;
@@ -110,6 +135,7 @@ class Run {
   Solution best_;
   std::map<std::string, double> statistics_;
   double bound_ = -infinity;
+  std::int64_t published_nodes_ = 0;
 };
 
 [[nodiscard]] Selection selection_of(std::span<const lp::Entry> nonzeros);

@@ -9,6 +9,7 @@
 
 #include "engine/frontier.hpp"
 #include "engine/parallel.hpp"
+#include "engine/publication.hpp"
 #include "engine/search_problem.hpp"
 
 namespace kugi {
@@ -16,8 +17,7 @@ namespace kugi {
 struct SearchOptions {
   /// The search is over the problem that the user posed, so its bound is the run's.
   bool proves_run = false;
-  /// Its nodes go to the run's listeners. Inner searches stay silent.
-  bool publishes_nodes = false;
+  Publication publication;
   /// After this many nodes in one subtree, move to the open node with the best bound. 0 never does.
   std::int64_t jump_after = 0;
 };
@@ -39,6 +39,7 @@ class DepthFirst {
   /// Explores subtrees until none is left, the budget runs out, or it has spent `turn`.
   void work(Budget& budget, Work turn) {
     const Work pause_at = budget.spent() + turn;
+    is_watched_ = budget.run().wants_details() && !options_.publication.title.empty();
     while (const std::optional<Subtree> subtree = frontier_.take(worker_)) {
       enter(*subtree, budget);
       explore(budget, pause_at);
@@ -66,7 +67,7 @@ class DepthFirst {
     const std::int64_t jump_at = options_.jump_after > 0 ? nodes_ + options_.jump_after : -1;
     while (!open_.empty()) {
       if (cutoff_.prunes(open_.back().bound)) {
-        report(open_.back(), Fate::pruned, 0, budget);
+        report(open_.back(), Fate::pruned, std::nullopt, budget);
         open_.pop_back();
         continue;
       }
@@ -79,24 +80,26 @@ class DepthFirst {
         hand_back(open_.front());
         open_.erase(open_.begin());
       }
-      if (budget.spent() >= next_bound_report_) report_bound(budget);
+      if (budget.spent() >= next_bound_report_ || is_watched_) report_bound(budget);
     }
   }
 
   // Replaces the last open node by its children, if any. If the budget runs out, the node stays open.
   void visit_last(Budget& budget) {
     OpenNode node = open_.back();
-    if (node.depth == 0) root_cutoff_ = cutoff_.value();
+    const double cutoff = cutoff_.value();
+    if (node.depth == 0) root_cutoff_ = cutoff;
+    pegs_.clear();
     back_up_to(node.depth - 1);
     const bool feasible = node.depth == 0 || descend(node.decision);
     node.bound = feasible ? std::max(node.bound, problem_.bound(budget)) : infinity;
     if (cutoff_.prunes(node.bound)) {
-      report(node, node.bound == infinity ? Fate::infeasible : Fate::pruned, 0, budget);
+      report(node, node.bound == infinity ? Fate::infeasible : Fate::pruned, cutoff, budget);
       return open_.pop_back();
     }
     open_.back().bound = node.bound;
     if (budget.exhausted()) return;
-    const int pegged = problem_.peg(budget);
+    peg(budget);
     const std::optional<Split> split = problem_.branch(budget);
     if (budget.exhausted()) return;
 
@@ -104,7 +107,7 @@ class DepthFirst {
       if (problem_.gave_up()) frontier_.write_off(node.bound);
     }
     open_.pop_back();
-    const std::int64_t id = report(node, split ? Fate::branched : Fate::settled, pegged, budget);
+    const std::int64_t id = report(node, split ? Fate::branched : Fate::settled, cutoff, budget);
     if (!split) return;
     for (const Child& child : {split->second, split->first}) {
       open_.push_back({child.decision, node.depth + 1, std::max(node.bound, child.bound), id});
@@ -119,12 +122,16 @@ class DepthFirst {
       // What is pegged at the root stays pegged, and a better incumbent pegs more.
       root_cutoff_ = cutoff_.value();
       node.bound = std::max(node.bound, problem_.bound(budget));
-      if (!cutoff_.prunes(node.bound) && !budget.exhausted()) problem_.peg(budget);
+      if (!cutoff_.prunes(node.bound) && !budget.exhausted()) peg(budget);
     }
     for (int step = 0; step < depth - 1 && !cutoff_.prunes(node.bound); ++step) {
       if (!descend(subtree.path[step])) node.bound = infinity;
     }
     open_.push_back(node);
+  }
+
+  void peg(Budget& budget) {
+    if constexpr (CanPeg<Problem>) problem_.peg(pegs_, budget);
   }
 
   bool descend(const Decision& decision) {
@@ -146,11 +153,15 @@ class DepthFirst {
     frontier_.put(std::move(subtree));
   }
 
-  std::int64_t report(const OpenNode& node, Fate fate, int pegged, Budget& budget) {
-    if (!options_.publishes_nodes || !budget.run().wants_nodes()) return -1;
-    const std::int64_t id = budget.run().next_node_id();
-    budget.run().publish({id, node.parent, node.decision, node.bound, pegged, fate});
-    return id;
+  // A node that was not visited has no cutoff at its visit.
+  std::int64_t report(const OpenNode& node, Fate fate, std::optional<double> cutoff_at_visit,
+                      Budget& budget) {
+    if (!is_watched_) return -1;
+    if (!cutoff_at_visit) pegs_.clear();
+    return publish_node({node.parent, node.depth > 0 ? &node.decision : nullptr, node.bound,
+                         cutoff_at_visit.value_or(cutoff_.value()), cutoff_.value(),
+                         cutoff_at_visit.has_value(), pegs_, fate},
+                        options_.publication, budget.run());
   }
 
   void report_bound(Budget& budget) {
@@ -172,6 +183,8 @@ class DepthFirst {
   std::vector<Decision> path_;         // applied to the problem
   std::vector<OpenNode> open_;         // children of nodes on the path, shallowest first
   std::optional<double> root_cutoff_;  // when this worker last bounded the root
+  Pegs pegs_;                          // at the node in hand
+  bool is_watched_ = false;
   std::int64_t nodes_ = 0;
   Work next_bound_report_ = 0;
 };

@@ -8,21 +8,6 @@
 
 namespace kugi {
 
-struct Child {
-  Decision decision;
-  double bound = -infinity;  ///< If branching has already found a better one than the parent's.
-};
-
-/// Two children that between them hold all of a node's solutions. `first` is explored first.
-struct Split {
-  Child first;
-  Child second;
-
-  [[nodiscard]] static Split on(int variable, bool one_first) {
-    return {{Decision::fix(variable, one_first)}, {Decision::fix(variable, !one_first)}};
-  }
-};
-
 /// What the driver needs from a problem, which stands at one node at a time. The problem keeps any solutions
 /// that it meets, and lowers the cutoff for them.
 template <class Problem>
@@ -30,15 +15,22 @@ concept SearchProblem = requires(Problem problem, const Decision& decision, Budg
   /// A lower bound on the node's solutions that are below the cutoff, already rounded; infinite if it has
   /// no solution. It must be valid even if the budget runs out.
   { problem.bound(budget) } -> std::same_as<double>;
-  /// Follows `bound`. Fixes what no solution below the cutoff can do otherwise, and says how many.
-  { problem.peg(budget) } -> std::same_as<int>;
-  /// Follows `peg`. No split means that nothing is left to find in the node.
+  /// Follows `bound`, and any `peg`. No split means that nothing is left to find in the node.
   { problem.branch(budget) } -> std::same_as<std::optional<Split>>;
   /// Moves to a child; false if that is plainly infeasible. To reach a distant node the driver applies a
   /// whole path with no bounding in between, so a decision may contradict a peg.
   { problem.apply(decision) } -> std::same_as<bool>;
   /// Takes back the last `apply`, even a failed one, and whatever was pegged since.
   problem.undo();
+};
+
+using Pegs = std::vector<Decision>;
+
+/// After `bound`, a problem may fix what no solution below the cutoff can do otherwise. It lists what it
+/// fixed.
+template <class Problem>
+concept CanPeg = requires(Problem problem, Pegs& pegs, Budget& budget) {
+  problem.peg(pegs, budget);
 };
 
 /// A problem that can fail to settle a node, as in numerical trouble, says so after `branch`. The search's

@@ -44,6 +44,8 @@ class Shortlist {
   /// The cutoff without pretence.
   [[nodiscard]] double true_cutoff() const { return true_cutoff_.value(); }
   [[nodiscard]] bool wants(Cost cost) const { return !true_cutoff_.prunes(real(cost)); }
+  /// Whether the search is the user's own problem, and so worth showing.
+  [[nodiscard]] bool is_watched() const { return static_cast<bool>(watcher_.on_best); }
   [[nodiscard]] const Wish& wish() const { return wish_; }
   /// Cheapest first.
   [[nodiscard]] const std::vector<Scored>& solutions() const { return solutions_; }

@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "kugi/decision.hpp"
 #include "lp/program.hpp"
 
 namespace kugi {
@@ -61,29 +62,6 @@ class Cutoff {
 
  private:
   std::atomic<double> value_;
-};
-
-/// One branching step. What `variable` numbers is up to the problem.
-struct Decision {
-  enum class Relation : std::uint8_t { at_most, at_least };
-
-  int variable = -1;
-  Relation relation = Relation::at_most;
-  double value = 0;
-
-  [[nodiscard]] static Decision at_most(int variable, double value) {
-    return {variable, Relation::at_most, value};
-  }
-  [[nodiscard]] static Decision at_least(int variable, double value) {
-    return {variable, Relation::at_least, value};
-  }
-  [[nodiscard]] static Decision fix(int variable, bool one) {
-    return one ? at_least(variable, 1) : at_most(variable, 0);
-  }
-
-  [[nodiscard]] bool is_up() const { return relation == Relation::at_least; }
-  [[nodiscard]] double lower() const { return is_up() ? value : -infinity; }
-  [[nodiscard]] double upper() const { return is_up() ? infinity : value; }
 };
 
 }  // namespace kugi

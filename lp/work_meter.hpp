@@ -15,6 +15,8 @@ inline constexpr Work unlimited_work = std::numeric_limits<Work>::max() / 4;
 /// engine's `Budget` adds clocks and cancellation. Belongs to one thread.
 class WorkMeter {
  public:
+  static constexpr Work poll_interval = 50'000;
+
   WorkMeter() = default;
   WorkMeter(const WorkMeter&) = delete;
   WorkMeter& operator=(const WorkMeter&) = delete;
@@ -37,7 +39,6 @@ class WorkMeter {
   bool halted_ = false;
 
  private:
-  static constexpr Work poll_interval = 50'000;
   Work spent_ = 0;
   Work next_poll_ = 0;
 };

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "engine/mip/model.hpp"
+#include "kugi/error.hpp"
 #include "lp/simplex.hpp"
-#include "problems/io/input_error.hpp"
 #include "problems/regret/prover.hpp"
 #include "problems/regret/responder.hpp"
 #include "problems/regret/tightener.hpp"

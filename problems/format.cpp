@@ -7,14 +7,15 @@
 #include <cmath>
 #include <optional>
 
+#include "kugi/error.hpp"
 #include "problems/binary_program/binary_program.hpp"
 #include "problems/cover/cover.hpp"
 #include "problems/generalised_assignment/generalised_assignment.hpp"
-#include "problems/io/input_error.hpp"
 #include "problems/knapsack/knapsack.hpp"
 #include "problems/maxmin_knapsack/maxmin_knapsack.hpp"
 #include "problems/minmax_assignment/assignment.hpp"
-#include "problems/model/model_instance.hpp"
+#include "problems/model/interval_model.hpp"
+#include "problems/model/scenario_model.hpp"
 #include "problems/multi_knapsack/multi_knapsack.hpp"
 #include "problems/tour/tour.hpp"
 
@@ -32,6 +33,7 @@ std::span<const Format> formats() {
       minmax_ap_format(),  //
       tsplib_format(),     //
       mps_format(),        //
+      lp_format(),         //
   };
   return all;
 }
@@ -122,7 +124,27 @@ LoadedInstance detect_and_read(const NumberFile& numbers) {
   return std::move(*found);
 }
 
-LoadedInstance read_in(const Format* format, const TextFile& file) {
+std::unique_ptr<Instance> with_estimates(NamedModel model, const ReadOptions& options) {
+  if (options.intervals && options.scenarios) throw InputError("give --intervals or --scenarios, not both");
+  if (options.intervals) {
+    CostTable table = CostTable::read_intervals(*options.intervals, model);
+    return std::make_unique<IntervalModel>(std::move(model), std::move(table));
+  }
+  if (options.scenarios) {
+    CostTable table = CostTable::read_scenarios(*options.scenarios, model);
+    return std::make_unique<ScenarioModel>(std::move(model), std::move(table));
+  }
+  return std::make_unique<ModelInstance>(std::move(model));
+}
+
+LoadedInstance read_in(const Format* format, const TextFile& file, const ReadOptions& options) {
+  if (format != nullptr && format->read_model != nullptr) {
+    return {format->name, with_estimates(format->read_model(file), options)};
+  }
+  if (options.intervals || options.scenarios) {
+    throw InputError(file.name, 1,
+                     "--intervals and --scenarios need an MPS or LP model, and this is neither");
+  }
   if (format != nullptr && format->read_text != nullptr) return {format->name, format->read_text(file)};
   const NumberFile numbers(file);
   if (numbers.size() == 0) numbers.fail(0, "the file holds no numbers");
@@ -131,12 +153,20 @@ LoadedInstance read_in(const Format* format, const TextFile& file) {
 
 }  // namespace
 
+std::optional<Criterion> criterion_named(std::string_view name) {
+  if (name.empty()) return std::nullopt;
+  if (name == "worst-case") return Criterion::worst_case;
+  if (name == "regret") return Criterion::regret;
+  throw InputError("--criterion must be one of worst-case, regret, not " + quote(name));
+}
+
 LoadedInstance read_instance(const TextFile& file, const ReadOptions& options) {
   LoadedInstance loaded =
-      read_in(options.format.empty() ? declared_format(file) : &format_named(options.format), file);
+      read_in(options.format.empty() ? declared_format(file) : &format_named(options.format), file, options);
   if (options.criterion && !loaded.instance->adopt(*options.criterion)) {
-    throw InputError(fmt::format("{}: that --criterion needs listed scenarios, which {} files do not have",
-                                 file.name, loaded.format));
+    throw InputError(
+        fmt::format("{}: that --criterion needs listed scenarios, which this {} instance does not have",
+                    file.name, loaded.format));
   }
   return loaded;
 }

@@ -21,9 +21,10 @@ struct Format {
   void (*generate)(Generator&) = nullptr;
   /// Whether the file starts with MIN or MAX.
   bool states_sense = false;
-  /// A format that is not a list of numbers has these two instead.
+  /// A format that is not a list of numbers has `recognises` instead, and one of the readers below it.
   bool (*recognises)(const TextFile&) = nullptr;
   std::unique_ptr<Instance> (*read_text)(const TextFile&) = nullptr;
+  NamedModel (*read_model)(const TextFile&) = nullptr;
 };
 
 [[nodiscard]] std::span<const Format> formats();
@@ -33,12 +34,16 @@ struct Format {
 struct ReadOptions {
   std::string format;  ///< Detected if empty.
   std::optional<Criterion> criterion;
+  std::optional<TextFile> intervals, scenarios;  ///< Cost estimates for a model; at most one of them.
 };
 
 struct LoadedInstance {
   std::string_view format;
   std::unique_ptr<Instance> instance;
 };
+
+/// "worst-case" or "regret"; nothing if `name` is empty.
+[[nodiscard]] std::optional<Criterion> criterion_named(std::string_view name);
 
 /// A file that reads as two formats is an error, never a guess.
 [[nodiscard]] LoadedInstance read_instance(const TextFile& file, const ReadOptions& options = {});

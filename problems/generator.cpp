@@ -6,8 +6,8 @@
 #include <cstdlib>
 #include <utility>
 
+#include "kugi/error.hpp"
 #include "problems/io/decimal.hpp"
-#include "problems/io/input_error.hpp"
 #include "problems/io/text_file.hpp"
 
 namespace kugi {

@@ -7,28 +7,12 @@
 #include <vector>
 
 #include "engine/budget.hpp"
+#include "problems/bounding.hpp"
 #include "problems/named_model.hpp"
 #include "problems/plan.hpp"
 #include "problems/solve_options.hpp"
 
 namespace kugi {
-
-/// What a given solution is worth, in the user's terms.
-struct Evaluation {
-  double objective = 0;
-  bool exact = true;  ///< If not, the true value is no worse than `objective`.
-
-  /// For a regret: the costs under which the solution does worst, and what would have been best then.
-  struct WorstCase {
-    std::vector<double> costs;
-    double own_value = 0;
-    Plan rival;
-    double rival_value = 0;
-  };
-  std::optional<WorstCase> worst_case;
-  /// For listed scenarios: the solution's value in each.
-  std::vector<double> scenario_values;
-};
 
 enum class Criterion : std::uint8_t { worst_case, regret };
 
@@ -53,6 +37,24 @@ class Instance {
   /// `plan` must be feasible.
   [[nodiscard]] virtual Evaluation evaluate(const Plan& plan, const SolveOptions& options,
                                             Budget& budget) const = 0;
+
+  /// Each procedure that may apply. They refer to the instance. The budget is for what they all need first,
+  /// and its run holds a solution.
+  [[nodiscard]] virtual std::vector<BoundingProcedure> bounding_procedures(Budget& budget) const = 0;
+
+  /// Of a variable of the run's solutions.
+  [[nodiscard]] virtual std::string variable_name(int variable) const = 0;
+
+  // For a user's own model with cost estimates.
+
+  [[nodiscard]] virtual bool explains() const { return false; }
+  [[nodiscard]] virtual std::optional<Explanation> explain(const Plan& /*plan*/,
+                                                           const SolveOptions& /*options*/,
+                                                           Budget& /*budget*/) const {
+    return std::nullopt;
+  }
+  /// The family whose solver it gets, if any.
+  [[nodiscard]] virtual std::string_view recognised_as() const { return ""; }
 
   /// The plain MILPs that `to_model` can write, the default first.
   [[nodiscard]] virtual std::vector<std::string_view> models() const = 0;

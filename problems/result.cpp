@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "problems/io/input_error.hpp"
+#include "kugi/error.hpp"
 
 namespace kugi {
 namespace {
 
-std::optional<std::string_view> name_of(Stop stop) {
+std::optional<std::string> name_of(Stop stop) {
   switch (stop) {
     case Stop::time_limit:
       return "time-limit";
@@ -22,6 +22,8 @@ std::optional<std::string_view> name_of(Stop stop) {
       return "target";
     case Stop::cancelled:
       return "interrupt";
+    case Stop::memory_limit:
+      return "memory-limit";
     default:
       return std::nullopt;
   }
@@ -31,20 +33,36 @@ std::optional<double> if_finite(double value) {
   return std::isfinite(value) ? std::optional(value) : std::nullopt;
 }
 
+// The run has stopped, so this gets one of its own, with the time that is left.
+std::optional<Explanation> explain(const Instance& instance, const Plan& plan, const SolveOptions& options,
+                                   const Run& run) {
+  constexpr double last_moment = 0.05;
+  const bool is_cancelled = run.stop() == Stop::cancelled;
+  Run own(
+      {.seconds = is_cancelled ? last_moment : std::max(last_moment, run.limits().seconds - run.seconds()),
+       .nodes = run.limits().nodes,
+       .cancel = is_cancelled ? nullptr : run.limits().cancel});
+  Budget budget(own);
+  try {
+    return instance.explain(plan, options, budget);
+  } catch (const std::bad_alloc&) {
+    return std::nullopt;  // the plan itself must not be lost
+  }
+}
+
 }  // namespace
 
-Result solve(const LoadedInstance& loaded, const SolveOptions& options, Run& run) {
-  const std::vector<std::string_view> methods = loaded.instance->methods();
-  if (std::ranges::find(methods, options.method) == methods.end()) {
-    throw InputError(fmt::format("no method {} for {}: its methods are {}", quote(options.method),
-                                 loaded.format, fmt::join(methods, ", ")));
-  }
-  {
+Result run_method(std::string_view format, const std::string& name, Run& run,
+                  const std::function<void(Budget&)>& method) {
+  for (Listener* listener : run.listeners()) listener->on_start(format, name);
+  try {
     Budget budget(run);
-    loaded.instance->solve(options, budget);
+    method(budget);
+  } catch (const std::bad_alloc&) {
+    run.halt(Stop::memory_limit);
   }
-  Result result{
-      .maximised = run.scale().sign < 0, .format = std::string(loaded.format), .method = options.method};
+
+  Result result{.maximised = run.scale().sign < 0, .format = std::string(format), .method = name};
   result.stopped_by = name_of(run.stop());
   // A method that saves time for a last step can end before the clock does.
   if (run.stop() == Stop::none && run.was_hurried()) result.stopped_by = name_of(Stop::time_limit);
@@ -59,13 +77,38 @@ Result solve(const LoadedInstance& loaded, const SolveOptions& options, Run& run
     result.objective = run.scale().to_user(best->objective);
     result.objective_exact = best->exact;
     result.gap = if_finite(relative_gap(best->objective, run.bound()));
-    result.solution = loaded.instance->describe(best->nonzeros);
+    result.solution = run.vocabulary().describe(best->nonzeros);
     result.seconds_to_best = best->seconds;
   } else if (proved) {
     result.status = "infeasible";
   }
   if (!run.unbounded()) result.bound = if_finite(run.scale().to_user(run.bound()));
   result.seconds = run.seconds();
+  return result;
+}
+
+Result solve(const LoadedInstance& loaded, const SolveOptions& options, Run& run) {
+  const std::vector<std::string_view> methods = loaded.instance->methods();
+  if (std::ranges::find(methods, options.method) == methods.end()) {
+    throw InputError(fmt::format("no method {} for {}: its methods are {}", quote(options.method),
+                                 loaded.format, fmt::join(methods, ", ")));
+  }
+  const Instance& instance = *loaded.instance;
+  if (const auto violation = options.start ? instance.violation(*options.start) : std::nullopt) {
+    throw InputError("the start is infeasible: " + *violation);
+  }
+  run.set_vocabulary(
+      {[&instance](int variable) { return instance.variable_name(variable); },
+       [&instance](std::span<const lp::Entry> nonzeros) { return instance.describe(nonzeros); }});
+  const bool explains = options.explains && instance.explains();
+  Result result = run_method(loaded.format, options.method, run, [&](Budget& budget) {
+    const Budget::Slice slice(budget, unlimited_work, explains ? 0.9 : 1);
+    instance.solve(options, budget);
+  });
+  result.recognised_as = instance.recognised_as();
+  if (explains && result.solution) result.explanation = explain(instance, *result.solution, options, run);
+  result.seconds = run.seconds();
+  for (Listener* listener : run.listeners()) listener->on_finish(result);
   return result;
 }
 

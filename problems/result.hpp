@@ -10,21 +10,10 @@
 
 namespace kugi {
 
-/// What a solve found, in the user's terms. docs/command-line.md says what each field promises.
-struct Result {
-  std::string_view status = "unknown";
-  std::optional<double> objective;
-  bool objective_exact = false;
-  std::optional<double> bound, gap;
-  bool maximised = false;
-  std::optional<Plan> solution;
-  std::string format, method;
-  std::optional<std::string_view> stopped_by;
-  double seconds = 0;
-  std::optional<double> seconds_to_best;
-  std::int64_t nodes = 0, iterations = 0;
-  std::map<std::string, double> statistics;
-};
+/// Calls `method`, which reports to the run, and reads off the result. Running out of memory is a stop like
+/// any other. The caller tells the listeners of the end.
+[[nodiscard]] Result run_method(std::string_view format, const std::string& name, Run& run,
+                                const std::function<void(Budget&)>& method);
 
 /// Checks the options against the instance, solves it within `run`, and reads off the result.
 [[nodiscard]] Result solve(const LoadedInstance& loaded, const SolveOptions& options, Run& run);

@@ -101,6 +101,14 @@ class Ladder {
     }
   }
 
+  [[nodiscard]] Publication publication(int core_items, int flipped_rank, const Run& run) const {
+    if (!options_.proves_run || !run.wants_details()) return {};
+    const auto name_at = [this, &run](int rank) { return run.vocabulary().name_of(ranking_[rank]); };
+    return {"a core of " + std::to_string(core_items) + " items" +
+                (flipped_rank < 0 ? "" : ", with " + name_at(flipped_rank) + " flipped"),
+            [=](int rank) { return rank < core_items ? name_at(rank) : "item count"; }};
+  }
+
   // Searches over the items ranked below `rank`, with the item at `rank` flipped if so asked.
   double search_rung(int rank, bool flip, Budget& budget) {
     Model core{model_.objectives, base_room_, {}, model_.counts_items};
@@ -130,8 +138,10 @@ class Ladder {
       trees.emplace_back(core, relaxation, cutoff_, on_core_solution, matchers_[thread]);
     }
     const Work before = budget.spent();
-    const double reached =
-        Search(std::span(trees), cutoff_, {.publishes_nodes = options_.proves_run}).run(budget).bound;
+    const double reached = Search(std::span(trees), cutoff_,
+                                  {.publication = publication(core.items(), flip ? rank : -1, budget.run())})
+                               .run(budget)
+                               .bound;
     last_rung_work_ = budget.spent() - before;
     return reached;
   }

@@ -38,17 +38,15 @@ double Tree::bound(Budget& budget) {
   return bound >= ceiling_ ? infinity : bound + floor_;
 }
 
-int Tree::peg(Budget& /*budget*/) {
+void Tree::peg(Pegs& pegs, Budget& /*budget*/) {
   const double room = allowance(proof_->value, cutoff());
-  int pegged = 0;
   for (int item = 0; item < items_; ++item) {
     const double reduced = proof_->reduced_costs[item];
     if (std::abs(reduced) <= room || simplex_.is_fixed(item)) continue;
     const double favoured = reduced > 0 ? 0 : 1;
     simplex_.tighten(item, favoured, favoured);
-    ++pegged;
+    pegs.push_back(Decision::fix(item, reduced < 0));
   }
-  return pegged;
 }
 
 void Tree::list_flips() {

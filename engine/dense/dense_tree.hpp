@@ -22,7 +22,7 @@ class Tree {
        FlipMatcher& matcher);
 
   double bound(Budget& budget);
-  int peg(Budget& budget);
+  void peg(Pegs& pegs, Budget& budget);
   std::optional<Split> branch(Budget& budget);
   bool apply(const Decision& decision);
   void undo() { simplex_.pop(); }

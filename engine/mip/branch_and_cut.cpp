@@ -90,10 +90,12 @@ bool BranchAndCut::strengthen(int round, Budget& budget) {
          add_rows(hooks_.cutting_rows(relaxation_.values(), domain_.depth(), budget));
 }
 
-// Rounding the point must cost next to nothing, and the duals must prove the LP's value.
+// The caller must have taken the point, rounding it must cost next to nothing, and the duals must prove the
+// LP's value.
 bool BranchAndCut::is_node_optimum(Point point) const {
   for (const int column : integers_) point[column] = std::nearbyint(point[column]);
   return status_ == lp::Status::optimal &&
+         cutoff_->prunes(objective_ + 2 * optimality_tolerance(10 * objective_)) &&
          model_->objective(point) - objective_ <= optimality_tolerance(objective_) &&
          objective_ - bound_ <= 1e-6 + 1e-7 * std::abs(objective_);
 }
@@ -109,27 +111,24 @@ BranchAndCut::Verdict BranchAndCut::judge(Point point, Budget& budget) {
   return Verdict::accepted;
 }
 
-int BranchAndCut::peg(Budget& budget) {
-  if (settled_ || status_ != lp::Status::optimal) return 0;
+void BranchAndCut::peg(Pegs& pegs, Budget& budget) {
+  if (settled_ || status_ != lp::Status::optimal) return;
   const double room = whole_objective_ ? allowance(bound_, cutoff_->value()) : cutoff_->value() - bound_;
-  int pegged = 0;
   for (const int column : integers_) {
     const double reduced = relaxation_.reduced_costs()[column];
-    if (std::abs(reduced) * (domain_.upper(column) - domain_.lower(column)) <= room || reduced == 0 ||
+    if (domain_.is_fixed(column) ||
+        std::abs(reduced) * (domain_.upper(column) - domain_.lower(column)) <= room || reduced == 0 ||
         room == infinity) {
       continue;
     }
     const double move = std::max(0.0, affordable_move(reduced, room));
-    if (reduced > 0) {
-      domain_.tighten(column, -infinity, domain_.lower(column) + move);
-    } else {
-      domain_.tighten(column, domain_.upper(column) - move, infinity);
-    }
-    if (domain_.is_fixed(column)) ++pegged;
+    const Decision limit = reduced > 0 ? at_most(column, domain_.lower(column) + move)
+                                       : at_least(column, domain_.upper(column) - move);
+    domain_.tighten(column, limit.lower(), limit.upper());
+    pegs.push_back(limit);
   }
   settled_ = !domain_.propagate(budget);
   relaxation_.age_cuts(8);
-  return pegged;
 }
 
 }  // namespace kugi::mip

@@ -37,7 +37,7 @@ class BranchAndCut {
   BranchAndCut(const Model& model, const Cutoff& cutoff, Hooks hooks);
 
   double bound(Budget& budget);
-  int peg(Budget& budget);
+  void peg(Pegs& pegs, Budget& budget);
   std::optional<Split> branch(Budget& budget);
   bool apply(const Decision& decision);
   void undo() { domain_.pop(); }
@@ -78,6 +78,12 @@ class BranchAndCut {
 
   [[nodiscard]] double rounded(double bound) const { return whole_objective_ ? std::ceil(bound) : bound; }
   [[nodiscard]] double lp_cutoff() const;
+  [[nodiscard]] Decision at_most(int column, double value) const {
+    return model_->is_binary(column) ? Decision::fix(column, false) : Decision::at_most(column, value);
+  }
+  [[nodiscard]] Decision at_least(int column, double value) const {
+    return model_->is_binary(column) ? Decision::fix(column, true) : Decision::at_least(column, value);
+  }
   lp::Status solve_lp(Budget& budget, std::int64_t iterations = no_cost);
   void collect_fractional();
   bool add_rows(std::vector<lp::Row> rows);

@@ -23,8 +23,8 @@ std::optional<Split> BranchAndCut::branch(Budget& budget) {
   dive_if_due(budget);
 
   pseudocosts_.note_branching(domain_.depth(), best.column, best.value, objective_);
-  const Child down{Decision::at_most(best.column, std::floor(best.value)), best.down_bound};
-  const Child up{Decision::at_least(best.column, std::ceil(best.value)), best.up_bound};
+  const Child down{at_most(best.column, std::floor(best.value)), best.down_bound};
+  const Child up{at_least(best.column, std::ceil(best.value)), best.up_bound};
   // Rounding up tends to decide more, so it gets the benefit of the doubt.
   return best.value - std::floor(best.value) > 0.3 ? Split{up, down} : Split{down, up};
 }
@@ -50,9 +50,9 @@ std::optional<Split> BranchAndCut::split_integral_node(Budget& budget) {
     gave_up_ = std::abs(value) > real(largest_sum);  // where a double cannot count in ones for long
     if (gave_up_) return std::nullopt;
     if (value > domain_.lower(chosen)) {
-      return Split{{Decision::at_least(chosen, value)}, {Decision::at_most(chosen, value - 1)}};
+      return Split{{at_least(chosen, value)}, {at_most(chosen, value - 1)}};
     }
-    return Split{{Decision::at_most(chosen, value)}, {Decision::at_least(chosen, value + 1)}};
+    return Split{{at_most(chosen, value)}, {at_least(chosen, value + 1)}};
   }
   const Verdict verdict = judge(point, budget);
   const bool point_is_whole_node = hooks_.judges_integers || size_of(integers_) == model_->columns();
@@ -79,9 +79,9 @@ void BranchAndCut::branch_strongly(Budget& budget) {
       if (!std::exchange(saved, true)) node_state_ = relaxation_.simplex().state();
       const double value = candidate.value;
       const double down =
-          probe(Decision::at_most(candidate.column, std::floor(value)), value, candidate.down_bound, budget);
+          probe(at_most(candidate.column, std::floor(value)), value, candidate.down_bound, budget);
       const double up =
-          probe(Decision::at_least(candidate.column, std::ceil(value)), value, candidate.up_bound, budget);
+          probe(at_least(candidate.column, std::ceil(value)), value, candidate.up_bound, budget);
       candidate.score = Pseudocosts::score(down, up);
       if (candidate.score == infinity) break;
     }

@@ -12,7 +12,8 @@ Incumbent::Incumbent(const Model& model, const Options& options)
       options_(options),
       step_(model.objective_step()),
       is_whole_(model.has_whole_objective()),
-      cutoff_(options.cutoff) {}
+      own_cutoff_(options.cutoff),
+      cutoff_(options.shared_cutoff != nullptr ? *options.shared_cutoff : own_cutoff_) {}
 
 // A better solution is a whole step better, if the objective has steps.
 double Incumbent::cutoff_below(double objective) const {

@@ -31,7 +31,8 @@ class Incumbent {
   const Options& options_;
   double step_;
   bool is_whole_;
-  Cutoff cutoff_;
+  Cutoff own_cutoff_;
+  Cutoff& cutoff_;
   mutable std::mutex mutex_;  // guards what follows
   Point point_;
   double objective_ = infinity;

@@ -78,7 +78,7 @@ Result solve(const Model& model, Budget& budget, const Options& options) {
     result.status = classify_unbounded(model, budget, options);
   } else if (incumbent.cutoff().prunes(outcome.bound)) {
     result.status = result.solution ? lp::Status::optimal : lp::Status::infeasible;
-    result.bound = std::min(result.objective, options.cutoff);
+    if (options.shared_cutoff == nullptr) result.bound = std::min(result.objective, options.cutoff);
   }
   return result;
 }

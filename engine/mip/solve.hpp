@@ -17,6 +17,7 @@ struct Options {
   SearchOptions search;
   Techniques techniques;
   std::uint64_t seed = 1;
+  Cutoff* shared_cutoff = nullptr;  ///< Takes the place of `cutoff`, for a caller whose hooks lower it too.
 };
 
 struct Result {

@@ -99,7 +99,8 @@ void Stage::search_neighbourhood(NeighbourhoodSearch& search, const Point& relax
 bool Stage::should_restart(BranchAndCut& root, double least_share, Budget& budget) const {
   if (!options_.techniques.presolve || budget.exhausted()) return false;
   if (incumbent_.cutoff().prunes(root.bound(budget)) || !root.is_fractional()) return false;
-  root.peg(budget);
+  Pegs pegs;
+  root.peg(pegs, budget);
   return root.fixed_share() >= least_share && !budget.exhausted();
 }
 
@@ -114,7 +115,9 @@ Stage::Outcome Stage::grow_tree(BranchAndCut root, Budget& budget) {
   }
   SearchOptions search_options = options_.search;
   search_options.jump_after = 30;
-  search_options.proves_run = false;
+  const auto& name_of = options_.search.publication.name_of ? options_.search.publication.name_of
+                                                            : budget.run().vocabulary().name_of;
+  search_options.publication.name_of = [&](int column) { return name_of(chain_.given_columns()[column]); };
   Search<BranchAndCut> search(copies, incumbent_.cutoff(), search_options);
 
   Outcome outcome;
@@ -123,9 +126,7 @@ Stage::Outcome Stage::grow_tree(BranchAndCut root, Budget& budget) {
        turn = std::min(2 * turn, 200 * work_per_millisecond)) {
     const SearchOutcome reached = search.run(budget, turn);
     outcome.bound = reached.bound;
-    if (is_void_) break;
-    if (options_.search.proves_run) budget.run().raise_bound(reached.bound);
-    if (!reached.is_paused || budget.exhausted()) break;
+    if (is_void_ || !reached.is_paused || budget.exhausted()) break;
     // A restart throws the tree away, so it takes more to earn one here.
     const bool has_improved =
         incumbent_.cutoff().value() < std::exchange(last_cutoff, incumbent_.cutoff().value());

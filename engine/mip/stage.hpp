@@ -15,7 +15,7 @@ class Stage {
   struct Outcome {
     double bound = -infinity;
     bool saw_unbounded = false;
-    bool is_void = false;  ///< A solution did not survive the way back, so the bound means nothing.
+    bool is_void = false;  ///< A solution did not survive the way back, so the search cannot finish.
     std::optional<Model> restart;
   };
 

@@ -13,7 +13,24 @@ class GeneralOracle final : public Oracle {
  private:
   double search(const Query& query, Shortlist& shortlist, Budget& budget) override {
     model_.set_costs(query.costs);
-    return mip::search(model_, shortlist, budget);
+    // Presolve loses runners-up, and an easy model is done before it would have paid.
+    const bool wants_one = query.wish.keep == 1 && !query.heuristic;
+    double bound = -infinity;
+    {
+      const Budget::Slice slice(budget,
+                                wants_one ? 3 * work_per_millisecond + 300 * model_.size() : unlimited_work);
+      bound = mip::search(model_, shortlist, budget);
+    }
+    if (!wants_one || shortlist.cutoff().prunes(bound) || budget.exhausted()) return bound;
+
+    Cutoff cutoff(shortlist.cutoff().value());
+    mip::Options options{.threads = query.threads, .shared_cutoff = &cutoff};
+    options.hooks.on_solution = [&](const mip::Point& point, double objective) {
+      shortlist.offer(selection_from(point), std::llround(objective));
+      cutoff.lower_to(shortlist.cutoff().value());
+    };
+    const mip::Result result = mip::solve(model_, budget, options);
+    return result.status == lp::Status::unfinished ? std::max(bound, result.bound) : infinity;
   }
 
   mip::Model model_;

@@ -111,11 +111,10 @@ double AssignmentTree::bound(Budget& budget) {
   return bound;
 }
 
-int AssignmentTree::peg(Budget& budget) {
-  const int before = size_of(node().offers);
+// This tree is never shown, so it spends no time on listing its pegs.
+void AssignmentTree::peg(Pegs& /*pegs*/, Budget& budget) {
   pricing_.withdraw_dear_offers(node(), allowance(bound_, cutoff()), budget);
   dead_end_ = !pricing_.tidy(node());
-  return before - size_of(node().offers);
 }
 
 std::optional<Split> AssignmentTree::branch(Budget& /*budget*/) {

@@ -20,7 +20,7 @@ class AssignmentTree {
   [[nodiscard]] const JobPricing::Scale& scale() const { return scale_; }
 
   double bound(Budget& budget);
-  int peg(Budget& budget);
+  void peg(Pegs& pegs, Budget& budget);
   std::optional<Split> branch(Budget& budget);
   bool apply(const Decision& decision);
   void undo() { --depth_; }

@@ -6,8 +6,8 @@
 #include <charconv>
 #include <cmath>
 
+#include "kugi/error.hpp"
 #include "problems/io/decimal.hpp"
-#include "problems/io/input_error.hpp"
 
 namespace kugi {
 namespace {
@@ -50,6 +50,19 @@ std::vector<CsvTable::Row> split(const TextFile& file, char separator) {
   return rows;
 }
 
+// Someone who types x[1,2] does not think of quoting it.
+void rejoin_brackets(std::vector<std::string>& cells, char separator) {
+  std::vector<std::string> joined;
+  std::ptrdiff_t depth = 0;
+  for (const std::string& cell : cells) {
+    (depth > 0 ? joined.back() += separator : joined.emplace_back()) += cell;
+    for (const char character : cell) {
+      depth += character == '[' || character == '(' ? 1 : character == ']' || character == ')' ? -1 : 0;
+    }
+  }
+  if (depth == 0) cells = std::move(joined);
+}
+
 }  // namespace
 
 CsvTable::CsvTable(const TextFile& file, std::string_view key) : file_name_(file.name) {
@@ -62,16 +75,19 @@ CsvTable::CsvTable(const TextFile& file, std::string_view key) : file_name_(file
     });
     if (header == rows.end() || header->cells.size() <= header_.size()) continue;
     separator_ = separator;
+    header_row_ = *header;
     header_.clear();
     for (const std::string& cell : header->cells) header_.push_back(lower_case(cell));
     rows_.assign(header + 1, rows.end());
   }
   if (header_.empty()) throw InputError(file.name, 1, fmt::format("no row has a column named '{}'", key));
   for (Row& row : rows_) {
+    if (row.cells.size() > header_.size()) rejoin_brackets(row.cells, separator_);
     while (row.cells.size() > header_.size() && row.cells.back().empty()) row.cells.pop_back();
     if (row.cells.size() > header_.size()) {
       throw InputError(file.name, row.line,
-                       fmt::format("{} cells, but the header has {}", row.cells.size(), header_.size()));
+                       fmt::format("{} cells, but the header has {}; a cell that holds '{}' needs quotes",
+                                   row.cells.size(), header_.size(), separator_));
     }
     row.cells.resize(header_.size());
   }

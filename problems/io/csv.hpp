@@ -22,6 +22,9 @@ class CsvTable {
 
   /// In lower case.
   [[nodiscard]] const std::vector<std::string>& header() const { return header_; }
+  /// As it was written.
+  [[nodiscard]] const Row& header_row() const { return header_row_; }
+  [[nodiscard]] char separator() const { return separator_; }
   [[nodiscard]] std::optional<int> column(std::string_view name) const;
   [[nodiscard]] const std::vector<Row>& rows() const { return rows_; }
   /// Nothing for an empty cell or a missing column. A decimal comma is read where commas don't separate.
@@ -31,6 +34,7 @@ class CsvTable {
  private:
   std::string file_name_;
   char separator_ = ',';
+  Row header_row_;
   std::vector<std::string> header_;
   std::vector<Row> rows_;
 };

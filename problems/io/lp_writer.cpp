@@ -4,35 +4,23 @@
 #include <cctype>
 #include <cmath>
 #include <iterator>
-#include <set>
 
+#include "problems/io/lp_reader.hpp"
 #include "problems/io/model_writer.hpp"
 
 namespace kugi {
 namespace {
 
-// An LP name has no spaces or operators and does not start like a number. Others are mended, and kept
-// distinct.
-std::vector<std::string> legal_names(const std::vector<std::string>& names) {
-  std::set<std::string> taken(names.begin(), names.end());
-  std::vector<std::string> legal;
-  for (const std::string& name : names) {
-    std::string mended = name;
-    std::ranges::replace_if(
-        mended,
-        [](unsigned char letter) {
-          return std::isalnum(letter) == 0 &&
-                 std::string_view("_.(),#").find(static_cast<char>(letter)) == std::string_view::npos;
-        },
-        '_');
-    if (mended.empty() ||
-        (std::isalpha(static_cast<unsigned char>(mended.front())) == 0 && mended.front() != '_')) {
-      mended.insert(0, 1, '_');
-    }
-    while (mended != name && !taken.insert(mended).second) mended += '_';
-    legal.push_back(std::move(mended));
-  }
-  return legal;
+// An LP name has no spaces or operators, does not start like a number, and is no keyword.
+std::string as_lp_name(std::string name) {
+  const auto is_illegal = [](unsigned char letter) {
+    return std::isalnum(letter) == 0 &&
+           std::string_view("_.(),#").find(static_cast<char>(letter)) == std::string_view::npos;
+  };
+  std::ranges::replace_if(name, is_illegal, '_');
+  const bool starts_well =
+      name.starts_with('_') || (!name.empty() && std::isalpha(static_cast<unsigned char>(name.front())) != 0);
+  return starts_well && !is_lp_keyword(name) ? name : '_' + name;
 }
 
 void write_terms(std::string& text, const std::vector<lp::Entry>& terms,
@@ -52,8 +40,8 @@ std::string bound_text(double bound) { return bound == infinity ? "+inf" : fmt::
 
 std::string to_lp(const NamedModel& named) {
   const mip::Model& model = named.model;
-  const std::vector<std::string> columns = legal_names(named.column_names);
-  const std::vector<std::string> rows = legal_names(named.row_names);
+  const std::vector<std::string> columns = legal_names(named.column_names, as_lp_name);
+  const std::vector<std::string> rows = legal_names(named.row_names, as_lp_name);
   const double sign = named.maximise ? -1 : 1;
 
   std::string text = named.maximise ? "Maximize\n obj:" : "Minimize\n obj:";

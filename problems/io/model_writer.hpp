@@ -12,4 +12,8 @@ namespace kugi {
 /// CPLEX LP. A row with two different sides becomes two rows.
 [[nodiscard]] std::string to_lp(const NamedModel& named);
 
+/// The names as `mend` makes them, and distinct. One that needs no mending stays as it is.
+[[nodiscard]] std::vector<std::string> legal_names(const std::vector<std::string>& names,
+                                                   std::string (*mend)(std::string));
+
 }  // namespace kugi

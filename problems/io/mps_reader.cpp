@@ -10,7 +10,8 @@
 #include <unordered_map>
 #include <utility>
 
-#include "problems/io/input_error.hpp"
+#include "kugi/error.hpp"
+#include "problems/io/model_numbers.hpp"
 
 namespace kugi {
 namespace {
@@ -304,12 +305,12 @@ class MpsParser {
       std::ranges::replace(mended, 'd', 'e');  // Fortran's exponent
       if (!parses(mended)) fail("expected a number, found " + quote(word));
     }
-    return std::abs(value) >= 1e20 ? std::copysign(infinity, value) : value;
+    return as_bound(value);
   }
 
   [[nodiscard]] double finite_number(std::string_view word) const {
     const double value = number(word);
-    if (std::abs(value) > 1e15) {
+    if (std::abs(value) > largest_coefficient) {
       fail(fmt::format("coefficient {} is too large: the limit is 1e15", quote(word)));
     }
     return value;

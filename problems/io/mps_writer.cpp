@@ -8,11 +8,20 @@
 namespace kugi {
 namespace {
 
+std::string as_one_word(std::string name) {
+  std::ranges::replace(name, ' ', '_');
+  return name;
+}
+
 class MpsWriter {
  public:
   explicit MpsWriter(const NamedModel& named)
-      : named_(named), program_(named.model.program), sign_(named.maximise ? -1 : 1) {
-    while (std::ranges::find(named.row_names, objective_) != named.row_names.end()) objective_ += '_';
+      : named_(named),
+        program_(named.model.program),
+        row_names_(legal_names(named.row_names, as_one_word)),
+        column_names_(legal_names(named.column_names, as_one_word)),
+        sign_(named.maximise ? -1 : 1) {
+    while (std::ranges::find(row_names_, objective_) != row_names_.end()) objective_ += '_';
   }
 
   std::string write() {
@@ -27,13 +36,8 @@ class MpsWriter {
   }
 
  private:
-  static std::string one_word(std::string name) {
-    std::ranges::replace(name, ' ', '_');
-    return name;
-  }
   void card(std::string_view type, const std::string& first, const std::string& second, double value) {
-    fmt::format_to(std::back_inserter(text_), " {:2} {:8}  {:8}  {}\n", type, one_word(first),
-                   one_word(second), value + 0.0);
+    fmt::format_to(std::back_inserter(text_), " {:2} {:8}  {:8}  {}\n", type, first, second, value + 0.0);
   }
 
   void write_rows() {
@@ -41,7 +45,7 @@ class MpsWriter {
     for (int row = 0; row < size_of(program_.rows); ++row) {
       const auto& [entries, lower, upper] = program_.rows[row];
       const char type = lower == upper ? 'E' : upper < infinity ? 'L' : lower > -infinity ? 'G' : 'N';
-      text_ += fmt::format(" {}  {}\n", type, one_word(named_.row_names[row]));
+      text_ += fmt::format(" {}  {}\n", type, row_names_[row]);
     }
   }
 
@@ -60,9 +64,9 @@ class MpsWriter {
     };
     for (int column = 0; column < size_of(columns); ++column) {
       mark(named_.model.integer[column]);
-      card("", named_.column_names[column], objective_, sign_ * program_.columns[column].cost);
+      card("", column_names_[column], objective_, sign_ * program_.columns[column].cost);
       for (const auto [row, value] : columns[column]) {
-        card("", named_.column_names[column], named_.row_names[row], value);
+        card("", column_names_[column], row_names_[row], value);
       }
     }
     mark(false);
@@ -75,22 +79,20 @@ class MpsWriter {
     for (int row = 0; row < size_of(program_.rows); ++row) {
       const auto& [entries, lower, upper] = program_.rows[row];
       const double side = upper < infinity ? upper : lower;
-      if (side != 0 && side > -infinity) card("", "RHS", named_.row_names[row], side);
+      if (side != 0 && side > -infinity) card("", "RHS", row_names_[row], side);
       if (lower < upper && upper - lower < infinity) ranged.push_back(row);
     }
     if (!ranged.empty()) text_ += "RANGES\n";
     for (const int row : ranged) {
-      card("", "RANGE", named_.row_names[row], program_.rows[row].upper - program_.rows[row].lower);
+      card("", "RANGE", row_names_[row], program_.rows[row].upper - program_.rows[row].lower);
     }
   }
 
   // Readers differ on an integer column's default bounds, and on a negative UP, so nothing is left to them.
   void write_bounds(int column) {
     const auto [cost, lower, upper] = program_.columns[column];
-    const std::string& name = named_.column_names[column];
-    const auto flag = [&](std::string_view type) {
-      text_ += fmt::format(" {} BOUND     {}\n", type, one_word(name));
-    };
+    const std::string& name = column_names_[column];
+    const auto flag = [&](std::string_view type) { text_ += fmt::format(" {} BOUND     {}\n", type, name); };
     if (lower == upper) return card("FX", "BOUND", name, lower);
     if (lower == -infinity && upper == infinity) return flag("FR");
     if (lower == -infinity) flag("MI");
@@ -101,6 +103,7 @@ class MpsWriter {
 
   const NamedModel& named_;
   const lp::Program& program_;
+  std::vector<std::string> row_names_, column_names_;
   double sign_;
   std::string objective_ = "obj";
   std::string text_;

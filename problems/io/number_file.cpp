@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "problems/io/input_error.hpp"
+#include "kugi/error.hpp"
 
 namespace kugi {
 namespace {

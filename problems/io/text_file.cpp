@@ -1,6 +1,7 @@
 #include "problems/io/text_file.hpp"
 
 #include <fmt/core.h>
+#include <iconv.h>
 #include <zlib.h>
 
 #include <algorithm>
@@ -12,7 +13,7 @@
 #include <system_error>
 #include <utility>
 
-#include "problems/io/input_error.hpp"
+#include "kugi/error.hpp"
 
 namespace kugi {
 namespace {
@@ -135,8 +136,27 @@ TextFile TextFile::decode(std::string name, std::string bytes) {
   file.name.swap(name);
   file.text.swap(bytes);
   if (const auto units = foreign_encoding(file.text)) {
-    file.text = from_code_units(file.text, units->width, units->big_endian);
+    std::string decoded = from_code_units(file.text, units->width, units->big_endian);
+    if (units->width == 1) file.legacy_bytes = std::move(file.text);
+    file.text = std::move(decoded);
   }
+  tidy(file.text);
+  return file;
+}
+
+std::optional<TextFile> TextFile::recoded(const char* code_page) const {
+  iconv_t converter = iconv_open("UTF-8", code_page);
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
+  std::string bytes = legacy_bytes;
+  TextFile file{name, std::string(4 * bytes.size(), '\0')};
+  char* from = bytes.data();
+  char* to = file.text.data();
+  std::size_t unread = bytes.size();
+  std::size_t room = file.text.size();
+  iconv(converter, &from, &unread, &to, &room);
+  iconv_close(converter);
+  if (unread > 0) return std::nullopt;
+  file.text.resize(file.text.size() - room);
   tidy(file.text);
   return file;
 }

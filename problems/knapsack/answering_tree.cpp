@@ -82,8 +82,6 @@ class AnsweringTree {
     return real(best);
   }
 
-  static int peg(Budget& /*budget*/) { return 0; }
-
   std::optional<Split> branch(Budget& budget) {
     if (depth_ < size_of(tables_->items)) {
       const int index = tables_->items[depth_].index;
@@ -176,7 +174,9 @@ std::unique_ptr<regret::Prover> Knapsack::make_prover(const regret::Evaluator& e
   const auto tables = std::make_shared<const Tables>(*this, evaluator.problem(), budget);
   std::vector<AnsweringTree> copies;
   for (int thread = 0; thread < evaluator.threads(); ++thread) copies.emplace_back(tables, evaluator);
-  return std::make_unique<regret::TreeProver<AnsweringTree>>(std::move(copies), budget.run(), 300);
+  return std::make_unique<regret::TreeProver<AnsweringTree>>(
+      std::move(copies), budget.run(),
+      SearchOptions{true, {"the least regret, bounded by a rival that answers"}, 300});
 }
 
 }  // namespace kugi

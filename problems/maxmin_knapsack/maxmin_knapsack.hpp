@@ -10,7 +10,7 @@
 namespace kugi {
 
 /// For a problem whose family is a `Knapsack`.
-[[nodiscard]] std::span<const scenario::Method> maxmin_knapsack_methods();
+[[nodiscard]] scenario::Toolkit maxmin_knapsack_toolkit();
 
 [[nodiscard]] Format maxmin_kp_format();
 

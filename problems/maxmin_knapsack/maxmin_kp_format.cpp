@@ -19,7 +19,7 @@ std::unique_ptr<Instance> read_maxmin_kp_file(NumberReader& reader) {
   const auto weights = reader.take(items, "weight");
   const auto profits = reader.take(std::int64_t{scenarios} * items, "profit");
   return scenario::read_scenarios(reader, read_knapsack(reader, weights, capacity), profits, true,
-                                  maxmin_knapsack_methods());
+                                  maxmin_knapsack_toolkit());
 }
 
 void generate_maxmin_kp(Generator& generator) {

@@ -35,9 +35,11 @@ void search_pegged(const Lagrangian& lagrangian, double worst, int threads, Budg
   budget.run().note("unpegged", size_of(pegging.free));
   std::vector<maxmin::PaperTree> trees(threads, {lagrangian, pegging});
   const bool is_whole_problem = worst >= budget.run().cutoff().value();
-  const SearchOutcome outcome = Search(std::span(trees), budget.run().cutoff(),
-                                       {.proves_run = is_whole_problem, .publishes_nodes = true})
-                                    .run(budget);
+  const SearchOutcome outcome =
+      Search(std::span(trees), budget.run().cutoff(),
+             {.proves_run = is_whole_problem,
+              .publication = {std::to_string(pegging.free.size()) + " items, with the root's multipliers"}})
+          .run(budget);
   budget.run().raise_bound(std::min(outcome.bound, worst + 1));
 }
 
@@ -96,14 +98,30 @@ void automatic(const scenario::Problem& problem, const SolveOptions& options, Bu
   run.raise_bound(dense::solve(model, run.cutoff(), offer, budget, {options.threads, true}));
 }
 
+template <MultiplierSearch search>
+MeasuredBound measure_lagrangian(const scenario::Problem& problem, Budget& budget) {
+  const double incumbent = budget.run().cutoff().value();
+  const Lagrangian lagrangian(problem, search, budget);
+  return {std::ceil(lagrangian.bound),
+          problem.family.variables() - size_of(lagrangian.peg(incumbent - 1).free)};
+}
+
 }  // namespace
 
-std::span<const scenario::Method> maxmin_knapsack_methods() {
+scenario::Toolkit maxmin_knapsack_toolkit() {
   static constexpr auto methods = std::to_array<scenario::Method>({{"auto", automatic},
                                                                    {"bb", plain_search},
                                                                    {"peg", pegged_search},
                                                                    {"virtual-peg", virtually_pegged_search}});
-  return methods;
+  static constexpr auto procedures = std::to_array<scenario::Procedure>({
+      {"equal-weights", "the continuous knapsack of the mean scenario",
+       measure_lagrangian<MultiplierSearch::none>},
+      {"subgradient", "multipliers by the paper's projected subgradient",
+       measure_lagrangian<MultiplierSearch::subgradient>},
+      {"cutting-plane", "the best multipliers, which give the LP's bound",
+       measure_lagrangian<MultiplierSearch::cutting_plane>},
+  });
+  return {methods, procedures};
 }
 
 }  // namespace kugi

@@ -15,7 +15,6 @@ class PaperTree {
   PaperTree(const Lagrangian& lagrangian, Lagrangian::Pegging pegging);
 
   double bound(Budget& budget);
-  static int peg(Budget& /*budget*/) { return 0; }
   /// The paper's Step 4 would also end a node whose relaxation is integral. That loses optima, since such a
   /// packing's worst scenario can be well short of its weighted profit.
   std::optional<Split> branch(Budget& budget);

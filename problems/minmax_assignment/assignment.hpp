@@ -28,7 +28,7 @@ class Assignment final : public Family {
 };
 
 /// For a problem whose family is an `Assignment`.
-[[nodiscard]] std::span<const scenario::Method> minmax_assignment_methods();
+[[nodiscard]] scenario::Toolkit minmax_assignment_toolkit();
 
 [[nodiscard]] Format minmax_ap_format();
 

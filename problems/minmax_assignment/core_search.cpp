@@ -68,9 +68,14 @@ class CoreSearch {
     return {surrogate_.problem(), selection_of(priced_)};
   }
 
+  [[nodiscard]] static Publication publication(const Core& core, const Run& run) {
+    return {"a core of " + std::to_string(core.graph.arcs()) + " arcs, under a guessed cutoff",
+            [&core, &run](int arc) { return run.vocabulary().name_of(core.variable[arc]); }};
+  }
+
   double search_exactly(const Core& core, Cutoff& guess, Budget& budget) {
     std::vector<CoreTree> trees(threads_, CoreTree(surrogate_, core, guess, budget));
-    Search<CoreTree> search(trees, guess, {.publishes_nodes = true});
+    Search<CoreTree> search(trees, guess, {.publication = publication(core, budget.run())});
     for (Work turn = 50 * work_per_millisecond;; turn += turn / 2) {
       const SearchOutcome outcome = search.run(budget, turn);
       if (outcome.complete || budget.exhausted()) return outcome.bound;
@@ -102,7 +107,8 @@ class CoreSearch {
       guess.lower_to(own.run().cutoff().value());
       return std::vector<lp::Row>{};
     };
-    return mip::search(model, guess, hooks, budget, {.publishes_nodes = true}, threads_);
+    return mip::search(model, guess, hooks, budget, {.publication = publication(core, budget.run())},
+                       threads_);
   }
 
   // Searches cores made of the incumbent and a random choice of cheap arcs, as large as can just be solved.

@@ -188,7 +188,7 @@ double CoreTree::bound(Budget& budget) {
   return std::ceil(bound_);
 }
 
-int CoreTree::peg(Budget& budget) {
+void CoreTree::peg(Pegs& pegs, Budget& budget) {
   Node& here = node();
   const lp::BipartiteGraph& graph = core_->graph;
   const double room = allowance(bound_, guess_->value()) + surrogate_->error();
@@ -198,12 +198,11 @@ int CoreTree::peg(Budget& budget) {
   for (int arc = 0; arc < graph.arcs(); ++arc) {
     if (prices[arc] > room && is_alive(arc) && !is_matched(arc)) doomed_.push_back(arc);
   }
-  const int pegged = size_of(doomed_);
+  for (const int arc : doomed_) pegs.push_back(Decision::fix(arc, false));
   remove_doomed();  // the matching survives, so this cannot fail
   here.tableau.drop_fixed_columns(false);
   here.tableau.drop_idle_lines();
   drop_repeated_lines();
-  return pegged;
 }
 
 std::optional<Split> CoreTree::branch(Budget& /*budget*/) {

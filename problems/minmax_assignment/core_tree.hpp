@@ -24,7 +24,7 @@ class CoreTree {
   CoreTree(const Surrogate& surrogate, const Core& core, Cutoff& guess, Budget& budget);
 
   double bound(Budget& budget);
-  int peg(Budget& budget);
+  void peg(Pegs& pegs, Budget& budget);
   std::optional<Split> branch(Budget& budget);
   bool apply(const Decision& decision);
   void undo() { --depth_; }

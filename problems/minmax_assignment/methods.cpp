@@ -50,12 +50,33 @@ void search_from_few_arcs(const scenario::Problem& problem, const SolveOptions& 
   minmax::search_cores(surrogate, surrogate.arcs_within(gap + surrogate.error()), options, budget);
 }
 
+template <MultiplierSearch search, bool pegs_basis>
+MeasuredBound measure_surrogate(const scenario::Problem& problem, Budget& budget) {
+  const double incumbent = budget.run().cutoff().value();
+  Surrogate surrogate(problem);
+  surrogate.search(search, budget);
+  const double gap = incumbent - 1 - surrogate.bound();
+  if (gap < 0 || budget.exhausted()) return {std::ceil(surrogate.bound()), 0};
+  const Selection kept = pegs_basis ? minmax::peg_by_basis(surrogate, gap, PeggingTest::improved, budget).free
+                                    : surrogate.arcs_within(gap + surrogate.error());
+  return {std::ceil(surrogate.bound()), problem.family.variables() - size_of(kept)};
+}
+
 }  // namespace
 
-std::span<const scenario::Method> minmax_assignment_methods() {
+scenario::Toolkit minmax_assignment_toolkit() {
   static constexpr auto methods = std::to_array<scenario::Method>(
       {{"auto", search_from_few_arcs}, {"surrogate", bounds_only}, {"peg", peg_and_search}});
-  return methods;
+  static constexpr auto procedures = std::to_array<scenario::Procedure>({
+      {"equal-weights", "the assignment problem of the mean scenario",
+       measure_surrogate<MultiplierSearch::none, false>},
+      {"subgradient", "the paper's surrogate; pegs by reduced cost",
+       measure_surrogate<MultiplierSearch::paper, false>},
+      {"basis-pegging", "the same; pegs basic arcs too", measure_surrogate<MultiplierSearch::paper, true>},
+      {"cutting-plane", "the best multipliers; pegs basic arcs too",
+       measure_surrogate<MultiplierSearch::cutting_plane, true>},
+  });
+  return {methods, procedures};
 }
 
 }  // namespace kugi

@@ -16,7 +16,7 @@ std::unique_ptr<Instance> read_minmax_ap_file(NumberReader& reader) {
   const std::int64_t scenarios = reader.take_whole("scenario count", 1);
   const auto costs = reader.take(scenarios * size * size, "cost");
   return scenario::read_scenarios(reader, std::make_shared<Assignment>(size), costs, false,
-                                  minmax_assignment_methods());
+                                  minmax_assignment_toolkit());
 }
 
 void generate_minmax_ap(Generator& generator) {

@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include <cmath>
-#include <unordered_map>
 
 #include "engine/enumeration.hpp"
 #include "engine/mip/solve.hpp"
-#include "problems/io/input_error.hpp"
+#include "kugi/error.hpp"
+#include "problems/io/name_index.hpp"
 
 namespace kugi {
 
@@ -35,7 +35,7 @@ void ModelInstance::solve(const SolveOptions& options, Budget& budget) const {
   Run& run = budget.run();
   run.set_scale(scale());
   mip::Options tree{.threads = options.threads,
-                    .search = {.proves_run = true, .publishes_nodes = true},
+                    .search = {.proves_run = true, .publication = {"the model, by branch-and-cut"}},
                     .techniques = options.techniques,
                     .seed = options.seed};
   if (options.start) {
@@ -52,22 +52,27 @@ void ModelInstance::solve(const SolveOptions& options, Budget& budget) const {
   run.raise_bound(result.bound);
 }
 
-Plan ModelInstance::describe(std::span<const lp::Entry> nonzeros) const {
+// A Benders master or an epigraph has one more column than the model.
+std::string ModelInstance::variable_name(int variable) const {
+  return variable < named_.model.columns() ? named_.column_names[variable] : "(scenario's cost)";
+}
+
+Plan ModelInstance::plan_at(std::span<const lp::Entry> nonzeros) const {
   Plan plan{Plan::Kind::values};
   for (const auto [column, value] : nonzeros) plan.values.emplace_back(named_.column_names[column], value);
   return plan;
 }
 
 std::vector<double> ModelInstance::interpret(const Plan& plan) const {
-  std::unordered_map<std::string_view, int> columns;
-  for (const std::string& name : named_.column_names) columns.emplace(name, size_of(columns));
+  const NameIndex names(named_.column_names);
   std::vector<double> point(named_.model.columns(), 0);
   for (const auto& [name, value] : plan.values) {
-    const auto found = columns.find(name);
-    if (found == columns.end()) throw InputError("the model has no variable " + quote(name));
-    const bool is_nearly_whole =
-        named_.model.integer[found->second] && std::abs(value - std::round(value)) <= 1e-6;
-    point[found->second] = is_nearly_whole ? std::round(value) : value;
+    const std::optional<int> column = names.find(name);
+    if (!column) throw InputError(names.complaint(name));
+    const auto [cost, lower, upper] = named_.model.program.columns[*column];
+    const double nearest =
+        named_.model.integer[*column] ? std::round(value) : std::max(lower, std::min(value, upper));
+    point[*column] = std::abs(value - nearest) <= 1e-6 ? nearest : value;
   }
   return point;
 }

@@ -7,7 +7,7 @@
 namespace kugi {
 
 /// A user's own linear or mixed-integer model, with certain costs.
-class ModelInstance final : public Instance {
+class ModelInstance : public Instance {
  public:
   explicit ModelInstance(NamedModel named) : named_(std::move(named)) {}
 
@@ -17,23 +17,31 @@ class ModelInstance final : public Instance {
   [[nodiscard]] std::vector<std::string_view> methods() const override { return {"auto", "bc", "enumerate"}; }
   void solve(const SolveOptions& options, Budget& budget) const override;
   [[nodiscard]] Plan::Kind plan_kind() const override { return Plan::Kind::values; }
-  [[nodiscard]] Plan describe(std::span<const lp::Entry> nonzeros) const override;
+  [[nodiscard]] Plan describe(std::span<const lp::Entry> nonzeros) const override {
+    return plan_at(nonzeros);
+  }
+  [[nodiscard]] std::string variable_name(int variable) const override;
   [[nodiscard]] std::optional<std::string> violation(const Plan& plan) const override;
   [[nodiscard]] Evaluation evaluate(const Plan& plan, const SolveOptions& options,
                                     Budget& budget) const override;
+  [[nodiscard]] std::vector<BoundingProcedure> bounding_procedures(Budget& budget) const override;
   [[nodiscard]] std::vector<std::string_view> models() const override { return {"plain"}; }
   [[nodiscard]] NamedModel to_model(std::string_view /*name*/, Budget& /*budget*/) const override {
     return named_;
   }
 
+ protected:
+  [[nodiscard]] Plan plan_at(std::span<const lp::Entry> nonzeros) const;
+  [[nodiscard]] mip::Point interpret(const Plan& plan) const;
+
  private:
   [[nodiscard]] ObjectiveScale scale() const { return {named_.maximise ? -1.0 : 1.0}; }
-  [[nodiscard]] std::vector<double> interpret(const Plan& plan) const;
   [[nodiscard]] mip::Model as_pure_binary() const;
 
   NamedModel named_;
 };
 
 [[nodiscard]] Format mps_format();
+[[nodiscard]] Format lp_format();
 
 }  // namespace kugi

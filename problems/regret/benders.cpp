@@ -7,6 +7,7 @@
 #include "engine/mip/solve.hpp"
 #include "problems/regret/methods.hpp"
 #include "problems/regret/prover.hpp"
+#include "problems/regret/responder.hpp"
 
 namespace kugi::regret {
 namespace {
@@ -28,6 +29,11 @@ class Master {
 
   [[nodiscard]] const mip::Model& model() const { return model_; }
   void add(const Selection& rival) { model_.add_row(cut_for(rival)); }
+
+  [[nodiscard]] Publication publication(std::string title, const Run& run) const {
+    return {std::move(title),
+            [this, &run](int column) { return run.vocabulary().name_of(variables_[column]); }};
+  }
 
   [[nodiscard]] lp::Row cut_for(const Selection& rival) const {
     lp::Row cut{{}, -infinity, real(total(problem_.low, rival))};
@@ -90,9 +96,14 @@ class BendersProver final : public Prover {
  public:
   BendersProver(const Evaluator& evaluator, const Run& run, Selection variables, bool proves_run)
       : master_(evaluator.problem(), std::move(variables), first_rivals(evaluator, run)),
-        tree_(make_copies(evaluator, run), run, 30, proves_run) {}
+        tree_(make_copies(evaluator, run), run,
+              {proves_run,
+               master_.publication(
+                   proves_run ? "the least regret, with Benders cuts" : "the least regret on a core", run),
+               30}) {}
 
   void take_turn(Work turn, Budget& budget) override { tree_.take_turn(turn, budget); }
+  MeasuredBound bound_root(Budget& budget) override { return tree_.bound_root(budget); }
 
  private:
   [[nodiscard]] std::vector<mip::BranchAndCut> make_copies(const Evaluator& evaluator, const Run& run) const {
@@ -136,13 +147,17 @@ void benders_decomposition(Evaluator& evaluator, const SolveOptions& options, Bu
           best.offer(solution, total(costs, solution) - least);
           return std::vector<lp::Row>{};
         });
-    budget.run().raise_bound(mip::search(master.model(), best.cutoff(), hooks, budget,
-                                         {.publishes_nodes = true}, options.threads));
-    if (!best.solutions().empty() && !budget.exhausted()) {
-      rivals.push_back(evaluator.evaluate(best.solutions().front().selection, "master", budget).rival);
-      master.add(rivals.back());
+    budget.run().raise_bound(mip::search(
+        master.model(), best.cutoff(), hooks, budget,
+        {.publication = master.publication("the master problem", budget.run())}, options.threads));
+    if (best.solutions().empty() || budget.exhausted()) {
+      budget.run().finish_iteration();
+      continue;
     }
-    budget.run().finish_iteration();
+    const Assessment assessment = evaluator.evaluate(best.solutions().front().selection, "master", budget);
+    master.add(rivals.emplace_back(assessment.rival));
+    const lp::Row cut = Cut::against(problem, assessment.rival).as_row();
+    budget.run().finish_iteration({real(assessment.at_most), &cut});
   }
 }
 

@@ -125,17 +125,23 @@ double CutTree::tighten(Budget& budget) {
                                       zeros_, budget);
 }
 
-int CutTree::peg(Budget& budget) {
+void CutTree::peg(Pegs& pegs, Budget& budget) {
   const double room = allowance(proof_->value, cutoff_->value());
-  int pegged = 0;
   int free = 0;
-  for (const int variable : zeros_) pegged += simplex_->tighten(column_of_[variable], 0, 0) ? 1 : 0;
+  for (const int variable : zeros_) {
+    if (simplex_->tighten(column_of_[variable], 0, 0)) pegs.push_back(Decision::fix(variable, false));
+  }
   for (int column = 0; column < regret_column(); ++column) {
     if (simplex_->is_fixed(column)) continue;
     const double reduced = proof_->reduced_costs[column];
-    if (std::abs(reduced) > room) simplex_->tighten(column, reduced > 0 ? 0 : 1, reduced > 0 ? 0 : 1);
-    ++(simplex_->is_fixed(column) ? pegged : free);
+    if (std::abs(reduced) > room) {
+      simplex_->tighten(column, reduced > 0 ? 0 : 1, reduced > 0 ? 0 : 1);
+      pegs.push_back(Decision::fix(variable_of_[column], reduced <= 0));
+    } else {
+      ++free;
+    }
   }
+
   if (depth() == 0 && 5 * free < 4 * regret_column()) {
     std::vector<int> kept;
     for (int column = 0; column < regret_column(); ++column) {
@@ -144,10 +150,9 @@ int CutTree::peg(Budget& budget) {
     }
     variable_of_ = kept;
     build_lp();
-    if (!cutoff_->prunes(bound(budget)) && !budget.exhausted()) return pegged + peg(budget);
+    if (!cutoff_->prunes(bound(budget)) && !budget.exhausted()) return peg(pegs, budget);
   }
   drop_needless_rows();
-  return pegged;
 }
 
 std::optional<Split> CutTree::branch(Budget& budget) {
@@ -194,7 +199,8 @@ std::unique_ptr<Prover> make_cut_prover(const Evaluator& evaluator, const Run& r
   for (int thread = 0; thread < evaluator.threads(); ++thread) {
     copies.emplace_back(problem, variables, evaluator.pool(), root_cuts, run);
   }
-  return std::make_unique<TreeProver<CutTree>>(std::move(copies), run, 500);
+  return std::make_unique<TreeProver<CutTree>>(
+      std::move(copies), run, SearchOptions{true, {"the least regret, bounded by cuts from rivals"}, 500});
 }
 
 }  // namespace kugi::regret

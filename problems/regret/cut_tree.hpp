@@ -34,7 +34,7 @@ class CutTree {
           std::shared_ptr<RootCuts> root_cuts, const Run& run);
 
   double bound(Budget& budget);
-  int peg(Budget& budget);
+  void peg(Pegs& pegs, Budget& budget);
   std::optional<Split> branch(Budget& budget);
   bool apply(const Decision& decision);
   void undo();

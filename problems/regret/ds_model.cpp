@@ -1,66 +1,21 @@
 #include "problems/regret/ds_model.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <set>
 
 #include "engine/mip/solve.hpp"
-#include "lp/scaling.hpp"
+#include "problems/regret/dual_model.hpp"
 #include "problems/regret/methods.hpp"
 
 namespace kugi::regret {
-namespace {
-
-// A row with huge entries has a tiny multiplier, which an LP's tolerances would swallow. It gets a smaller
-// unit.
-double multiplier_unit(const lp::Row& row) {
-  double largest = 0;
-  for (const lp::Entry entry : row.entries) largest = std::max(largest, std::abs(entry.value));
-  return largest > 1e6 ? lp::normaliser(largest) : 1;
-}
-
-/// The columns for a row's multiplier, which is positive where the lower side binds.
-std::vector<lp::Column> multiplier_columns(const lp::Row& row) {
-  const double unit = multiplier_unit(row);
-  if (row.lower == row.upper) return {{-row.lower * unit, -infinity, infinity}};
-  std::vector<lp::Column> columns;
-  if (row.lower > -infinity) columns.push_back({-row.lower * unit, 0, infinity});
-  if (row.upper < infinity) columns.push_back({-row.upper * unit, -infinity, 0});
-  return columns;
-}
-
-}  // namespace
 
 NamedModel build_ds_model(const Problem& problem, TourModel own_model, TourModel rival_model) {
-  const mip::Model rival = problem.family->formulation(rival_model);
-  NamedModel named = with_names(problem.family->formulation(own_model), *problem.family, false);
-  mip::Model& model = named.model;
-  model.set_costs(problem.high);
-  std::vector<lp::Row> dual_rows;
-  for (int column = 0; column < rival.columns(); ++column) {
-    const int excess = model.add_column({rival.program.columns[column].upper, 0, infinity}, false);
-    named.column_names.push_back(fmt::format("v{}", column));
-    named.row_names.push_back(fmt::format("dual{}", column));
-    lp::Row& row = dual_rows.emplace_back(lp::Row{{{excess, -1}}, -infinity, 0});
-    if (column >= problem.variables()) continue;
-    row.upper = real(problem.low[column]);
-    if (problem.width(column) > 0) row.entries.push_back({column, -real(problem.width(column))});
-  }
-  const int first_multiplier = model.columns();
-  for (const lp::Row& row : rival.program.rows) {
-    for (const lp::Column& multiplier : multiplier_columns(row)) {
-      const int column = model.add_column(multiplier, false);
-      named.column_names.push_back(fmt::format("u{}", column - first_multiplier));
-      const double unit = multiplier_unit(row);
-      for (const auto [variable, coefficient] : row.entries) {
-        dual_rows[variable].entries.push_back({column, coefficient * unit});
-      }
-    }
-  }
-  for (lp::Row& row : dual_rows) model.add_row(std::move(row));
-  return named;
+  mip::Model rival = problem.family->formulation(rival_model);
+  rival.set_costs(problem.low);
+  NamedModel own = with_names(problem.family->formulation(own_model), *problem.family, false);
+  own.model.set_costs(problem.high);
+  return with_dual_rival(std::move(own), rival);
 }
 
 DsSolver::DsSolver(Evaluator& evaluator, const SolveOptions& options)
@@ -69,7 +24,8 @@ DsSolver::DsSolver(Evaluator& evaluator, const SolveOptions& options)
       rows_(problem_.family->rows()),
       pricing_(problem_),
       model_(build_ds_model(problem_, options.own_model, options.rival_model).model),
-      needs_lazy_rows_(options.own_model == TourModel::dfj) {
+      needs_lazy_rows_(options.own_model == TourModel::dfj),
+      techniques_(options.techniques) {
   if (!problem_.family->has_lazy_rows()) return;
   lazy_hooks_.lazy_rows = [this, columns = all_variables(*problem_.family)](const mip::Point& point,
                                                                             Budget& budget) {
@@ -138,7 +94,9 @@ DsSolver::Outcome DsSolver::solve_as_milp(const mip::Model& model, const Selecti
   const auto x_of = [this](const mip::Point& point) {
     return selection_from(std::span(point).first(problem_.variables()));
   };
-  mip::Options options{.threads = evaluator_.threads(), .search = {.publishes_nodes = true}};
+  mip::Options options{.threads = evaluator_.threads(),
+                       .search = {.publication = {"the DS model"}},
+                       .techniques = techniques_};
   options.start = mip::indicator(start, problem_.variables());
   if (needs_lazy_rows_) options.hooks = lazy_hooks_;
   const Budget origin = budget.fork();
@@ -188,7 +146,9 @@ DsSolver::Outcome DsSolver::solve_by_breakpoints(mip::Model model, const Selecti
   std::ranges::sort(by_bound);
 
   Outcome outcome{start, by_bound.size() == multipliers.size()};
-  mip::Options options{.cutoff = start_objective - 1e-7, .search = {.publishes_nodes = true}};
+  mip::Options options{.cutoff = start_objective - 1e-7,
+                       .search = {.publication = {"the DS model at one price"}},
+                       .techniques = mip::plain_tree};
   options.hooks.on_solution = [&](const mip::Point& point, double /*objective*/) {
     announce(selection_from(point), budget);
   };

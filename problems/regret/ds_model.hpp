@@ -49,6 +49,7 @@ class DsSolver {
   Pricing pricing_;
   mip::Model model_;
   bool needs_lazy_rows_;
+  mip::Techniques techniques_;
   mip::Hooks lazy_hooks_;
   std::vector<double> multipliers_;  // at the last solution announced
 };

@@ -33,9 +33,12 @@ lp::Row best_scenario_cut(const Problem& problem, const Selection& solution) {
 /// The solutions that have been cut off. If nothing else is left, the least of their regrets is the optimum.
 class CutOff {
  public:
-  void evaluate(const Selection& solution, Evaluator& evaluator, Budget& budget) {
-    least_regret_ = std::min(least_regret_, real(evaluator.evaluate(solution, "ds", budget).at_least));
-    budget.run().finish_iteration();
+  /// `cut` and `core` are for listeners, and may be null.
+  void evaluate(const Selection& solution, const lp::Row* cut, const std::vector<bool>* core,
+                Evaluator& evaluator, Budget& budget) {
+    const Assessment assessment = evaluator.evaluate(solution, "ds", budget);
+    least_regret_ = std::min(least_regret_, real(assessment.at_least));
+    budget.run().finish_iteration({real(assessment.at_most), cut, core});
   }
   void nothing_is_left(Budget& budget) const { budget.run().raise_bound(least_regret_); }
   [[nodiscard]] bool is_empty() const { return least_regret_ == infinity; }
@@ -55,22 +58,10 @@ void iterated_ds(Evaluator& evaluator, const SolveOptions& options, Budget& budg
       if (outcome.complete) return;
       continue;
     }
-    cut_off.evaluate(*outcome.solution, evaluator, budget);
-    ds.add_cut(cut_for(*outcome.solution));
+    const lp::Row cut = cut_for(*outcome.solution);
+    cut_off.evaluate(*outcome.solution, &cut, nullptr, evaluator, budget);
+    ds.add_cut(cut);
   } while (!budget.exhausted());
-}
-
-// Adds a tenth more variables, those that the LP is nearest to using. False if the core is everything
-// already.
-bool widen(std::vector<bool>& core, const std::vector<double>& reduced_costs) {
-  std::vector<int> outside;
-  for (int variable = 0; variable < size_of(core); ++variable) {
-    if (!core[variable]) outside.push_back(variable);
-  }
-  std::ranges::sort(outside, {}, [&](int variable) { return reduced_costs[variable]; });
-  outside.resize(std::min(outside.size(), 1 + (core.size() - outside.size()) / 10));
-  for (const int variable : outside) core[variable] = true;
-  return !outside.empty();
 }
 
 // So that a run that is stopped before its first DS solution still has an answer.
@@ -86,7 +77,7 @@ void fall_back_on_midpoint(Evaluator& evaluator, Budget& budget) {
 void dual_substitution(Evaluator& evaluator, const SolveOptions& options, Budget& budget) {
   const DsSolver::Outcome outcome = DsSolver(evaluator, options).solve(budget);
   CutOff cut_off;
-  if (outcome.solution) cut_off.evaluate(*outcome.solution, evaluator, budget);
+  if (outcome.solution) cut_off.evaluate(*outcome.solution, nullptr, nullptr, evaluator, budget);
   if (!outcome.solution && outcome.complete) cut_off.nothing_is_left(budget);
   fall_back_on_midpoint(evaluator, budget);
 }
@@ -107,6 +98,22 @@ void iterated_ds_best_scenario(Evaluator& evaluator, const SolveOptions& options
   fall_back_on_midpoint(evaluator, budget);
 }
 
+void grow_core(std::vector<bool>& core, lp::Simplex& relaxation, double threshold) {
+  std::vector<int> outside;
+  bool has_grown = false;
+  for (int variable = 0; variable < size_of(core); ++variable) {
+    if (core[variable]) continue;
+    core[variable] = relaxation.value(variable) >= threshold;
+    has_grown = has_grown || core[variable];
+    outside.push_back(variable);
+  }
+  if (has_grown) return;
+  const std::vector<double>& reduced_costs = relaxation.prove_bound().reduced_costs;
+  std::ranges::stable_sort(outside, {}, [&](int variable) { return reduced_costs[variable]; });
+  outside.resize(std::min(outside.size(), 1 + (core.size() - outside.size()) / 10));
+  for (const int variable : outside) core[variable] = true;
+}
+
 void core_selection(Evaluator& evaluator, const SolveOptions& options, Budget& budget) {
   const Problem& problem = evaluator.problem();
   mip::Model midpoint = mip::Model::binary(problem.variables(), problem.family->rows());
@@ -119,19 +126,17 @@ void core_selection(Evaluator& evaluator, const SolveOptions& options, Budget& b
   do {
     // The LP carries the cuts. Without them, as the paper prints it, the core would never grow.
     relaxation.solve(budget);
-    const lp::ProvenBound& proof = relaxation.prove_bound();
-    if (proof.value == infinity) return cut_off.nothing_is_left(budget);
-    for (int variable = 0; variable < problem.variables(); ++variable) {
-      if (relaxation.value(variable) >= options.core_threshold) core[variable] = true;
-    }
+    if (relaxation.prove_bound().value == infinity) return cut_off.nothing_is_left(budget);
+    grow_core(core, relaxation, options.core_threshold);
     const DsSolver::Outcome outcome = ds.solve(budget, &core);
     if (outcome.solution) {
-      cut_off.evaluate(*outcome.solution, evaluator, budget);
-      ds.add_cut(best_scenario_cut(problem, *outcome.solution));
-      relaxation.add_row(best_scenario_cut(problem, *outcome.solution));
+      const lp::Row cut = best_scenario_cut(problem, *outcome.solution);
+      cut_off.evaluate(*outcome.solution, &cut, &core, evaluator, budget);
+      ds.add_cut(cut);
+      relaxation.add_row(cut);
     } else if (!outcome.complete) {
       fall_back_on_midpoint(evaluator, budget);
-    } else if (!widen(core, proof.reduced_costs)) {
+    } else if (std::ranges::count(core, false) == 0) {
       return cut_off.nothing_is_left(budget);
     }
   } while (!budget.exhausted());

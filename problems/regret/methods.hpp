@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "lp/simplex.hpp"
 #include "problems/regret/evaluator.hpp"
 #include "problems/solve_options.hpp"
 
@@ -21,6 +22,10 @@ void core_selection(Evaluator& evaluator, const SolveOptions& options, Budget& b
 void benders_decomposition(Evaluator& evaluator, const SolveOptions& options, Budget& budget);
 void benders_branch_and_cut(Evaluator& evaluator, const SolveOptions& options, Budget& budget);
 void automatic(Evaluator& evaluator, const SolveOptions& options, Budget& budget);
+
+/// Adds the variables that reach `threshold` in the LP's solution. If that is none, it adds a tenth more:
+/// those that the LP is nearest to using.
+void grow_core(std::vector<bool>& core, lp::Simplex& relaxation, double threshold);
 
 /// The midpoint scenario's solution, which most methods start from.
 struct Midpoint {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "engine/search.hpp"
+#include "problems/bounding.hpp"
 #include "problems/regret/evaluator.hpp"
 
 namespace kugi::regret {
@@ -14,6 +15,8 @@ class Prover {
  public:
   virtual ~Prover() = default;
   virtual void take_turn(Work turn, Budget& budget) = 0;
+  /// What it knows before it branches. This takes the place of any turn.
+  virtual MeasuredBound bound_root(Budget& budget) = 0;
   /// The variables that a better solution than the incumbent may have at 1, if it can tell.
   [[nodiscard]] virtual std::optional<Selection> survivors(Budget& /*budget*/) { return std::nullopt; }
 };
@@ -22,10 +25,18 @@ class Prover {
 template <SearchProblem Tree>
 class TreeProver final : public Prover {
  public:
-  TreeProver(std::vector<Tree> copies, const Run& run, std::int64_t jump_after, bool proves_run = true)
-      : copies_(std::move(copies)),
-        search_(copies_, run.cutoff(),
-                {.proves_run = proves_run, .publishes_nodes = true, .jump_after = jump_after}) {}
+  TreeProver(std::vector<Tree> copies, const Run& run, const SearchOptions& options)
+      : copies_(std::move(copies)), search_(copies_, run.cutoff(), options) {}
+
+  MeasuredBound bound_root(Budget& budget) override {
+    const double bound = copies_.front().bound(budget);
+    if constexpr (CanPeg<Tree>) {
+      Pegs pegs;
+      if (!budget.run().cutoff().prunes(bound) && !budget.exhausted()) copies_.front().peg(pegs, budget);
+      return {bound, size_of(pegs)};
+    }
+    return {bound};
+  }
 
   // A node that takes more than another turn is broken off, and starts again next time.
   void take_turn(Work turn, Budget& budget) override {

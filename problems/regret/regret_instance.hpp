@@ -24,9 +24,13 @@ class RegretInstance final : public Instance {
   void solve(const SolveOptions& options, Budget& budget) const override;
   [[nodiscard]] Plan::Kind plan_kind() const override { return problem_.family->plan_kind(); }
   [[nodiscard]] Plan describe(std::span<const lp::Entry> nonzeros) const override;
+  [[nodiscard]] std::string variable_name(int variable) const override {
+    return problem_.family->variable_name(variable);
+  }
   [[nodiscard]] std::optional<std::string> violation(const Plan& plan) const override;
   [[nodiscard]] Evaluation evaluate(const Plan& plan, const SolveOptions& options,
                                     Budget& budget) const override;
+  [[nodiscard]] std::vector<BoundingProcedure> bounding_procedures(Budget& budget) const override;
   [[nodiscard]] std::vector<std::string_view> models() const override { return {"ds", "midpoint"}; }
   [[nodiscard]] NamedModel to_model(std::string_view name, Budget& budget) const override;
 

@@ -25,6 +25,15 @@ struct Cut {
     for (const int variable : cut.rival) cut.coefficients[variable] = problem.low[variable];
     return cut;
   }
+
+  /// To be shown in a `Round`.
+  [[nodiscard]] lp::Row as_row() const {
+    lp::Row row{{{Round::objective_variable, -1}}, -infinity, -real(constant)};
+    for (int variable = 0; variable < size_of(coefficients); ++variable) {
+      if (coefficients[variable] != 0) row.entries.push_back({variable, real(coefficients[variable])});
+    }
+    return row;
+  }
 };
 
 class Responder {

@@ -13,7 +13,7 @@ bool ScenarioInstance::adopt(Criterion criterion) {
 
 std::vector<std::string_view> ScenarioInstance::methods() const {
   std::vector<std::string_view> names;
-  for (const Method& method : methods_) names.push_back(method.name);
+  for (const Method& method : toolkit_.methods) names.push_back(method.name);
   return names;
 }
 
@@ -42,7 +42,7 @@ void ScenarioInstance::solve(const SolveOptions& options, Budget& budget) const 
     run.offer(solution, posed.problem.objective(solution), posed.exact, "start");
   }
   if (posed.exact) {
-    std::ranges::find(methods_, options.method, &Method::name)->solve(posed.problem, options, budget);
+    std::ranges::find(toolkit_.methods, options.method, &Method::name)->solve(posed.problem, options, budget);
   }
 }
 
@@ -64,6 +64,16 @@ Evaluation ScenarioInstance::evaluate(const Plan& plan, const SolveOptions& opti
     for (const Cost cost : costs_[worst]) evaluation.worst_case->costs.push_back(scale_.to_user(real(cost)));
   }
   return evaluation;
+}
+
+std::vector<BoundingProcedure> ScenarioInstance::bounding_procedures(Budget& budget) const {
+  const auto posed = std::make_shared<const Posed>(pose(1, budget));
+  std::vector<BoundingProcedure> procedures;
+  for (const Procedure& each : posed->exact ? toolkit_.procedures : std::span<const Procedure>{}) {
+    procedures.push_back(
+        {each.name, each.idea, [posed, &each](Budget& own) { return each.measure(posed->problem, own); }});
+  }
+  return procedures;
 }
 
 // One free column stands above every scenario's cost, or below every scenario's profit.
@@ -90,7 +100,7 @@ NamedModel ScenarioInstance::to_model(std::string_view /*name*/, Budget& budget)
 
 std::unique_ptr<Instance> read_scenarios(const NumberReader& reader, std::shared_ptr<const Family> family,
                                          const NumberReader::Field& costs, bool are_profits,
-                                         std::span<const Method> methods) {
+                                         Toolkit toolkit) {
   reader.finish();
   const int places = reader.places({costs});
   std::vector<std::vector<Cost>> scenarios;
@@ -101,7 +111,7 @@ std::unique_ptr<Instance> read_scenarios(const NumberReader& reader, std::shared
   }
   return std::make_unique<ScenarioInstance>(std::move(family), std::move(scenarios),
                                             ObjectiveScale{are_profits ? -1.0 : 1.0, power_of_ten(places)},
-                                            methods);
+                                            toolkit);
 }
 
 }  // namespace kugi::scenario

@@ -16,13 +16,25 @@ struct Method {
   void (*solve)(const Problem&, const SolveOptions&, Budget&);
 };
 
+/// A bounding procedure of a family's own. The run has a solution.
+struct Procedure {
+  std::string_view name, idea;
+  MeasuredBound (*measure)(const Problem&, Budget&);
+};
+
+/// What a family brings to its scenario problem.
+struct Toolkit {
+  std::span<const Method> methods;
+  std::span<const Procedure> procedures;
+};
+
 /// Any family with a list of cost scenarios, under the worst-case or the regret criterion.
 class ScenarioInstance final : public Instance {
  public:
-  /// `scale` turns the costs into the user's costs or profits. `methods` must outlive the instance.
+  /// `scale` turns the costs into the user's costs or profits.
   ScenarioInstance(std::shared_ptr<const Family> family, std::vector<std::vector<Cost>> costs,
-                   ObjectiveScale scale, std::span<const Method> methods)
-      : family_(std::move(family)), costs_(std::move(costs)), scale_(scale), methods_(methods) {}
+                   ObjectiveScale scale, Toolkit toolkit)
+      : family_(std::move(family)), costs_(std::move(costs)), scale_(scale), toolkit_(toolkit) {}
 
   /// With no offsets.
   [[nodiscard]] Problem worst_case_problem() const {
@@ -36,11 +48,15 @@ class ScenarioInstance final : public Instance {
   [[nodiscard]] Plan describe(std::span<const lp::Entry> nonzeros) const override {
     return family_->describe(selection_of(nonzeros));
   }
+  [[nodiscard]] std::string variable_name(int variable) const override {
+    return family_->variable_name(variable);
+  }
   [[nodiscard]] std::optional<std::string> violation(const Plan& plan) const override {
     return family_->violation(family_->interpret(plan));
   }
   [[nodiscard]] Evaluation evaluate(const Plan& plan, const SolveOptions& options,
                                     Budget& budget) const override;
+  [[nodiscard]] std::vector<BoundingProcedure> bounding_procedures(Budget& budget) const override;
   [[nodiscard]] std::vector<std::string_view> models() const override { return {"epigraph"}; }
   [[nodiscard]] NamedModel to_model(std::string_view name, Budget& budget) const override;
 
@@ -60,7 +76,7 @@ class ScenarioInstance final : public Instance {
   std::shared_ptr<const Family> family_;
   std::vector<std::vector<Cost>> costs_;
   ObjectiveScale scale_;
-  std::span<const Method> methods_;
+  Toolkit toolkit_;
   Criterion criterion_ = Criterion::worst_case;
 };
 
@@ -68,6 +84,6 @@ class ScenarioInstance final : public Instance {
 [[nodiscard]] std::unique_ptr<Instance> read_scenarios(const NumberReader& reader,
                                                        std::shared_ptr<const Family> family,
                                                        const NumberReader::Field& costs, bool are_profits,
-                                                       std::span<const Method> methods);
+                                                       Toolkit toolkit);
 
 }  // namespace kugi::scenario

@@ -1,7 +1,7 @@
 // Two ways to forbid subtours with polynomially many rows. City 0 is the depot.
 #include <fmt/core.h>
 
-#include "problems/io/input_error.hpp"
+#include "kugi/error.hpp"
 #include "problems/tour/tour.hpp"
 
 namespace kugi {

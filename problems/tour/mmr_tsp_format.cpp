@@ -1,4 +1,4 @@
-#include "problems/io/input_error.hpp"
+#include "kugi/error.hpp"
 #include "problems/regret/regret_instance.hpp"
 #include "problems/tour/tour.hpp"
 #include "problems/tour/tour_regret.hpp"

@@ -26,6 +26,11 @@ class SubtourLp {
     core_.insert(undirected_ ? std::min(from, to) * cities_ + std::max(from, to) : from * cities_ + to);
   }
 
+  const lp::ProvenBound& bound(Budget& budget) {
+    solve_root(budget);
+    return root_;
+  }
+
   double search(Budget& budget, int threads) {
     solve_root(budget);
     if (budget.exhausted()) return std::ceil(root_.value);
@@ -152,7 +157,12 @@ class SubtourLp {
     hooks.on_solution = [&](const mip::Point& point, double /*objective*/) {
       matrix_.offer(tour_along(links, selection_from(point)), shortlist_);
     };
-    return mip::search(model_on(links, budget), shortlist_.cutoff(), hooks, budget, {}, threads);
+    const Publication publication{
+        shortlist_.is_watched() ? "tours, with subtour cuts" : "", [&](int column) {
+          return budget.run().vocabulary().name_of(links[column].from * cities_ + links[column].to);
+        }};
+    return mip::search(model_on(links, budget), shortlist_.cutoff(), hooks, budget,
+                       {.publication = publication}, threads);
   }
 
   [[nodiscard]] Successors tour_along(const std::vector<Link>& links, const Selection& chosen) const {
@@ -179,6 +189,13 @@ class SubtourLp {
 };
 
 }  // namespace
+
+lp::ProvenBound subtour_bound(const CostMatrix& matrix, const Selection& tour, Budget& budget) {
+  Shortlist none({});
+  SubtourLp relaxation(matrix, none);
+  for (const int arc : tour) relaxation.include(arc / matrix.cities, arc % matrix.cities);
+  return relaxation.bound(budget);
+}
 
 double search_with_subtour_cuts(const CostMatrix& matrix, const Successors& tour,
                                 const std::vector<std::vector<int>>& candidates, Shortlist& shortlist,

@@ -6,9 +6,13 @@
 #include <vector>
 
 #include "engine/budget.hpp"
+#include "lp/safe_bound.hpp"
 #include "problems/tour/cost_matrix.hpp"
 
 namespace kugi::tour {
+
+/// The root LP alone. With symmetric costs, the arcs that go down in number have infinite reduced costs.
+[[nodiscard]] lp::ProvenBound subtour_bound(const CostMatrix& matrix, const Selection& tour, Budget& budget);
 
 /// Starts from the arcs of `tour` and each city's `candidates`. Returns the bound it reached.
 double search_with_subtour_cuts(const CostMatrix& matrix, const Successors& tour,

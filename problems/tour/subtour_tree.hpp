@@ -19,7 +19,6 @@ class SubtourTree {
               Shortlist& shortlist);
 
   double bound(Budget& budget);
-  static int peg(Budget& /*budget*/) { return 0; }
   std::optional<Split> branch(Budget& budget);
   bool apply(const Decision& decision);
   void undo();

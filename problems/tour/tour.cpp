@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "kugi/error.hpp"
 #include "lp/hungarian.hpp"
-#include "problems/io/input_error.hpp"
 #include "problems/tour/subtours.hpp"
 
 namespace kugi {

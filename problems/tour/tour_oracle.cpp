@@ -67,7 +67,9 @@ class TourOracle final : public Oracle {
       }
       budget.spend(graph_.arcs());
       tour::SubtourTree tree(matrix, arcs, assignment_, shortlist);
-      return Search(tree, shortlist.cutoff()).run(budget).bound;
+      const SearchOptions options{
+          .publication = {shortlist.is_watched() ? "tours, on the assignment bound" : ""}};
+      return Search(tree, shortlist.cutoff(), options).run(budget).bound;
     });
   }
 

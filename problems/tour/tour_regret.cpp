@@ -37,8 +37,6 @@ class ArcTree {
     return real(own.bound - evaluator_.oracle().solve({costs, {}, &rival_}, budget).solutions.front().cost);
   }
 
-  static int peg(Budget& /*budget*/) { return 0; }
-
   // The widest undecided arc of the node's tour. With none, that tour is all the node holds.
   std::optional<Split> branch(Budget& /*budget*/) const {
     int widest = -1;
@@ -88,7 +86,8 @@ void branch_on_arcs(regret::Evaluator& evaluator, const SolveOptions& /*options*
     midpoint->evaluate(evaluator, budget);
   }
   ArcTree tree(evaluator);
-  Search(tree, budget.run().cutoff(), {.proves_run = true, .publishes_nodes = true, .jump_after = 50})
+  Search(tree, budget.run().cutoff(),
+         {.proves_run = true, .publication = {"the least regret, by branching on arcs"}, .jump_after = 50})
       .run(budget);
 }
 
@@ -126,7 +125,7 @@ void select_cores(regret::Evaluator& evaluator, const SolveOptions& /*options*/,
     regret::make_benders_prover(evaluator, budget.run(), selection_from(in_core), missing == 0)
         ->take_turn(unlimited_work, budget);
     budget.run().note("core_arcs", cities * (cities - 1) - missing);
-    budget.run().finish_iteration();
+    budget.run().finish_iteration({.core = &in_core});
   }
 }
 

@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "problems/tour/subtour_lp.hpp"
 #include "problems/tour/tour.hpp"
 #include "problems/tour/tsplib_reader.hpp"
 
@@ -33,12 +34,28 @@ class TourInstance final : public Instance {
   [[nodiscard]] Plan describe(std::span<const lp::Entry> nonzeros) const override {
     return tours_.describe(selection_of(nonzeros));
   }
+  [[nodiscard]] std::string variable_name(int variable) const override {
+    return tours_.variable_name(variable);
+  }
   [[nodiscard]] std::optional<std::string> violation(const Plan& plan) const override {
     return tours_.violation(tours_.interpret(plan));
   }
   [[nodiscard]] Evaluation evaluate(const Plan& plan, const SolveOptions& /*options*/,
                                     Budget& /*budget*/) const override {
     return {scale_.to_user(real(total(costs_, tours_.interpret(plan))))};
+  }
+
+  [[nodiscard]] std::vector<BoundingProcedure> bounding_procedures(Budget& /*budget*/) const override {
+    const auto by_assignment = [this](Budget& budget) {
+      const std::vector<double> costs(costs_.begin(), costs_.end());
+      return pegging_test(tours_.make_relaxation()->solve(costs, budget).proof, budget.run());
+    };
+    const auto by_subtours = [this](Budget& budget) {
+      const Selection tour = selection_of(budget.run().best()->nonzeros);
+      return pegging_test(tour::subtour_bound({tours_.cities(), costs_}, tour, budget), budget.run());
+    };
+    return {{"assignment", "the Hungarian method, with subtours allowed", by_assignment},
+            {"subtour-lp", "the LP with every subtour cut", by_subtours}};
   }
 
   [[nodiscard]] std::vector<std::string_view> models() const override { return {"plain"}; }

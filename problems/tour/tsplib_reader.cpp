@@ -8,8 +8,8 @@
 #include <map>
 #include <optional>
 
+#include "kugi/error.hpp"
 #include "problems/io/decimal.hpp"
-#include "problems/io/input_error.hpp"
 #include "problems/tour/tour.hpp"
 
 namespace kugi::tour {

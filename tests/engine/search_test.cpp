@@ -20,7 +20,6 @@ class Partition {
     budget.spend(1000);
     return real(std::max(piles_[0], piles_[1]));
   }
-  static int peg(Budget& /*budget*/) { return 0; }
   std::optional<Split> branch(Budget& /*budget*/) {
     if (sides_.size() < numbers_.size()) return Split::on(size_of(sides_), false);
     shortlist_.offer(selection_from(sides_), std::max(piles_[0], piles_[1]));
@@ -120,7 +119,7 @@ TEST_CASE("cancelling stops the search") {
 
 TEST_CASE("node events form a binary tree") {
   struct Recorder : Listener {
-    [[nodiscard]] bool wants_nodes() const override { return true; }
+    [[nodiscard]] bool wants_details() const override { return true; }
     void on_node(const NodeEvent& node) override { nodes.push_back(node); }
     std::vector<NodeEvent> nodes;
   } recorder;
@@ -129,7 +128,7 @@ TEST_CASE("node events form a binary tree") {
   Partition problem(instance.numbers, shortlist);
   Run run({}, {&recorder});
   Budget budget(run);
-  Search(problem, shortlist.cutoff(), {.publishes_nodes = true, .jump_after = 20}).run(budget);
+  Search(problem, shortlist.cutoff(), {.publication = {"piles"}, .jump_after = 20}).run(budget);
   std::vector<int> children(recorder.nodes.size(), 0);
   for (const NodeEvent& node : recorder.nodes) {
     REQUIRE((node.parent < 0) == (node.id == 0));

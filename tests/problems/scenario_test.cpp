@@ -33,7 +33,7 @@ struct Case {
       : random(seed),
         small(is_knapsack ? random_family("kp", random, 1 + random.below(13))
                           : all_assignments(1 + random.below(7))),
-        methods(is_knapsack ? maxmin_knapsack_methods() : minmax_assignment_methods()),
+        toolkit(is_knapsack ? maxmin_knapsack_toolkit() : minmax_assignment_toolkit()),
         criterion(seed % 2 == 0 ? Criterion::worst_case : Criterion::regret) {
     const int variables = small.family->variables();
     const int scenarios = 1 + random.below(5);
@@ -56,7 +56,7 @@ struct Case {
 
   [[nodiscard]] Result solve(const SolveOptions& options, const Limits& limits = {}) const {
     const LoadedInstance loaded{
-        "", std::make_unique<scenario::ScenarioInstance>(small.family, costs, ObjectiveScale{}, methods)};
+        "", std::make_unique<scenario::ScenarioInstance>(small.family, costs, ObjectiveScale{}, toolkit)};
     REQUIRE(loaded.instance->adopt(criterion));
     Run run(limits);
     Result result = kugi::solve(loaded, options, run);
@@ -72,7 +72,7 @@ struct Case {
 
   Random random;
   SmallFamily small;
-  std::span<const scenario::Method> methods;
+  scenario::Toolkit toolkit;
   Criterion criterion;
   std::vector<std::vector<Cost>> costs;
   std::vector<Cost> offsets;
@@ -83,7 +83,7 @@ TEST_CASE("every scenario method equals brute force, under both criteria, and st
   for (int seed = 0; seed < 1000; ++seed) {
     CAPTURE(seed);
     const Case instance(seed % 4 < 2, seed);
-    for (const scenario::Method& method : instance.methods) {
+    for (const scenario::Method& method : instance.toolkit.methods) {
       CAPTURE(method.name);
       const SolveOptions options{.method = std::string(method.name),
                                  .threads = seed % 7 == 0 ? 2 : 1,
@@ -130,7 +130,7 @@ TEST_CASE("knapsack pegging keeps every optimum, and the cutting planes reach th
       REQUIRE(solution == pegging.taken);
     }
     if (lagrangian.error > 1e-6 || std::ranges::max(lagrangian.knapsack.weights()) > 1000) continue;
-    scenario::ScenarioInstance whole(instance.small.family, instance.costs, {}, instance.methods);
+    scenario::ScenarioInstance whole(instance.small.family, instance.costs, {}, instance.toolkit.methods);
     REQUIRE(whole.adopt(instance.criterion));
     lp::Simplex simplex(whole.to_model("epigraph", budget).model.program);
     REQUIRE(simplex.solve(budget) == lp::Status::optimal);

@@ -7,7 +7,7 @@
 #include <sstream>
 
 #include "cli/commands.hpp"
-#include "problems/io/input_error.hpp"
+#include "kugi/error.hpp"
 
 namespace kugi::test {
 

@@ -1,15 +1,12 @@
 #include <fmt/core.h>
 
+#include "problems/io/lp_reader.hpp"
 #include "problems/io/model_writer.hpp"
 #include "problems/io/mps_reader.hpp"
 #include "problems/model/model_instance.hpp"
 
 namespace kugi {
 namespace {
-
-std::unique_ptr<Instance> read_mps_file(const TextFile& file) {
-  return std::make_unique<ModelInstance>(read_mps(file));
-}
 
 // The random 0-1 programs of Anezaki, Ohyanagi and Kaji. Each right-hand side is p times its row's mean,
 // where p is the tightness times n. Rounding it up changes no solution.
@@ -41,7 +38,9 @@ void generate_mps(Generator& generator) {
 }  // namespace
 
 Format mps_format() {
-  return {.name = "mps", .generate = generate_mps, .recognises = looks_like_mps, .read_text = read_mps_file};
+  return {.name = "mps", .generate = generate_mps, .recognises = looks_like_mps, .read_model = read_mps};
 }
+
+Format lp_format() { return {.name = "lp", .recognises = looks_like_lp, .read_model = read_lp}; }
 
 }  // namespace kugi

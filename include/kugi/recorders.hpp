@@ -1,0 +1,20 @@
+// Listeners that record a search. Each writes to a stream, which must outlive it, and serves one solve.
+#pragma once
+
+#include <iosfwd>
+#include <memory>
+
+#include "kugi/events.hpp"
+
+namespace kugi {
+
+/// Every event as it comes, in JSON Lines.
+[[nodiscard]] std::unique_ptr<Listener> trace_to(std::ostream& out);
+/// The first few hundred events as they come, in words.
+[[nodiscard]] std::unique_ptr<Listener> narration_to(std::ostream& out);
+/// The tree for Graphviz, at the end of the solve.
+[[nodiscard]] std::unique_ptr<Listener> tree_dot_to(std::ostream& out);
+/// The tree as one HTML page that works offline, at the end of the solve.
+[[nodiscard]] std::unique_ptr<Listener> tree_page_to(std::ostream& out);
+
+}  // namespace kugi

@@ -1,0 +1,81 @@
+// What a solve or an evaluation returns. Every value is in the user's terms: a profit is a profit.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace kugi {
+
+/// A solution.
+struct Plan {
+  enum class Kind : std::uint8_t {
+    items,       ///< `indices` are the chosen items or columns.
+    assignment,  ///< `indices` are each job's agent, or each row's column.
+    tour,        ///< `indices` are the cities in order.
+    values,      ///< `values` are the non-zero variables, by name.
+  };
+
+  Kind kind = Kind::items;
+  std::vector<int> indices;
+  std::vector<std::pair<std::string, double>> values;
+};
+
+/// What a given plan is worth.
+struct Evaluation {
+  /// The costs under which the plan does worst, and what would have been best then.
+  struct WorstCase {
+    std::vector<double> costs;
+    double own_value = 0;
+    Plan rival;
+    double rival_value = 0;
+    std::vector<std::string> names;  ///< Of `costs`, for a model. Otherwise they are by variable.
+    std::string scenario;            ///< Its heading, if it has one.
+  };
+
+  double objective = 0;
+  bool exact = true;  ///< If not, the true value is no worse than `objective`.
+  std::optional<WorstCase> worst_case;
+  std::vector<double> scenario_values;      ///< For listed scenarios: the plan's value in each.
+  std::vector<std::string> scenario_names;  ///< For a model.
+  std::optional<std::string> violation;  ///< Why the plan is infeasible, if it is. Nothing else is then set.
+};
+
+/// Why a robust plan is what it is, and what it gains over the plan for the midpoint costs. With scenarios,
+/// the midpoint is their mean.
+struct Explanation {
+  struct Midpoint {
+    Plan plan;
+    double objective = 0;
+    bool exact = true;
+    double midpoint_value = 0;
+    bool is_optimal = true;  ///< For the midpoint costs.
+  };
+
+  Evaluation evaluation;
+  double midpoint_value = 0;
+  std::optional<Midpoint> midpoint;
+};
+
+/// The fields are those of the JSON result, and docs/command-line.md says what each promises.
+struct Result {
+  std::string status = "unknown";
+  std::optional<double> objective;
+  bool objective_exact = false;
+  std::optional<double> bound, gap;
+  bool maximised = false;
+  std::optional<Plan> solution;
+  std::string format, method;
+  std::optional<std::string> stopped_by;
+  double seconds = 0;
+  std::optional<double> seconds_to_best;
+  std::int64_t nodes = 0, iterations = 0;
+  std::map<std::string, double> statistics;
+  std::string recognised_as;
+  std::optional<Explanation> explanation;
+};
+
+}  // namespace kugi

@@ -1,0 +1,96 @@
+// Checks a model that was put together in code, as the readers check a file.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <unordered_set>
+
+#include "kugi/kugi.hpp"
+#include "lp/sparse_sum.hpp"
+#include "problems/io/model_numbers.hpp"
+#include "problems/model/interval_model.hpp"
+#include "problems/model/scenario_model.hpp"
+
+namespace kugi {
+namespace {
+
+void require(bool holds, const std::string& name, std::string_view cause) {
+  if (!holds) throw InputError(fmt::format("{} {}", quote(name), cause));
+}
+
+bool is_coefficient(double value) { return std::abs(value) <= largest_coefficient; }
+
+NamedModel named_model_of(const LinearModel& given) {
+  NamedModel named{.maximise = given.maximise};
+  std::unordered_set<std::string_view> names;
+  for (const auto& [name, costs, lower, upper, integer] : given.variables) {
+    require(names.insert(name).second, name, "is the name of two variables");
+    require(std::ranges::all_of(costs, is_coefficient), name, "has a cost that is not a number within 1e15");
+    require(as_bound(lower) < infinity && as_bound(upper) > -infinity, name,
+            "has a bound that no value can reach");
+    const double cost = costs.size() == 1 ? costs.front() : 0;
+    named.model.add_column({given.maximise ? -cost : cost, as_bound(lower), as_bound(upper)}, integer);
+    named.column_names.push_back(name);
+  }
+  lp::SparseSum sum(named.model.columns());
+  for (const auto& [name, terms, lower, upper] : given.constraints) {
+    require(as_bound(lower) < infinity && as_bound(upper) > -infinity, name,
+            "has a side that no sum can reach");
+    for (const auto& [column, coefficient] : terms) {
+      require(column >= 0 && column < named.model.columns(), name,
+              "has a term whose variable is out of range");
+      require(is_coefficient(coefficient), name, "has a coefficient that is not a number within 1e15");
+      sum.add(column, coefficient);
+    }
+    lp::Row row{{}, as_bound(lower), as_bound(upper)};
+    sum.drain_into(row.entries);
+    named.model.add_row(std::move(row));
+    named.row_names.push_back(name);
+  }
+  return named;
+}
+
+CostTable cost_table_of(const LinearModel& given) {
+  const bool has_intervals = given.scenarios.empty();
+  CostTable table{has_intervals ? std::vector<std::string>{"low", "high"} : given.scenarios};
+  table.costs.resize(table.headings.size());
+  for (int column = 0; column < size_of(given.variables); ++column) {
+    const auto& [name, costs, lower, upper, integer] = given.variables[column];
+    if (costs.size() > 1) {
+      require(costs.size() == table.headings.size(), name,
+              fmt::format("must have one cost, or {}", table.headings.size()));
+      table.listed.push_back(column);
+    }
+    if (costs.size() > 1 && has_intervals) {
+      require(costs.front() <= costs.back(), name, "has its low cost above its high cost");
+      require(costs.front() == costs.back() || (integer && lower > -1 && upper < 2), name,
+              "is not binary, and only a binary variable can have an interval");
+    }
+    for (std::size_t heading = 0; heading < table.costs.size(); ++heading) {
+      table.costs[heading].push_back(costs.empty() ? 0 : costs[std::min(heading, costs.size() - 1)]);
+    }
+  }
+  return table;
+}
+
+}  // namespace
+
+Problem Problem::build(const LinearModel& model) {
+  NamedModel named = named_model_of(model);
+  CostTable table = cost_table_of(model);
+  auto loaded = std::make_shared<LoadedInstance>(LoadedInstance{"model"});
+  if (!model.scenarios.empty()) {
+    loaded->instance = std::make_unique<ScenarioModel>(std::move(named), std::move(table));
+  } else if (!table.listed.empty()) {
+    loaded->instance = std::make_unique<IntervalModel>(std::move(named), std::move(table));
+  } else {
+    loaded->instance = std::make_unique<ModelInstance>(std::move(named));
+  }
+  if (const auto criterion = criterion_named(model.criterion);
+      criterion && !loaded->instance->adopt(*criterion)) {
+    throw InputError("that criterion needs scenarios");
+  }
+  return Problem(std::move(loaded));
+}
+
+}  // namespace kugi

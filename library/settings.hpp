@@ -1,0 +1,11 @@
+#pragma once
+
+#include "engine/run.hpp"
+#include "kugi/settings.hpp"
+
+namespace kugi::library {
+
+/// Throws an InputError if a setting is out of range.
+[[nodiscard]] Limits limits_of(const Settings& settings);
+
+}  // namespace kugi::library

@@ -1,0 +1,91 @@
+// Fills in the page of library/page/, which the build turns into the constants of page_text.hpp.
+#include <ostream>
+#include <unordered_set>
+
+#include "kugi/recorders.hpp"
+#include "library/json_values.hpp"
+#include "library/wording.hpp"
+#include "page_text.hpp"
+
+namespace kugi {
+namespace {
+
+using library::Json;
+using library::json_number;
+
+// With no '<' left in it, nothing in the data can end its script element.
+std::string inside_script(const std::string& json) {
+  std::string safe;
+  for (const char letter : json) safe += letter == '<' ? "\\u003c" : std::string{letter};
+  return safe;
+}
+
+class PageWriter final : public Listener {
+ public:
+  explicit PageWriter(std::ostream& out) : out_(out) {}
+
+  [[nodiscard]] bool wants_details() const override { return true; }
+
+  void on_node(const NodeEvent& node) override {
+    if (++nodes_ > most_nodes) return;
+    add({{"node", node.id},
+         {"parent", node.parent},
+         {"label", node.decision ? library::to_words(*node.decision) : library::printable(node.search)},
+         {"bound", json_number(node.bound)},
+         {"cutoff", json_number(node.cutoff)},
+         {"fate", library::name_of(node.fate)},
+         {"improved", node.improved},
+         {"pegged", node.pegged.size()},
+         {"why", library::reason_for(node)}});
+  }
+
+  void on_solution(const Progress& progress, const Plan& plan, std::string_view /*source*/) override {
+    add_other({{"incumbent", json_number(progress.objective)}, {"plan", library::to_words(plan)}});
+  }
+  void on_bound(const Progress& progress) override { add_other({{"proved", json_number(progress.bound)}}); }
+
+  void on_iteration(const Progress& progress, const Iteration& iteration) override {
+    if (++rounds_ > most_rounds) return;
+    Json round{{"round", progress.iterations}, {"objective", json_number(iteration.objective)}};
+    if (iteration.cut) round["cut"] = library::to_words(*iteration.cut);
+    if (iteration.core) {
+      round["core"] = iteration.core->size();
+      round["joined"] = Json::array();
+      for (const std::string& name : *iteration.core) {
+        if (core_.insert(name).second) round["joined"].push_back(name);
+      }
+    }
+    add_other(round);
+  }
+
+  void on_finish(const Result& result) override {
+    const Json summary{{"title", result.method + " on " + result.format},
+                       {"ending", library::to_words(result)},
+                       {"nodes", nodes_},
+                       {"rounds", rounds_}};
+    out_ << page::before_data << R"({"summary":)" << inside_script(library::json_line(summary))
+         << R"(,"steps":[)" << steps_ << "]}" << page::after_data << std::flush;
+  }
+
+ private:
+  static constexpr std::int64_t most_nodes = 50'000;
+  static constexpr std::int64_t most_rounds = 1000;
+
+  void add(const Json& step) {
+    steps_ += (steps_.empty() ? "" : ",") + inside_script(library::json_line(step));
+  }
+  void add_other(const Json& step) {
+    if (nodes_ <= most_nodes) add(step);
+  }
+
+  std::ostream& out_;
+  std::string steps_;
+  std::unordered_set<std::string> core_;
+  std::int64_t nodes_ = 0, rounds_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Listener> tree_page_to(std::ostream& out) { return std::make_unique<PageWriter>(out); }
+
+}  // namespace kugi

@@ -1,0 +1,116 @@
+#include "library/wording.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "problems/plan.hpp"
+
+namespace kugi::library {
+namespace {
+
+template <class List, class Word>
+std::string first_few(const List& list, std::string_view separator, Word word_for) {
+  constexpr std::size_t most = 12;
+  std::string text;
+  for (std::size_t place = 0; place < std::min(list.size(), most); ++place) {
+    text += fmt::format("{}{}", place > 0 ? separator : "", word_for(list[place]));
+  }
+  return list.size() > most ? fmt::format("{} and {} more", text, list.size() - most) : text;
+}
+
+std::string fate_in_words(const NodeEvent& node) {
+  const std::string bound = short_number(node.bound);
+  const std::string cutoff = short_number(node.cutoff);
+  if (!node.visited) {
+    return std::isinf(node.bound)
+               ? "Branching had already shown that nothing better lies here, so it is pruned unvisited."
+               : fmt::format("It starts with the bound {}, which cannot beat {}, so it is pruned unvisited.",
+                             bound, cutoff);
+  }
+  switch (node.fate) {
+    case Fate::pruned:
+      return fmt::format("Its bound {} cannot beat {}, so it is pruned.", bound, cutoff);
+    case Fate::infeasible:
+      return "These decisions leave no solution that needs looking at, so it is dropped.";
+    case Fate::settled:
+      return fmt::format("Its bound is {}. It is solved on the spot, with no need to branch.", bound);
+    default:
+      return std::isinf(node.cutoff)
+                 ? fmt::format("Its bound is {}, and there is nothing to beat yet, so it branches.", bound)
+                 : fmt::format("Its bound {} leaves room to beat {}, so it branches.", bound, cutoff);
+  }
+}
+
+}  // namespace
+
+std::string_view name_of(Fate fate) {
+  constexpr std::array<std::string_view, 4> names{"branched", "pruned", "infeasible", "settled"};
+  return names[static_cast<std::size_t>(fate)];
+}
+
+std::string short_number(double value) {
+  return std::isfinite(value) ? fmt::format("{:.10g}", value + 0.0) : "none";
+}
+
+std::string printable(std::string_view name) {
+  std::string text(name);
+  std::ranges::replace_if(
+      text, [](unsigned char letter) { return letter < ' ' || letter == 0x7F; }, '?');
+  return text;
+}
+
+std::string to_words(const NamedDecision& step) {
+  const Decision& decision = step.decision;
+  return fmt::format("{} {} {}", printable(step.name),
+                     decision.fixes     ? "="
+                     : decision.is_up() ? ">="
+                                        : "<=",
+                     short_number(decision.value));
+}
+
+std::string to_words(const Iteration::Cut& cut) {
+  const std::string sum = first_few(cut.terms, " ", [](const std::pair<std::string, double>& term) {
+    return fmt::format("{} {} {}", term.second < 0 ? '-' : '+', short_number(std::abs(term.second)),
+                       printable(term.first));
+  });
+  return std::isinf(cut.upper) ? fmt::format("{} >= {}", sum, short_number(cut.lower))
+                               : fmt::format("{} <= {}", sum, short_number(cut.upper));
+}
+
+std::string to_words(const Plan& plan) {
+  if (plan.indices.empty() && plan.values.empty()) return "nothing chosen";
+  if (plan.kind != Plan::Kind::values) {
+    return fmt::format("{} {}", kugi::name_of(plan.kind),
+                       first_few(plan.indices, " ", [](int index) { return index; }));
+  }
+  return first_few(plan.values, ", ", [](const std::pair<std::string, double>& entry) {
+    return fmt::format("{} = {}", printable(entry.first), short_number(entry.second));
+  });
+}
+
+std::string to_words(const Result& result) {
+  if (result.status == "optimal") {
+    return fmt::format("The bound has met the incumbent, so {} is optimal.", short_number(*result.objective));
+  }
+  if (result.status == "infeasible" || result.status == "unbounded")
+    return fmt::format("The problem is {}.", result.status);
+  return fmt::format(
+      "{}. The best objective is {}, and the bound is {}.",
+      result.stopped_by ? "Stopped by " + *result.stopped_by : "The method ends without a proof",
+      result.objective ? short_number(*result.objective) : "none",
+      result.bound ? short_number(*result.bound) : "none");
+}
+
+std::string reason_for(const NodeEvent& node) {
+  std::string text = node.improved ? "A better solution turned up here. " : "";
+  text += fate_in_words(node);
+  if (node.pegged.empty()) return text;
+  return fmt::format("{} Pegged, since any other value could not beat {}: {}.", text,
+                     short_number(node.cutoff),
+                     first_few(node.pegged, ", ", [](const NamedDecision& peg) { return to_words(peg); }));
+}
+
+}  // namespace kugi::library

@@ -1,0 +1,26 @@
+// Events in words, for every recorder that people read.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "kugi/events.hpp"
+
+namespace kugi::library {
+
+[[nodiscard]] std::string_view name_of(Fate fate);
+/// Up to ten digits, or "none" for infinity.
+[[nodiscard]] std::string short_number(double value);
+/// Control characters become '?', so that a name from a user's file stays on its line.
+[[nodiscard]] std::string printable(std::string_view name);
+/// Such as "x3 = 1".
+[[nodiscard]] std::string to_words(const NamedDecision& step);
+/// The first few terms, and the sides.
+[[nodiscard]] std::string to_words(const Iteration::Cut& cut);
+/// The first few entries.
+[[nodiscard]] std::string to_words(const Plan& plan);
+[[nodiscard]] std::string to_words(const Result& result);
+/// Why a node ended as it did, with the numbers, and what it pegged.
+[[nodiscard]] std::string reason_for(const NodeEvent& node);
+
+}  // namespace kugi::library

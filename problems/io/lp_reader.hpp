@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string_view>
+
+#include "problems/io/text_file.hpp"
+#include "problems/named_model.hpp"
+
+namespace kugi {
+
+/// Whether a file starts as an LP file does. Lists of numbers that start with MIN or MAX do not count.
+[[nodiscard]] bool looks_like_lp(const TextFile& file);
+
+/// Reads CPLEX LP. docs/formats.md gives our reading where solvers differ.
+[[nodiscard]] NamedModel read_lp(const TextFile& file);
+
+/// Whether a reader could take this name for a keyword.
+[[nodiscard]] bool is_lp_keyword(std::string_view name);
+
+}  // namespace kugi

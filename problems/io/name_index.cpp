@@ -1,0 +1,64 @@
+#include "problems/io/name_index.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+#include "lp/program.hpp"
+#include "problems/io/text_file.hpp"
+
+namespace kugi {
+namespace {
+
+// Levenshtein's distance, in which swapping punctuation or letter case costs little: modelling tools turn
+// x[1,2] into x(1_2) or x_1,2_.
+int edit_distance(std::string_view a, std::string_view b) {
+  const auto change = [](unsigned char from, unsigned char to) {
+    const auto is_mark = [](unsigned char letter) { return letter < 0x80 && std::isalnum(letter) == 0; };
+    return from == to ? 0 : std::tolower(from) == std::tolower(to) || (is_mark(from) && is_mark(to)) ? 1 : 3;
+  };
+  constexpr int gap = 3;
+  std::vector<int> distances(b.size() + 1);
+  for (int place = 0; place <= size_of(b); ++place) distances[place] = gap * place;
+  for (const char letter : a) {
+    int diagonal = std::exchange(distances[0], distances[0] + gap);
+    for (int place = 1; place <= size_of(b); ++place) {
+      const int least = std::min(
+          {diagonal + change(letter, b[place - 1]), distances[place] + gap, distances[place - 1] + gap});
+      diagonal = std::exchange(distances[place], least);
+    }
+  }
+  return distances.back();
+}
+
+}  // namespace
+
+NameIndex::NameIndex(std::span<const std::string> names) : names_(names) {
+  for (int index = 0; index < size_of(names); ++index) {
+    exact_.emplace(names[index], index);
+    const auto [entry, is_new] = in_lower_case_.try_emplace(lower_case(names[index]), index);
+    if (!is_new) entry->second = ambiguous;
+  }
+}
+
+std::optional<int> NameIndex::find(std::string_view name) const {
+  if (const auto found = exact_.find(name); found != exact_.end()) return found->second;
+  const auto found = in_lower_case_.find(lower_case(name));
+  if (found == in_lower_case_.end() || found->second == ambiguous) return std::nullopt;
+  return found->second;
+}
+
+std::string NameIndex::complaint(std::string_view name) const {
+  constexpr std::size_t compared = 60;  // letters
+  std::string text = "the model has no variable " + quote(name);
+  if (names_.empty()) return text;
+  const auto distance = [name](std::string_view other) {
+    return edit_distance(name.substr(0, compared), other.substr(0, compared));
+  };
+  return fmt::format("{}; the nearest is {}", text, quote(std::ranges::min(names_, {}, distance)));
+}
+
+}  // namespace kugi

@@ -1,0 +1,115 @@
+#include "problems/io/sheet_numbers.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <optional>
+
+#include "kugi/error.hpp"
+#include "lp/program.hpp"
+
+namespace kugi {
+namespace {
+
+void replace_all(std::string& text, std::string_view old_part, std::string_view new_part) {
+  for (std::size_t at = 0; (at = text.find(old_part, at)) != std::string::npos; at += new_part.size()) {
+    text.replace(at, old_part.size(), new_part);
+  }
+}
+
+// Leaves a sign, digits, marks and an exponent. A space stands for any group mark but a point or a comma.
+std::string undecorated(std::string cell) {
+  // \u0080 is the euro of Windows-1252, read as Latin-1.
+  for (const char* currency : {"$", "€", "\u0080", "£", "¥", "￥", "円"}) replace_all(cell, currency, "");
+  if (cell.starts_with('\'')) cell.erase(0, 1);  // how a spreadsheet marks a number kept as text
+  for (const char* gap : {"'", "’", "\u202F", "\u2009"}) replace_all(cell, gap, " ");
+  replace_all(cell, "−", "-");
+  cell = std::string(trimmed(cell));
+  if (cell.starts_with('(') && cell.ends_with(')'))
+    return '-' + std::string(trimmed(cell.substr(1, cell.size() - 2)));
+  if (cell.ends_with('-')) return '-' + std::string(trimmed(cell.substr(0, cell.size() - 1)));
+  if (cell.starts_with('-')) return '-' + std::string(trimmed(cell.substr(1)));
+  return cell.starts_with('+') ? cell.substr(1) : cell;
+}
+
+// Nothing unless any other marks split the whole part into threes.
+std::optional<double> value_with_mark(std::string text, char decimal_mark) {
+  const std::size_t start = text.starts_with('-') ? 1 : 0;
+  const std::size_t end = std::min(text.find_first_of(std::string{decimal_mark, 'e', 'E'}), text.size());
+  const auto is_group_mark = [decimal_mark](char mark) {
+    return mark == ' ' || mark == (decimal_mark == '.' ? ',' : '.');
+  };
+  if (std::ranges::any_of(text, is_group_mark)) {
+    if (text[start] == '0' || is_group_mark(text[start])) return std::nullopt;
+    for (std::size_t at = start; at < text.size(); ++at) {
+      if (is_group_mark(text[at]) != (at < end && (end - at) % 4 == 0)) return std::nullopt;
+    }
+    std::erase_if(text, is_group_mark);
+  }
+  std::ranges::replace(text, decimal_mark, '.');
+  double value = 0;
+  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc{} || stop != text.data() + text.size() || !std::isfinite(value)) return std::nullopt;
+  return value;
+}
+
+struct Readings {
+  int line;
+  const std::string* cell;
+  std::optional<double> by_point, by_comma;
+};
+
+enum class Mark : std::uint8_t { unknown, point, comma };
+
+Mark mark_in_use(const std::vector<Readings>& cells, const std::string& file_name) {
+  const auto needs_point = std::ranges::find_if(cells, [](const Readings& cell) { return !cell.by_comma; });
+  const auto needs_comma = std::ranges::find_if(cells, [](const Readings& cell) { return !cell.by_point; });
+  if (needs_point == cells.end()) return needs_comma == cells.end() ? Mark::unknown : Mark::comma;
+  if (needs_comma == cells.end()) return Mark::point;
+  throw InputError(
+      file_name, std::max(needs_point->line, needs_comma->line),
+      fmt::format("{} on line {} has a decimal point, but {} on line {} has a decimal comma; use one of them",
+                  quote(*needs_point->cell), needs_point->line, quote(*needs_comma->cell),
+                  needs_comma->line));
+}
+
+}  // namespace
+
+std::vector<std::vector<double>> read_sheet_numbers(const CsvTable& table, std::span<const int> columns,
+                                                    const std::string& file_name) {
+  std::vector<Readings> cells;
+  for (const CsvTable::Row& row : table.rows()) {
+    for (const int column : columns) {
+      const std::string& cell = row.cells[column];
+      const std::string text = cell.size() > 100 ? "" : undecorated(cell);
+      cells.push_back({row.line, &cell, value_with_mark(text, '.'), value_with_mark(text, ',')});
+      if (cells.back().by_point || cells.back().by_comma) continue;
+      throw InputError(
+          file_name, row.line,
+          fmt::format("expected a number for {}, found {}", quote(table.header_row().cells[column]),
+                      cell.empty() ? "an empty cell" : quote(cell)));
+    }
+  }
+
+  const Mark mark = mark_in_use(cells, file_name);
+  // Spreadsheets separate by semicolons where the comma is the decimal mark.
+  const char usual_mark = table.separator() == ';' ? ',' : '.';
+  std::vector<std::vector<double>> numbers(table.rows().size());
+  for (int place = 0; place < size_of(cells); ++place) {
+    const auto& [line, cell, by_point, by_comma] = cells[place];
+    if (mark == Mark::unknown && by_point != by_comma && cell->find(usual_mark) == std::string::npos) {
+      throw InputError(
+          file_name, line,
+          fmt::format("{} could be {} or {}; write it without a thousands separator, or with four decimals",
+                      quote(*cell), *by_point, *by_comma));
+    }
+    const bool uses_comma = mark == Mark::unknown ? usual_mark == ',' : mark == Mark::comma;
+    numbers[place / columns.size()].push_back(uses_comma ? *by_comma : *by_point);
+  }
+  return numbers;
+}
+
+}  // namespace kugi

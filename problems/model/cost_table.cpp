@@ -1,0 +1,154 @@
+#include "problems/model/cost_table.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+#include "kugi/error.hpp"
+#include "problems/io/csv.hpp"
+#include "problems/io/model_numbers.hpp"
+#include "problems/io/name_index.hpp"
+#include "problems/io/sheet_numbers.hpp"
+
+namespace kugi {
+namespace {
+
+class CostSheet {
+ public:
+  CostSheet(const TextFile& file, const NamedModel& model, const NameIndex& names)
+      : file_name_(file.name), table_(file, "variable"), model_(model), names_(names) {}
+
+  [[nodiscard]] CostTable intervals() const {
+    const CostTable costs = read({only_column("low"), only_column("high")});
+    for (int place = 0; place < size_of(costs.listed); ++place) {
+      const int column = costs.listed[place];
+      const double low = costs.costs.front()[column];
+      const double high = costs.costs.back()[column];
+      const std::string name = quote(model_.column_names[column]);
+      const int line = table_.rows()[place].line;
+      if (low > high) fail(line, fmt::format("low {} is above high {}, for {}", low, high, name));
+      const lp::Column& range = model_.model.program.columns[column];
+      if (low < high && (!model_.model.integer[column] || range.lower <= -1 || range.upper >= 2)) {
+        fail(line, fmt::format("{} is not binary, and only a binary variable can have an interval", name));
+      }
+    }
+    return costs;
+  }
+
+  [[nodiscard]] CostTable scenarios() const {
+    std::vector<int> columns;
+    for (int column = 0; column < size_of(table_.header()); ++column) {
+      const std::string& heading = table_.header()[column];
+      if (heading != "variable" && !heading.empty()) columns.push_back(column);
+      for (const CsvTable::Row& row : table_.rows()) {
+        if (heading.empty() && !row.cells[column].empty()) {
+          fail(row.line,
+               fmt::format("{} is in a column with no heading; name the scenario", quote(row.cells[column])));
+        }
+      }
+    }
+    if (columns.empty()) fail(table_.header_row().line, "there is no scenario beside the 'variable' column");
+    return read(columns);
+  }
+
+ private:
+  [[noreturn]] void fail(int line, const std::string& cause) const {
+    throw InputError(file_name_, line, cause);
+  }
+
+  [[nodiscard]] int only_column(std::string_view heading) const {
+    const auto count = std::ranges::count(table_.header(), heading);
+    if (count != 1) {
+      fail(table_.header_row().line,
+           fmt::format("the header needs one column named '{}', and has {}", heading, count));
+    }
+    return *table_.column(heading);
+  }
+
+  [[nodiscard]] CostTable read(const std::vector<int>& columns) const {
+    constexpr double most_costs = 4e7;
+    const int name_column = only_column("variable");
+    if (table_.rows().empty()) fail(table_.header_row().line, "there are no costs below the header");
+    if (1.0 * size_of(columns) * model_.model.columns() > most_costs) {
+      fail(table_.header_row().line, "scenarios times variables is above the limit of 40 million");
+    }
+    std::vector<double> own_costs;
+    for (const lp::Column& column : model_.model.program.columns) {
+      own_costs.push_back(model_.maximise ? -column.cost : column.cost);
+    }
+    CostTable costs{{}, std::vector(columns.size(), own_costs), {}};
+    for (const int column : columns) costs.headings.push_back(table_.header_row().cells[column]);
+
+    std::vector<int> line_of(own_costs.size(), 0);
+    for (const CsvTable::Row& row : table_.rows()) {
+      const std::string& name = row.cells[name_column];
+      if (name.empty()) fail(row.line, "the 'variable' cell is empty");
+      const std::optional<int> variable = names_.find(name);
+      if (!variable) fail(row.line, names_.complaint(name));
+      if (const int earlier = std::exchange(line_of[*variable], row.line); earlier > 0) {
+        fail(row.line, fmt::format("{} is repeated: it is on line {} too", quote(name), earlier));
+      }
+      costs.listed.push_back(*variable);
+    }
+    const std::vector<std::vector<double>> numbers = read_sheet_numbers(table_, columns, file_name_);
+    for (int place = 0; place < size_of(numbers); ++place) {
+      for (int heading = 0; heading < size_of(columns); ++heading) {
+        const double cost = costs.costs[heading][costs.listed[place]] = numbers[place][heading];
+        if (std::abs(cost) > largest_coefficient) {
+          fail(table_.rows()[place].line, fmt::format("{} is too large: the limit is 1e15", cost));
+        }
+      }
+    }
+    return costs;
+  }
+
+  const std::string& file_name_;
+  CsvTable table_;
+  const NamedModel& model_;
+  const NameIndex& names_;
+};
+
+// How many of the file's names the model has.
+int names_found(const TextFile& file, const NameIndex& names) {
+  try {
+    const CsvTable table(file, "variable");
+    return static_cast<int>(std::ranges::count_if(table.rows(), [&](const CsvTable::Row& row) {
+      return names.find(table.text(row, "variable")).has_value();
+    }));
+  } catch (const InputError&) {
+    return -1;
+  }
+}
+
+// A file does not say which code page it is in, but the model's names do.
+TextFile in_best_code_page(const TextFile& file, const NameIndex& names) {
+  TextFile best = file;
+  if (file.legacy_bytes.empty()) return best;
+  int most_found = names_found(file, names);
+  for (const char* code_page :
+       {"CP1252", "CP932", "CP1250", "CP1251", "CP936", "CP949", "CP950", "CP1253", "CP1254", "CP1255",
+        "CP1256", "CP1257", "CP850", "CP437", "MACINTOSH", "EUC-JP"}) {
+    std::optional<TextFile> other = file.recoded(code_page);
+    if (const int found = other ? names_found(*other, names) : -1; found > most_found) {
+      most_found = found;
+      best = std::move(*other);
+    }
+  }
+  return best;
+}
+
+}  // namespace
+
+CostTable CostTable::read_intervals(const TextFile& file, const NamedModel& model) {
+  const NameIndex names(model.column_names);
+  return CostSheet(in_best_code_page(file, names), model, names).intervals();
+}
+
+CostTable CostTable::read_scenarios(const TextFile& file, const NamedModel& model) {
+  const NameIndex names(model.column_names);
+  return CostSheet(in_best_code_page(file, names), model, names).scenarios();
+}
+
+}  // namespace kugi

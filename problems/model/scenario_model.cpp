@@ -1,0 +1,159 @@
+#include "problems/model/scenario_model.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "kugi/error.hpp"
+#include "problems/knapsack/knapsack.hpp"
+#include "problems/maxmin_knapsack/maxmin_knapsack.hpp"
+#include "problems/minmax_assignment/assignment.hpp"
+
+namespace kugi {
+
+ScenarioModel::ScenarioModel(NamedModel named, CostTable table)
+    : UncertainModel(std::move(named), std::move(table)) {
+  choose_specialist();
+}
+
+bool ScenarioModel::adopt(Criterion criterion) {
+  criterion_ = criterion;
+  choose_specialist();
+  return true;
+}
+
+void ScenarioModel::choose_specialist() {
+  const std::optional<Disguise>& seen = disguise();
+  if (!seen || (!seen->as_assignment && dynamic_cast<const Knapsack*>(seen->family.get()) == nullptr)) return;
+  std::vector<std::vector<Cost>> scenarios;
+  for (const Costs& each : costs()) {
+    // The specialists' objectives have no constant. In a regret it cancels.
+    if (criterion_ == Criterion::worst_case && cost_of(seen->fixed, each) + constant() != 0)
+      return hand_over_to({}, {});
+    scenarios.push_back(seen->costs_by_variable(each));
+  }
+  const std::shared_ptr<const Family> family = seen->as_assignment ? seen->as_assignment : seen->family;
+  auto instance = std::make_unique<scenario::ScenarioInstance>(
+      family, std::move(scenarios), cost_scale(),
+      seen->as_assignment ? minmax_assignment_toolkit() : maxmin_knapsack_toolkit());
+  if (instance->adopt(criterion_)) hand_over_to(std::move(instance), family);
+}
+
+std::vector<std::string_view> ScenarioModel::methods() const {
+  std::vector<std::string_view> names =
+      specialist() != nullptr ? specialist()->methods() : std::vector<std::string_view>{"auto"};
+  names.emplace_back("bc");
+  return names;
+}
+
+ScenarioModel::Origins ScenarioModel::find_origins(const mip::Point* start, const SolveOptions& options,
+                                                   Budget& budget) const {
+  Origins origins{std::vector<double>(costs().size(), -constant())};
+  for (int scenario = 0; scenario < size_of(costs()) && criterion_ == Criterion::regret; ++scenario) {
+    const Budget::Slice slice(budget, unlimited_work, std::min(1.0, 3.0 / (size_of(costs()) - scenario)));
+    const mip::Result& best =
+        origins.optima.emplace_back(solve_nominal(costs()[scenario], start, options, budget));
+    origins.values[scenario] = best.status == lp::Status::unbounded ? -infinity : best.bound;
+    origins.exact = origins.exact && best.status == lp::Status::optimal;
+  }
+  return origins;
+}
+
+lp::Entry ScenarioModel::worst_of(const mip::Point& point, const Origins& origins) const {
+  lp::Entry worst{0, -infinity};
+  for (int scenario = 0; scenario < size_of(costs()); ++scenario) {
+    const double cost = cost_of(point, costs()[scenario]);
+    const double objective = denoised(cost - origins.values[scenario], cost);
+    if (objective > worst.value) worst = {scenario, objective};
+  }
+  if (criterion_ == Criterion::regret) worst.value = std::max(worst.value, 0.0);
+  return worst;
+}
+
+mip::Model ScenarioModel::epigraph(const Origins& origins) const {
+  mip::Model model = with_costs(Costs(named().model.columns(), 0));
+  const int worst = model.add_column({1, -infinity, infinity}, is_whole());
+  for (int scenario = 0; scenario < size_of(costs()); ++scenario) {
+    lp::Row row{mip::nonzeros_of(costs()[scenario]), -infinity, origins.values[scenario]};
+    row.entries.push_back({worst, -1});
+    model.add_row(std::move(row));
+  }
+  return model;
+}
+
+void ScenarioModel::solve(const SolveOptions& options, Budget& budget) const {
+  if (specialist() != nullptr && options.method != "bc") return solve_by_specialist(options, budget);
+  Run& run = budget.run();
+  run.set_scale(objective_scale());
+  const std::optional<mip::Point> start =
+      options.start ? std::optional(interpret(*options.start)) : std::nullopt;
+  const Origins origins = find_origins(start ? &*start : nullptr, options, budget);
+  for (const mip::Result& best : origins.optima) {
+    if (best.status == lp::Status::infeasible) return run.raise_bound(infinity);
+    if (best.status == lp::Status::unbounded) return run.declare_unbounded();
+  }
+  if (criterion_ == Criterion::regret) run.raise_bound(0);
+
+  mip::Options tree{
+      .threads = options.threads,
+      .search = {.proves_run = origins.exact,
+                 .publication = {"the worst scenario, by branch-and-cut",
+                                 [this](int column) { return ModelInstance::variable_name(column); }}},
+      .techniques = options.techniques,
+      .seed = options.seed};
+  double best_objective = infinity;
+  const auto offer = [&](mip::Point point, std::string_view source) {
+    point.resize(named().model.columns());
+    const double objective = worst_of(point, origins).value;
+    if (objective >= best_objective) return;
+    best_objective = objective;
+    run.offer(for_run(point), objective, origins.exact, source);
+    if (source == "tree") return;
+    tree.start = point;
+    tree.start->push_back(objective);
+  };
+  if (start) offer(*start, "start");
+  for (const mip::Result& best : origins.optima) {
+    if (best.solution) offer(*best.solution, "scenario");
+  }
+  if (std::ranges::min(origins.values) == -infinity) return;
+
+  tree.hooks.on_solution = [&](const mip::Point& point, double /*objective*/) { offer(point, "tree"); };
+  const mip::Result result = mip::solve(epigraph(origins), budget, mip::Options(tree));
+  if (result.status == lp::Status::unbounded) run.declare_unbounded();
+  if (origins.exact) run.raise_bound(result.status == lp::Status::optimal ? best_objective : result.bound);
+}
+
+Evaluation ScenarioModel::evaluate(const Plan& plan, const SolveOptions& options, Budget& budget) const {
+  const mip::Point point = interpret(plan);
+  const Origins origins = find_origins(&point, options, budget);
+  const auto [worst, objective] = worst_of(point, origins);
+  const mip::Result rival =
+      origins.optima.empty() ? solve_nominal(costs()[worst], &point, options, budget) : origins.optima[worst];
+  Evaluation evaluation{objective_scale().to_user(objective), origins.exact,
+                        worst_case(costs()[worst], point, rival.solution.value_or(point))};
+  evaluation.worst_case->scenario = table().headings[worst];
+  evaluation.scenario_names = table().headings;
+  for (const Costs& each : costs()) evaluation.scenario_values.push_back(value_for_user(point, each));
+  return evaluation;
+}
+
+NamedModel ScenarioModel::to_model(std::string_view name, Budget& budget) const {
+  if (name == "midpoint") return midpoint_model();
+  const Origins origins = find_origins(nullptr, {}, budget);
+  if (!origins.exact && !budget.exhausted())
+    throw InputError("a scenario has no optimum to measure regret from");
+  NamedModel written = named();
+  written.model = epigraph(origins);
+  written.maximise = objective_scale().sign < 0;
+  // A reader that maximises must see the worst profit, which is minus the column that we minimise.
+  const double sign = objective_scale().sign;
+  written.model.program.columns.back().cost = sign / cost_scale().unit;
+  for (int scenario = 0; scenario < size_of(costs()); ++scenario) {
+    written.model.program.rows[written.row_names.size()].entries.back().value = -sign;
+    written.row_names.push_back("scenario_" + table().headings[scenario]);
+  }
+  written.column_names.emplace_back("worst");
+  return written;
+}
+
+}  // namespace kugi

@@ -1,0 +1,64 @@
+// The random tester. It draws a small instance and a command line, solves the instance from its text, and
+// compares with brute force. A failure is shrunk, and written out as a file and a command.
+//   draw.cpp     makes a case from a seed
+//   write.cpp    turns it into the files that a user would have
+//   check.cpp    what every result promises, against brute_force.cpp
+//   shrink.cpp   makes a failing case small
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/types.hpp"
+
+namespace kugi::tester {
+
+struct Case {
+  enum class Costs : std::uint8_t { certain, intervals, scenarios };
+  struct Column {
+    double lower = 0, upper = 1;
+    bool integer = true;          ///< A row has at most one column that is not, and its cost is certain.
+    bool bounded_by_row = false;  ///< It is written as free, and a row holds its bounds.
+  };
+  struct Row {
+    std::vector<Cost> coefficients;
+    double lower = -infinity, upper = infinity;
+  };
+
+  [[nodiscard]] bool is_model() const { return format == "lp" || format == "mps"; }
+  [[nodiscard]] bool is_tour() const { return format == "mmr-tsp" || format == "tsplib"; }
+  [[nodiscard]] bool is_square() const { return is_tour() || format == "minmax-ap"; }
+  [[nodiscard]] bool is_regret() const {
+    return kind == Costs::intervals || (kind == Costs::scenarios && wants_regret);
+  }
+  [[nodiscard]] int variables() const { return size_of(columns); }
+
+  std::string format;
+  bool maximise = false;
+  int width = 0;  ///< Jobs or cities, if the variables form a matrix; else 0.
+  std::vector<Column> columns;
+  std::vector<Row> rows;  ///< For a matrix, only its capacities.
+  Costs kind = Costs::certain;
+  bool wants_regret = false;
+  std::vector<std::vector<Cost>> costs;  ///< The one list, low and high, or each scenario.
+  int places = 0;                        ///< Costs are written with this many decimals.
+  std::vector<std::pair<std::string, std::string>> options;
+};
+
+[[nodiscard]] Case draw_case(std::uint64_t seed);
+
+[[nodiscard]] std::string instance_text(const Case& drawn);
+/// The CSV of a model's intervals or scenarios; empty if it has none.
+[[nodiscard]] std::string costs_text(const Case& drawn);
+/// Without the files.
+[[nodiscard]] std::vector<std::string> option_words(const Case& drawn);
+
+/// What kugi gets wrong, if anything.
+[[nodiscard]] std::optional<std::string> find_fault(const Case& drawn);
+
+/// A case that still has a fault, and that no single step makes smaller.
+[[nodiscard]] Case shrink(Case failing);
+
+}  // namespace kugi::tester
