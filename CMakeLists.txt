@@ -35,6 +35,8 @@ function(kugi_configure target)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
   # Aggregates are often given their first few members only; the rest have defaults.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
+                                           # GCC 12 sees an overlap in every string that is joined to a literal.
+                                           $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
                                            $<$<BOOL:${KUGI_WERROR}>:-Werror>
                                            -fopenmp-simd -fno-math-errno -fno-trapping-math -fno-semantic-interposition
                                            # A project that fetches kugi often sets no build type.

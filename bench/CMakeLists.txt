@@ -3,20 +3,22 @@ find_package(benchmark REQUIRED)
 function(kugi_bench_program name)
   add_executable(kugi_${name} ${ARGN})
   kugi_configure(kugi_${name})
-  target_link_libraries(kugi_${name} PRIVATE kugi_problems)
+  target_link_libraries(kugi_${name} PRIVATE kugi_library kugi_problems)
 endfunction()
 
 kugi_bench_program(nominal nominal.cpp)
-kugi_bench_program(kernels kernels.cpp)
-target_link_libraries(kugi_kernels PRIVATE benchmark::benchmark)
+
+kugi_sources(suites bench/micro)
+kugi_bench_program(micro ${suites})
+target_link_libraries(kugi_micro PRIVATE benchmark::benchmark_main)
 
 # Its own copies of the kernels take the place of the libraries'.
 set(kernels lp/dense_kernels lp/ratio_test engine/dense/flip_matcher problems/generalised_assignment/agent_knapsack)
 list(TRANSFORM kernels REPLACE ".+" "${PROJECT_SOURCE_DIR}/\\0.cpp")
-kugi_bench_program(kernels_portable kernels.cpp ${kernels})
+kugi_bench_program(kernels_portable micro/kernels.cpp ${kernels})
 target_compile_definitions(kugi_kernels_portable PRIVATE KUGI_PORTABLE_KERNELS)
-target_link_libraries(kugi_kernels_portable PRIVATE benchmark::benchmark)
+target_link_libraries(kugi_kernels_portable PRIVATE benchmark::benchmark_main)
 
 if(KUGI_TESTS)
-  add_test(NAME kernels COMMAND kugi_kernels --benchmark_min_time=0.001)
+  add_test(NAME microbenchmarks COMMAND kugi_micro --benchmark_min_time=0.0001)
 endif()

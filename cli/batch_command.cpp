@@ -115,10 +115,7 @@ class Batch {
     int status = exit_answered;
     try {
       Run run(limits);
-      result = solve(read_instance(TextFile::load(task.path), read_options), options_, run);
-    } catch (const std::bad_alloc&) {
-      error = task.path + ": out of memory while reading";
-      status = exit_failed;
+      result = solve_file(task.path, read_options, options_, run);
     } catch (const std::exception& failure) {
       error = failure.what();
       status = dynamic_cast<const InputError*>(&failure) != nullptr ? exit_bad_input : exit_failed;

@@ -64,10 +64,11 @@ int solve_command(const Words& words, const Console& console) {
   Result result;
   {
     const MemoryLimit memory_limit = memory_limit_from(*arguments);
-    const LoadedInstance loaded =
-        read_instance(TextFile::load(arguments->operands().front()), read_options_from(*arguments));
-    if (const auto path = arguments->text("start")) options.start = load_start(*path, *loaded.instance);
-    result = solve(loaded, options, run);
+    const auto add_start = [&](const Instance& instance, SolveOptions& settled) {
+      if (const auto path = arguments->text("start")) settled.start = load_start(*path, instance);
+    };
+    result =
+        solve_file(arguments->operands().front(), read_options_from(*arguments), options, run, add_start);
   }
   console.out << (arguments->has("json") ? to_json(result) : to_text(result)) << std::flush;
   if (keeper) keeper->keep(result);

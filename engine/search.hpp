@@ -39,7 +39,7 @@ class DepthFirst {
   /// Explores subtrees until none is left, the budget runs out, or it has spent `turn`.
   void work(Budget& budget, Work turn) {
     const Work pause_at = budget.spent() + turn;
-    is_watched_ = budget.run().wants_details() && !options_.publication.title.empty();
+    has_audience_ = budget.run().wants_details() && !options_.publication.title.empty();
     while (const std::optional<Subtree> subtree = frontier_.take(worker_)) {
       enter(*subtree, budget);
       explore(budget, pause_at);
@@ -80,7 +80,7 @@ class DepthFirst {
         hand_back(open_.front());
         open_.erase(open_.begin());
       }
-      if (budget.spent() >= next_bound_report_ || is_watched_) report_bound(budget);
+      if (budget.spent() >= next_bound_report_ || is_watched()) report_bound(budget);
     }
   }
 
@@ -153,10 +153,12 @@ class DepthFirst {
     frontier_.put(std::move(subtree));
   }
 
+  [[nodiscard]] bool is_watched() const { return !NeverShown<Problem> && has_audience_; }
+
   // A node that was not visited has no cutoff at its visit.
   std::int64_t report(const OpenNode& node, Fate fate, std::optional<double> cutoff_at_visit,
                       Budget& budget) {
-    if (!is_watched_) return -1;
+    if (!is_watched()) return -1;
     if (!cutoff_at_visit) pegs_.clear();
     return publish_node({node.parent, node.depth > 0 ? &node.decision : nullptr, node.bound,
                          cutoff_at_visit.value_or(cutoff_.value()), cutoff_.value(),
@@ -184,7 +186,7 @@ class DepthFirst {
   std::vector<OpenNode> open_;         // children of nodes on the path, shallowest first
   std::optional<double> root_cutoff_;  // when this worker last bounded the root
   Pegs pegs_;                          // at the node in hand
-  bool is_watched_ = false;
+  bool has_audience_ = false;
   std::int64_t nodes_ = 0;
   Work next_bound_report_ = 0;
 };

@@ -33,6 +33,10 @@ concept CanPeg = requires(Problem problem, Pegs& pegs, Budget& budget) {
   problem.peg(pegs, budget);
 };
 
+/// A problem that only ever serves an inner search can say so, and its driver then has no code for events.
+template <class Problem>
+concept NeverShown = Problem::is_never_shown;
+
 /// A problem that can fail to settle a node, as in numerical trouble, says so after `branch`. The search's
 /// bound then never passes that node's.
 template <class Problem>

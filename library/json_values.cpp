@@ -81,7 +81,7 @@ Json json_result(const Result& result) {
             {"bound", json_number(result.bound)},
             {"gap", result.gap ? Json(*result.gap) : Json()},
             {"solution", result.solution ? json_plan(*result.solution) : Json()},
-            {"format", result.format},
+            {"format", result.format.empty() ? Json() : Json(result.format)},
             {"method", result.method},
             {"stopped_by", result.stopped_by ? Json(*result.stopped_by) : Json()},
             {"seconds", json_seconds(result.seconds)},

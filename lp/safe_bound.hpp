@@ -36,6 +36,7 @@ class SafeSum {
 struct ProvenBound {
   double value = -infinity;
   std::vector<double> reduced_costs;
+  double allowance = 0;  ///< For rounding; already taken off `value`.
 };
 
 }  // namespace kugi::lp

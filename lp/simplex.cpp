@@ -164,6 +164,7 @@ double Simplex::bound_from(const std::vector<double>& multipliers, double cost_s
     reduced[column] /= scale_[column] * cost_scale_;
   }
   work_ += 4 * Work{columns_};
+  proof_.allowance = sum.error() / cost_scale_;
   return sum.at_least();
 }
 

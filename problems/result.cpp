@@ -112,4 +112,29 @@ Result solve(const LoadedInstance& loaded, const SolveOptions& options, Run& run
   return result;
 }
 
+Result solve_file(const std::string& path, const ReadOptions& read_options, SolveOptions options, Run& run,
+                  const std::function<void(const Instance&, SolveOptions&)>& prepare) {
+  struct Stopped {};
+  // A file that reads in a moment is read whatever the limit, so that its faults are reported.
+  const auto checkpoint = [&run] {
+    constexpr double moment = 0.08;
+    if (run.poll() > moment && run.stopped()) throw Stopped{};
+  };
+  LoadedInstance loaded;
+  try {
+    loaded = read_instance(TextFile::load(path, checkpoint), read_options);
+  } catch (const std::bad_alloc&) {
+    run.halt(Stop::memory_limit);
+  } catch (const Stopped&) {
+    loaded = {};
+  }
+  if (loaded.instance) {
+    if (prepare) prepare(*loaded.instance, options);
+    return solve(loaded, options, run);
+  }
+  Result result = run_method(read_options.format, options.method, run, [](Budget& /*budget*/) {});
+  for (Listener* listener : run.listeners()) listener->on_finish(result);
+  return result;
+}
+
 }  // namespace kugi

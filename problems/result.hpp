@@ -18,4 +18,10 @@ namespace kugi {
 /// Checks the options against the instance, solves it within `run`, and reads off the result.
 [[nodiscard]] Result solve(const LoadedInstance& loaded, const SolveOptions& options, Run& run);
 
+/// The same from a file, whose reading is within the run's limits too. `prepare` sees the instance, and may
+/// change the options, before the solve.
+[[nodiscard]] Result solve_file(const std::string& path, const ReadOptions& read_options,
+                                SolveOptions options, Run& run,
+                                const std::function<void(const Instance&, SolveOptions&)>& prepare = {});
+
 }  // namespace kugi

@@ -23,7 +23,7 @@ BruteForce::BruteForce(const Case& drawn) : case_(drawn) {
   for (const std::vector<Cost>& costs : drawn.costs)
     origins_.push_back(drawn.is_regret() ? best_under(costs) : 0);
   for (const Point& point : points_) {
-    const double objective = objective_at(point);
+    const double objective = objective_at(point, optimum_);
     if (objective < optimum_) magnitude_ = std::abs(cost_of(point, drawn.costs.front()));
     optimum_ = std::min(optimum_, objective);
   }
@@ -104,19 +104,21 @@ double BruteForce::cost_of(const Point& point, const std::vector<Cost>& costs) c
   return (case_.maximise ? -1 : 1) * sum_of(costs, point);
 }
 
-double BruteForce::best_under(const std::vector<Cost>& costs) const {
+double BruteForce::best_under(const std::vector<Cost>& costs, double good_enough) const {
   double best = infinity;
-  for (const Point& point : points_) best = std::min(best, cost_of(point, costs));
+  for (auto point = points_.begin(); point != points_.end() && best > good_enough; ++point) {
+    best = std::min(best, cost_of(*point, costs));
+  }
   return best;
 }
 
-double BruteForce::objective_at(const Point& point) const {
+double BruteForce::objective_at(const Point& point, double give_up_at) const {
   if (case_.kind == Case::Costs::intervals) {
     std::vector<Cost> worst;
     for (int column = 0; column < case_.variables(); ++column) {
       worst.push_back(case_.costs[(point[column] == 1) != case_.maximise ? 1 : 0][column]);
     }
-    return cost_of(point, worst) - best_under(worst);
+    return cost_of(point, worst) - best_under(worst, cost_of(point, worst) - give_up_at);
   }
   double worst = -infinity;
   for (int list = 0; list < size_of(case_.costs); ++list) {

@@ -30,8 +30,8 @@ class BruteForce {
   [[nodiscard]] bool complete(Point& point);
   [[nodiscard]] bool is_feasible(const Point& point) const;
   [[nodiscard]] double cost_of(const Point& point, const std::vector<Cost>& costs) const;
-  [[nodiscard]] double best_under(const std::vector<Cost>& costs) const;
-  [[nodiscard]] double objective_at(const Point& point) const;
+  [[nodiscard]] double best_under(const std::vector<Cost>& costs, double good_enough = -infinity) const;
+  [[nodiscard]] double objective_at(const Point& point, double give_up_at = infinity) const;
 
   const Case& case_;
   std::vector<Point> points_;

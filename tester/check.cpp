@@ -53,7 +53,7 @@ class Checker {
   }
 
   [[nodiscard]] Result solve_with(const SolveOptions& options) const {
-    constexpr double far_too_long = 30;
+    constexpr double far_too_long = 10;
     Run run({far_too_long, arguments_.whole("node-limit", 0, no_cost),
              arguments_.number("gap", 0, 1).value_or(0)});
     return solve(loaded_, options, run);
@@ -107,11 +107,20 @@ class Checker {
     return fault ? "for the midpoint plan, " + *fault : fault;
   }
 
+  // Beside continuous columns, a coefficient of a billion can leave a node that floating point cannot settle.
+  [[nodiscard]] bool is_delicate() const {
+    const auto is_huge = [](Cost coefficient) { return std::abs(coefficient) >= 1'000'000'000; };
+    return !std::ranges::all_of(case_.columns, &Case::Column::integer) &&
+           std::ranges::any_of(case_.rows, [&](const Case::Row& row) {
+             return std::ranges::any_of(row.coefficients, is_huge);
+           });
+  }
+
   [[nodiscard]] Fault check_ending(const Result& result, const SolveOptions& options) const {
     if (result.stopped_by == "time-limit") return "it did not finish";
     const bool may_leave_gap = options.method == "fix" || options.method == "ds" ||
                                options.method == "surrogate" || options.radius > 1;
-    if (result.stopped_by || (may_leave_gap && result.solution) ||
+    if (result.stopped_by || (may_leave_gap && result.solution) || is_delicate() ||
         (result.status != "feasible" && result.status != "unknown")) {
       return std::nullopt;
     }

@@ -6,12 +6,19 @@ kugi_configure(kugi_tests)
 # The tests' own code is not where the time goes, and optimising it triples the build.
 target_compile_options(kugi_tests PRIVATE -O1)
 target_link_libraries(kugi_tests PRIVATE kugi_cli doctest::doctest)
+target_precompile_headers(kugi_tests PRIVATE <algorithm> <functional> <map> <memory> <mutex> <string> <vector> <doctest/doctest.h>)
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 set_source_files_properties(support/files.cpp PROPERTIES COMPILE_DEFINITIONS KUGI_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-foreach(suite lp engine problems cli published)
+foreach(suite lp engine problems library cli published)
   add_test(NAME ${suite} COMMAND kugi_tests --source-file=*tests/${suite}/* --no-intro)
 endforeach()
 set_tests_properties(published PROPERTIES SKIP_REGULAR_EXPRESSION "skipped: the reference instances")
 add_test(NAME process COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/process_test.sh $<TARGET_FILE:kugi>
          WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+
+add_test(NAME portfolio_example COMMAND portfolio)
+set_tests_properties(portfolio_example PROPERTIES PASS_REGULAR_EXPRESSION "optimal, with regret")
+add_test(NAME vertex_cover_example COMMAND vertex_cover)
+set_tests_properties(vertex_cover_example PROPERTIES PASS_REGULAR_EXPRESSION "optimal: 6 vertices")

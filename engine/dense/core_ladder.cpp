@@ -45,7 +45,6 @@ class Ladder {
 
  private:
   [[nodiscard]] double price(int rank) const { return std::abs(root_.reduced_costs[ranking_[rank]]); }
-  [[nodiscard]] bool is_favoured(int item) const { return root_.reduced_costs[item] < 0; }
 
   // False if the LP is infeasible.
   bool solve_root(Budget& budget) {
@@ -61,7 +60,8 @@ class Ladder {
     std::ranges::sort(ranking_, {}, [this](int item) { return std::abs(root_.reduced_costs[item]); });
     base_room_ = model_.capacities;
     for (int item = 0; item < model_.items(); ++item) {
-      if (is_favoured(item)) model_.pack(item, 1, base_room_);
+      is_favoured_.push_back(root_.reduced_costs[item] < 0);
+      if (is_favoured_[item]) model_.pack(item, 1, base_room_);
     }
     budget.spend(Work{model_.items()} * (60 + 10 * model_.rows()));
     return true;
@@ -77,7 +77,7 @@ class Ladder {
     for (const int item : order) {
       const Cost before = model_.objective(room);
       model_.pack(item, 1, room);
-      if (model_.fits(room) && (is_favoured(item) || model_.objective(room) < before)) {
+      if (model_.fits(room) && (is_favoured_[item] || model_.objective(room) < before)) {
         taken.push_back(item);
       } else {
         model_.pack(item, -1, room);
@@ -111,23 +111,21 @@ class Ladder {
 
   // Searches over the items ranked below `rank`, with the item at `rank` flipped if so asked.
   double search_rung(int rank, bool flip, Budget& budget) {
-    Model core{model_.objectives, base_room_, {}, model_.counts_items};
-    if (flip) model_.pack(ranking_[rank], is_favoured(ranking_[rank]) ? -1 : 1, core.capacities);
-    const double room = allowance(root_.value + (flip ? price(rank) : 0), cutoff_.value());
-    while (core.items() < rank && price(core.items()) <= room) {
-      const int item = ranking_[core.items()];
-      if (is_favoured(item)) model_.pack(item, -1, core.capacities);
-      core.weights.insert(core.weights.end(), model_.weights_of(item).begin(), model_.weights_of(item).end());
+    std::vector<bool> is_taken = is_favoured_;
+    std::vector<Cost> room = base_room_;
+    if (flip) {
+      is_taken[ranking_[rank]].flip();
+      model_.pack(ranking_[rank], is_taken[ranking_[rank]] ? 1 : -1, room);
     }
+    const double affordable = allowance(root_.value + (flip ? price(rank) : 0), cutoff_.value());
+    int size = 0;
+    while (size < rank && price(size) <= affordable) ++size;
+    const std::span<const int> items = std::span(ranking_).first(size);
+    const Model core = model_.core(items, is_taken, std::move(room));
     budget.spend(3000 + 15 * Work{size_of(core.weights)});
 
     const OnSolution on_core_solution = [&](const Selection& in_core, Cost cost) {
-      Selection solution;
-      for (const int place : in_core) solution.push_back(ranking_[place]);
-      for (int place = core.items(), items = model_.items(); place < items; ++place) {
-        if (is_favoured(ranking_[place]) != (flip && place == rank)) solution.push_back(ranking_[place]);
-      }
-      on_solution_(solution, cost);
+      on_solution_(with_core_solution(is_taken, items, in_core), cost);
     };
     // Threads only pay on a rung that takes a while, and the last rung tells how long that is.
     const int threads = last_rung_work_ > work_per_millisecond / 2 ? size_of(matchers_) : 1;
@@ -154,6 +152,7 @@ class Ladder {
   lp::ProvenBound root_;
   std::vector<double> root_values_;
   std::vector<int> ranking_;
+  std::vector<bool> is_favoured_;
   std::vector<Cost> base_room_;  // with every item at the bound that the LP favours
   Work last_rung_work_ = 0;
   std::optional<CoreSampler> sampler_;

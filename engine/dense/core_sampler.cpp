@@ -35,20 +35,11 @@ std::vector<int> CoreSampler::draw(std::span<const int> flips) {
 void CoreSampler::search_one(std::span<const int> flips, const Cutoff& cutoff, const OnSolution& on_solution,
                              Budget& budget) {
   const std::vector<int> items = draw(flips);
-  Model core{model_.objectives, room_, {}, model_.counts_items};
-  for (const int item : items) {
-    if (is_whole_[item]) model_.pack(item, -1, core.capacities);
-    core.weights.insert(core.weights.end(), model_.weights_of(item).begin(), model_.weights_of(item).end());
-  }
+  const Model core = model_.core(items, is_whole_, room_);
   budget.spend(10'000 + 15 * Work{size_of(core.weights)});
 
   const OnSolution on_core_solution = [&](const Selection& in_core, Cost cost) {
-    Selection solution;
-    for (const int place : in_core) solution.push_back(items[place]);
-    for (int item = 0; item < size_of(is_whole_); ++item) {
-      if (is_whole_[item] && !std::ranges::binary_search(items, item)) solution.push_back(item);
-    }
-    on_solution(solution, cost);
+    on_solution(with_core_solution(is_whole_, items, in_core), cost);
   };
   const Relaxation relaxation(core, core.counts_items);
   Tree tree(core, relaxation, cutoff, on_core_solution, matcher_);

@@ -18,6 +18,23 @@ Model Model::from_rows(int objectives, const std::vector<std::span<const Cost>>&
   return model;
 }
 
+Model Model::core(std::span<const int> core_items, const std::vector<bool>& is_taken,
+                  std::vector<Cost> room) const {
+  Model part{objectives, std::move(room), {}, counts_items};
+  for (const int item : core_items) {
+    if (is_taken[item]) pack(item, -1, part.capacities);
+    part.weights.insert(part.weights.end(), weights_of(item).begin(), weights_of(item).end());
+  }
+  return part;
+}
+
+Selection with_core_solution(std::vector<bool> is_taken, std::span<const int> core_items,
+                             const Selection& in_core) {
+  for (const int item : core_items) is_taken[item] = false;
+  for (const int place : in_core) is_taken[core_items[place]] = true;
+  return selection_from(is_taken);
+}
+
 Relaxation::Relaxation(const Model& model, bool with_count)
     : program{std::vector<lp::Column>(model.items(), {0, 0, 1}), {}} {
   const int items = model.items();

@@ -24,6 +24,11 @@ struct Model {
   [[nodiscard]] std::span<const Cost> weights_of(int item) const {
     return std::span(weights).subspan(static_cast<std::size_t>(item) * rows(), rows());
   }
+  /// The model over just these items, when every other item is as `is_taken` has it. `room` is what the taken
+  /// items leave of each capacity.
+  [[nodiscard]] Model core(std::span<const int> core_items, const std::vector<bool>& is_taken,
+                           std::vector<Cost> room) const;
+
   /// Puts an item in (sign 1) or takes it out (-1), in a list of what is left of each capacity.
   void pack(int item, Cost sign, std::vector<Cost>& room) const {
     for (int row = 0; row < rows(); ++row) room[row] -= sign * weights[item * rows() + row];
@@ -35,6 +40,10 @@ struct Model {
     return -*std::min_element(room.begin(), room.begin() + objectives);
   }
 };
+
+/// The whole solution that a solution of such a core stands for.
+[[nodiscard]] Selection with_core_solution(std::vector<bool> is_taken, std::span<const int> core_items,
+                                           const Selection& in_core);
 
 /// The LP relaxation. Its columns are the items, then the objective, then the item count if that is asked
 /// for.

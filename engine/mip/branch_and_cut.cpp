@@ -57,7 +57,22 @@ double BranchAndCut::bound(Budget& budget) {
     if (stuck || !strengthen(round, budget)) break;
   }
   node_work_ += budget.spent() - before;
-  return best;
+  return cutoff_->prunes(best) || is_fractional() ? best : std::max(best, bound_by_domain());
+}
+
+// Each column at its cheaper bound. That is weak, but it is exact where the LP's rounding error spans many
+// units.
+double BranchAndCut::bound_by_domain() const {
+  if (!model_->has_whole_objective()) return -infinity;
+  double sum = model_->offset;
+  double magnitude = std::abs(sum);
+  for (const int column : integers_) {
+    const double cost = model_->program.columns[column].cost;
+    const double term = cost == 0 ? 0 : cost * (cost > 0 ? domain_.lower(column) : domain_.upper(column));
+    sum += term;
+    magnitude += std::abs(term);
+  }
+  return magnitude < 8 * real(largest_sum) ? sum : -infinity;
 }
 
 void BranchAndCut::collect_fractional() {
@@ -65,7 +80,7 @@ void BranchAndCut::collect_fractional() {
   fractional_.clear();
   for (const int column : integers_) {
     const double value = relaxation_.values()[column];
-    if (std::abs(value - std::nearbyint(value)) > integrality_tolerance) {
+    if (std::abs(value - std::nearbyint(value)) > integrality_tolerance + 1e-9 * std::abs(value)) {
       fractional_.push_back({column, value, pseudocosts_.score_at(column, value)});
     }
   }
@@ -97,7 +112,7 @@ bool BranchAndCut::is_node_optimum(Point point) const {
   return status_ == lp::Status::optimal &&
          cutoff_->prunes(objective_ + 2 * optimality_tolerance(10 * objective_)) &&
          model_->objective(point) - objective_ <= optimality_tolerance(objective_) &&
-         objective_ - bound_ <= 1e-6 + 1e-7 * std::abs(objective_);
+         objective_ - bound_ <= 1e-6 + 1e-7 * std::abs(objective_) + relaxation_.rounding_allowance();
 }
 
 BranchAndCut::Verdict BranchAndCut::judge(Point point, Budget& budget) {

@@ -85,6 +85,7 @@ class BranchAndCut {
     return model_->is_binary(column) ? Decision::fix(column, true) : Decision::at_least(column, value);
   }
   lp::Status solve_lp(Budget& budget, std::int64_t iterations = no_cost);
+  [[nodiscard]] double bound_by_domain() const;
   void collect_fractional();
   bool add_rows(std::vector<lp::Row> rows);
   bool strengthen(int round, Budget& budget);

@@ -39,7 +39,9 @@ std::optional<Split> BranchAndCut::split_integral_node(Budget& budget) {
     point[column] = std::clamp(point[column], domain_.lower(column), domain_.upper(column));
     if (domain_.is_fixed(column)) continue;
     const double off_by = std::abs(point[column] - std::nearbyint(point[column]));
-    const double merit = off_by + (point[column] > domain_.lower(column) ? 1e-12 : 0);
+    // A wide column, such as one that stands for the objective, tends to follow from the narrow ones.
+    const bool is_narrow = domain_.upper(column) - domain_.lower(column) < 100;
+    const double merit = (is_narrow ? 1 : 0) + off_by + (point[column] > domain_.lower(column) ? 1e-12 : 0);
     if (merit > best_merit) {
       best_merit = merit;
       chosen = column;
@@ -47,7 +49,7 @@ std::optional<Split> BranchAndCut::split_integral_node(Budget& budget) {
   }
   if (chosen >= 0) {
     const double value = std::nearbyint(point[chosen]);
-    gave_up_ = std::abs(value) > real(largest_sum);  // where a double cannot count in ones for long
+    gave_up_ = std::abs(value) > 4 * real(largest_sum);  // where a double cannot count in ones for long
     if (gave_up_) return std::nullopt;
     if (value > domain_.lower(chosen)) {
       return Split{{at_least(chosen, value)}, {at_most(chosen, value - 1)}};

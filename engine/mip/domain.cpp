@@ -18,7 +18,8 @@ Domain::Domain(const Model& model, Scope scope)
     note_change(column);
   }
   for (const lp::Row& row : model.program.rows) {
-    for (const Side side : {Side{&row, 1, row.upper}, Side{&row, -1, -row.lower}}) {
+    const bool is_whole = model.has_whole_terms(row);
+    for (const Side side : {Side{&row, 1, row.upper, is_whole}, Side{&row, -1, -row.lower, is_whole}}) {
       if (side.limit == infinity) continue;
       for (const auto [column, value] : row.entries) {
         (side.sign * value > 0 ? pressed_by_rise_ : pressed_by_fall_)[column].push_back(size_of(sides_));
@@ -101,7 +102,8 @@ bool Domain::propagate_side(const Side& side) {
     magnitude += std::abs(coefficient * helpful);
     widest = std::max(widest, std::abs(coefficient) * (upper_[column] - lower_[column]));
   }
-  const double room = side.limit - least + 1e-6 + 1e-12 * magnitude;
+  const bool is_exact = side.is_whole && magnitude < 8 * real(largest_sum);
+  const double room = side.limit - least + 1e-6 + (is_exact ? 0 : 1e-12 * magnitude);
   if (unbounded == 0 && room < 0) return false;
   if (unbounded == 0 && widest <= room) return true;
 
@@ -119,7 +121,7 @@ bool Domain::propagate_side(const Side& side) {
     } else if (scope_ == Scope::integers || move > 0.9 * range - 1e-3) {
       continue;
     }
-    if (std::abs(move) > 1e9) continue;
+    if (std::abs(move) > (is_exact ? 4 * real(largest_sum) : 1e9)) continue;
     if (!(coefficient > 0 ? tighten(column, -infinity, from + move)
                           : tighten(column, from - move, infinity))) {
       return false;

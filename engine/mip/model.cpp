@@ -71,6 +71,11 @@ double Model::objective_step() const {
   return 0;
 }
 
+bool Model::has_whole_terms(const lp::Row& row) const {
+  return std::ranges::all_of(
+      row.entries, [this](lp::Entry entry) { return integer[entry.index] && is_whole(entry.value); });
+}
+
 bool Model::satisfies(const lp::Row& row, const std::vector<double>& values) const {
   double sum = 0;
   double tolerance = 0;

@@ -26,6 +26,10 @@ struct Model {
   [[nodiscard]] int columns() const { return size_of(program.columns); }
   /// Rows, columns and entries together. Effort is scheduled by this.
   [[nodiscard]] std::int64_t size() const;
+  /// At most about the work of setting up a search, and of taking it down again.
+  [[nodiscard]] std::int64_t setup_work() const {
+    return 500 * std::int64_t{columns() + size_of(program.rows)} + 60 * size();
+  }
   [[nodiscard]] std::vector<Locks> locks() const;
   [[nodiscard]] bool is_binary(int column) const {
     return integer[column] && program.columns[column].lower == 0 && program.columns[column].upper == 1;
@@ -39,6 +43,7 @@ struct Model {
   /// The objectives of any two solutions differ by a multiple of this. Zero if there is no such step.
   [[nodiscard]] double objective_step() const;
 
+  [[nodiscard]] bool has_whole_terms(const lp::Row& row) const;
   /// Terms that are whole numbers count exactly, so a big coefficient cannot hide a violation.
   [[nodiscard]] bool satisfies(const lp::Row& row, const std::vector<double>& values) const;
   /// The first row that `values` break, if any.

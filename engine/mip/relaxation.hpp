@@ -29,6 +29,8 @@ class Relaxation {
   [[nodiscard]] double objective() const { return simplex_.objective() + offset_; }
   /// A bound that holds whatever the last solve returned.
   [[nodiscard]] double prove_bound();
+  /// What the last `prove_bound` took off for rounding errors.
+  [[nodiscard]] double rounding_allowance() const { return proof_.allowance; }
   /// The reduced costs that go with the last `prove_bound`.
   [[nodiscard]] const std::vector<double>& reduced_costs() const { return proof_.reduced_costs; }
   [[nodiscard]] lp::Simplex& simplex() { return simplex_; }

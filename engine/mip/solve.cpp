@@ -58,6 +58,7 @@ Stage::Outcome run_stages(const Model& model, const Options& options, Incumbent&
 
 Result solve(const Model& model, Budget& budget, const Options& options) {
   if (has_empty_range(model)) return {.status = lp::Status::infeasible, .bound = options.cutoff};
+  if (!budget.has_time_for(2 * model.setup_work())) return {};
   Options allowed = options;
   if (options.hooks.lazy_rows || options.hooks.cutting_rows) allowed.techniques.presolve = false;
   Incumbent incumbent(model, options);
@@ -86,6 +87,7 @@ Result solve(const Model& model, Budget& budget, const Options& options) {
 double search(const Model& model, const Cutoff& cutoff, const Hooks& hooks, Budget& budget,
               SearchOptions options, int threads) {
   if (has_empty_range(model)) return cutoff.value();
+  if (!budget.has_time_for(threads * model.setup_work())) return -infinity;
   std::vector<BranchAndCut> copies;
   copies.reserve(threads);
   for (int thread = 0; thread < threads; ++thread) copies.emplace_back(model, cutoff, hooks);

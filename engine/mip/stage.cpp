@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "engine/mip/cuts/cut_finder.hpp"
+#include "engine/mip/feasibility_jump.hpp"
 #include "engine/mip/feasibility_pump.hpp"
 
 namespace kugi::mip {
@@ -49,42 +50,57 @@ Stage::Outcome Stage::run(Budget& budget) {
     root_bound = std::min(work_at_root(root, budget), incumbent_.cutoff().value());
     if (should_restart(root, 0.15, budget)) return {root_bound, false, false, root.tightened_model()};
   }
-  Outcome outcome = grow_tree(std::move(root), budget);
+  Outcome outcome = budget.exhausted() ? Outcome{} : grow_tree(root, budget);
   outcome.bound = std::max(outcome.bound, root_bound);
   outcome.is_void = is_void_;
   return outcome;
 }
 
 double Stage::work_at_root(BranchAndCut& root, Budget& budget) {
-  const double bound = options_.techniques.cuts
-                           ? root.cut_root(CutFinder(model(), chain_.last().implications), budget)
-                           : root.bound(budget);
+  // Under a time limit, a poor solution soon is worth more than a good one never.
+  try_to_start(jump_to_feasibility, Point(model().columns(), 0), 500 * model().size(), budget);
+  double bound = root.bound(budget);
+  if (options_.techniques.cuts && root.is_fractional() && !budget.exhausted()) {
+    const Budget::Slice slice(budget, unlimited_work, 0.3);
+    bound = std::max(bound, root.cut_root(CutFinder(model(), chain_.last().implications), budget));
+  }
   if (options_.search.proves_run) {
     budget.run().raise_bound(std::min(bound, incumbent_.cutoff().value()));
   }
   root_work_ = budget.spent() - started_at_;
   const auto is_open = [&] { return !incumbent_.cutoff().prunes(bound) && !budget.exhausted(); };
-  if (!options_.techniques.heuristics || !root.is_fractional() || !is_open()) return bound;
+  if (!options_.techniques.heuristics || !is_open() || incumbent_.cutoff().prunes(root.bound(budget)) ||
+      !root.is_fractional())
+    return bound;
 
   const Point relaxed = root.relaxed_point();
   root.dive_at_root(budget);
-  if (is_open() && incumbent_.cutoff().value() == infinity) try_pump(relaxed, budget);
+  try_to_start(jump_to_feasibility, relaxed, root_work_ / 2, budget);
+  try_to_start(pump, relaxed, work_per_millisecond + root_work_, budget);
   NeighbourhoodSearch search(options_.seed);
-  if (is_open()) search_neighbourhood(search, relaxed, budget);
+  // The first solution may be too poor to be a guide, so the LP's own neighbourhood goes first.
+  if (is_open()) search_neighbourhood(search, relaxed, {}, budget);
+  if (is_open() && incumbent_.cutoff().value() < infinity)
+    search_neighbourhood(search, relaxed, incumbent_here(), budget);
   return bound;
 }
 
-void Stage::try_pump(const Point& relaxed, Budget& budget) {
-  const Budget::Slice slice(budget, work_per_millisecond + root_work_);
-  Random random(options_.seed);
-  const std::optional<Point> point = pump(model(), relaxed, random, budget);
+void Stage::try_to_start(const Heuristic& heuristic, const Point& start, Work effort, Budget& budget) {
+  if (!options_.techniques.heuristics || incumbent_.cutoff().value() < infinity || budget.exhausted()) return;
+  std::optional<Point> point;
+  {
+    const Budget::Slice slice(budget, effort, 0.5);
+    Random random(options_.seed);
+    point = heuristic(model(), start, random, budget);
+  }
   if (!point || !model().is_solution(*point)) return;
   if (options_.hooks.lazy_rows && (!options_.hooks.lazy_rows(*point, budget).empty() || budget.exhausted()))
     return;
   offer(*point, model().objective(*point), budget);
 }
 
-void Stage::search_neighbourhood(NeighbourhoodSearch& search, const Point& relaxed, Budget& budget) {
+void Stage::search_neighbourhood(NeighbourhoodSearch& search, const Point& relaxed, const Point& guide,
+                                 Budget& budget) {
   const auto solve_part = [this](const Model& restricted, Budget& own) {
     Options options{
         .cutoff = incumbent_.cutoff().value(), .hooks = options_.hooks, .techniques = options_.techniques};
@@ -93,7 +109,7 @@ void Stage::search_neighbourhood(NeighbourhoodSearch& search, const Point& relax
     return solve(restricted, own, options).status != lp::Status::unfinished;
   };
   const Work effort = 5 * work_per_millisecond + root_work_ + (budget.spent() - started_at_) / 20;
-  search.take_turn(model(), relaxed, incumbent_here(), incumbent_.cutoff(), effort, solve_part, budget);
+  search.take_turn(model(), relaxed, guide, incumbent_.cutoff(), effort, solve_part, budget);
 }
 
 bool Stage::should_restart(BranchAndCut& root, double least_share, Budget& budget) const {
@@ -104,13 +120,15 @@ bool Stage::should_restart(BranchAndCut& root, double least_share, Budget& budge
   return root.fixed_share() >= least_share && !budget.exhausted();
 }
 
-Stage::Outcome Stage::grow_tree(BranchAndCut root, Budget& budget) {
-  std::vector<BranchAndCut> copies(options_.threads, root);
+Stage::Outcome Stage::grow_tree(BranchAndCut& root, Budget& budget) {
+  // The root is kept as it is only if it may be needed for a restart.
+  std::vector<BranchAndCut> copies(options_.threads - 1, root);
+  copies.push_back(options_.techniques.presolve ? BranchAndCut(root) : std::move(root));
   NeighbourhoodSearch neighbourhoods(options_.seed + 1);
   if (options_.techniques.heuristics) {
     copies.front().set_heuristic([&](const Point& relaxed, Budget& own) {
       if (neighbourhoods.is_due(own.spent() - started_at_ - 3 * root_work_))
-        search_neighbourhood(neighbourhoods, relaxed, own);
+        search_neighbourhood(neighbourhoods, relaxed, incumbent_here(), own);
     });
   }
   SearchOptions search_options = options_.search;

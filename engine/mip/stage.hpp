@@ -30,10 +30,12 @@ class Stage {
   [[nodiscard]] Point incumbent_here() const;
 
   double work_at_root(BranchAndCut& root, Budget& budget);
-  void try_pump(const Point& relaxed, Budget& budget);
-  void search_neighbourhood(NeighbourhoodSearch& search, const Point& relaxed, Budget& budget);
+  using Heuristic = std::function<std::optional<Point>(const Model&, Point, Random&, Budget&)>;
+  void try_to_start(const Heuristic& heuristic, const Point& start, Work effort, Budget& budget);
+  void search_neighbourhood(NeighbourhoodSearch& search, const Point& relaxed, const Point& guide,
+                            Budget& budget);
   [[nodiscard]] bool should_restart(BranchAndCut& root, double least_share, Budget& budget) const;
-  Outcome grow_tree(BranchAndCut root, Budget& budget);
+  Outcome grow_tree(BranchAndCut& root, Budget& budget);
 
   PresolveChain& chain_;
   Incumbent& incumbent_;

@@ -7,7 +7,7 @@ struct Techniques {
   bool presolve =
       true;  ///< With probing and restarts. Never under lazy or cutting rows, which it cannot see.
   bool cuts = true;
-  bool heuristics = true;  ///< The pump and neighbourhood search. Diving is always on.
+  bool heuristics = true;  ///< Jump, pump and neighbourhood search. Diving is always on.
 };
 
 inline constexpr Techniques plain_tree{false, false, false};

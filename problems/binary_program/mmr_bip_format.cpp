@@ -29,11 +29,7 @@ void generate_mmr_bip(Generator& generator) {
     limits[cell / variables] += matrix[cell] * hidden[cell % variables];
   }
   generator.write_text("MIN\n");
-  generator.write({rows, variables});
-  generator.write(generator.lowered(costs, delta));
-  generator.write(generator.raised(costs, delta));
-  generator.write(matrix, variables);
-  generator.write(limits);
+  DenseFields::write(generator, costs, delta, matrix, limits);
 }
 
 }  // namespace

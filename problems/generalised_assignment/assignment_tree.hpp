@@ -13,6 +13,8 @@ namespace kugi {
 
 class AssignmentTree {
  public:
+  static constexpr bool is_never_shown = true;
+
   AssignmentTree(const GeneralisedAssignment& family, std::span<const Cost> costs, Shortlist& shortlist);
 
   /// Finds good prices, and a first solution if it can. `prices` may hold a guess, and gets the result.

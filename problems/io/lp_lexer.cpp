@@ -27,6 +27,7 @@ LpLexer::LpLexer(const TextFile& file) : file_(file), rest_(file.text) {
 LpToken LpLexer::take() {
   const LpToken taken = std::exchange(next_, second_);
   second_ = scan();
+  if (++taken_ % 50'000 == 0) file_.checkpoint();
   return taken;
 }
 

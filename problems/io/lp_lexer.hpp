@@ -43,7 +43,7 @@ class LpLexer {
 
   const TextFile& file_;
   std::string_view rest_;
-  int line_ = 1;
+  int line_ = 1, taken_ = 0;
   LpToken next_, second_;
 };
 

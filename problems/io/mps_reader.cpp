@@ -64,10 +64,10 @@ class MpsParser {
  public:
   explicit MpsParser(bool fixed) : fixed_(fixed) {}
 
-  NamedModel parse(std::string_view text) {
-    while (!text.empty()) {
+  NamedModel parse(const TextFile& file) {
+    for (std::string_view text = file.text; !text.empty();) {
       const std::string_view line = take_line(text);
-      ++line_;
+      if (++line_ % 10'000 == 0) file.checkpoint();
       if (is_comment(line)) {
         if (lower_case(trimmed(line)) == "*sense:maximize") named_.maximise = true;  // how PuLP says it
         continue;
@@ -371,7 +371,7 @@ NamedModel read_mps(const TextFile& file) {
   Fault furthest{-1, ""};
   for (const bool fixed : {false, true}) {
     try {
-      return MpsParser(fixed).parse(file.text);
+      return MpsParser(fixed).parse(file);
     } catch (const Fault& fault) {
       if (fault.line > furthest.line) furthest = fault;
     }

@@ -34,6 +34,7 @@ NumberFile::NumberFile(const TextFile& file) : file_(file) {
   static constexpr std::size_t most_numbers = 40'000'000;
   digits_.reserve(std::min(file.text.size() / 2 + 1, most_numbers));
   for_each_word(file.text, [this](std::string_view word) {
+    if (digits_.size() % 100'000 == 99'999) file_.checkpoint();
     if (digits_.size() == most_numbers) {
       throw InputError(file_.name, line_of(word),
                        fmt::format("more than the limit of {} numbers", most_numbers));

@@ -48,6 +48,7 @@ int NumberReader::places(std::initializer_list<Field> fields) const {
 }
 
 std::vector<Cost> NumberReader::values(const Field& field, int places) const {
+  numbers_.file().checkpoint();
   std::vector<Cost> values(field.count);
   Cost sum = 0;
   for (std::int64_t place = 0; place < field.count; ++place) {

@@ -20,7 +20,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-std::string read_bytes(const std::string& path) {
+std::string read_bytes(const std::string& path, const std::function<void()>& checkpoint) {
   const std::unique_ptr<gzFile_s, int (*)(gzFile)> file(gzopen(path.c_str(), "rb"), gzclose);
   if (!file) {
     throw InputError(fmt::format("{}: cannot open: {}", path, std::generic_category().message(errno)));
@@ -32,6 +32,7 @@ std::string read_bytes(const std::string& path) {
     if (size + chunk > largest_text) {
       throw InputError(fmt::format("{}: larger than the limit of {} MiB of text", path, largest_text >> 20U));
     }
+    if (size > 0) checkpoint();
     bytes.resize(size + chunk);
     got = gzread(file.get(), bytes.data() + size, chunk);
     bytes.resize(size + std::max(got, 0));
@@ -129,7 +130,11 @@ void tidy(std::string& text) {
 
 }  // namespace
 
-TextFile TextFile::load(const std::string& path) { return decode(path, read_bytes(path)); }
+TextFile TextFile::load(const std::string& path, std::function<void()> checkpoint) {
+  TextFile file = decode(path, read_bytes(path, checkpoint));
+  file.checkpoint = std::move(checkpoint);
+  return file;
+}
 
 TextFile TextFile::decode(std::string name, std::string bytes) {
   TextFile file;

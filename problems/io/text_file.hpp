@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -15,8 +16,12 @@ struct TextFile {
   std::string text;
   std::string legacy_bytes;  ///< As it was saved, if that was in a code page; else empty.
 
+  /// Readers call this every few milliseconds. It may throw, to stop them.
+  std::function<void()> checkpoint = [] {};
+
   /// Reads a file, gzipped or not.
-  [[nodiscard]] static TextFile load(const std::string& path);
+  [[nodiscard]] static TextFile load(
+      const std::string& path, std::function<void()> checkpoint = [] {});
   /// Takes UTF-8, UTF-16 or UTF-32. What is not valid UTF-8 is read as Latin-1.
   [[nodiscard]] static TextFile decode(std::string name, std::string bytes);
 

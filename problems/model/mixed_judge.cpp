@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/mip/completer.hpp"
 #include "problems/model/mixed_regret.hpp"
 
 namespace kugi::mixed {
@@ -14,6 +15,14 @@ mip::Options Judge::tree_options(std::string title) const {
 
 IntervalModel::Assessment Judge::evaluate(mip::Point point, std::string_view source, Budget& budget) {
   point.resize(model_.low().size());
+  // A tree's cuts leave continuous columns a hair off, and a heuristic may leave them far from their best.
+  const mip::Model nominal = model_.with_costs(model_.high());
+  if (std::ranges::count(nominal.integer, false) > 0 && source != "start") {
+    mip::Point best = mip::Completer(nominal, nominal.integer).complete(point, budget);
+    const double cost = nominal.objective(point);
+    if (nominal.is_solution(best) && nominal.objective(best) <= cost + mip::optimality_tolerance(cost))
+      point = std::move(best);
+  }
   SolveOptions alone = options_;
   alone.threads = 1;  // the caller may be one thread of a tree
   IntervalModel::Assessment assessment = model_.assess(point, alone, budget);

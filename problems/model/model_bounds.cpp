@@ -58,7 +58,8 @@ std::vector<BoundingProcedure> IntervalModel::bounding_procedures(Budget& budget
     return MeasuredBound{own.run().bound()};
   };
   const auto benders = [master = mixed::master_model(judge)](Budget& own) {
-    return root_of(master, {false, true, false}, own);
+    const MeasuredBound measured = root_of(master, {false, true, false}, own);
+    return MeasuredBound{std::max(measured.bound, 0.0), measured.pegged};
   };
   return {{"half-midpoint", "half the regret of the midpoint's optimum", half_midpoint},
           {"benders-lp", "the LP with the cuts of a few fixed rivals", benders}};

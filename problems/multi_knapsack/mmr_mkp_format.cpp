@@ -29,6 +29,15 @@ DenseFields DenseFields::read(NumberReader& reader, bool is_knapsack) {
   return fields;
 }
 
+void DenseFields::write(Generator& generator, std::span<const Cost> costs, Share delta,
+                        std::span<const Cost> matrix, std::span<const Cost> sides) {
+  generator.write({size_of(sides), size_of(costs)});
+  generator.write(generator.lowered(costs, delta));
+  generator.write(generator.raised(costs, delta));
+  generator.write(matrix, costs.size());
+  generator.write(sides);
+}
+
 namespace {
 
 std::unique_ptr<Instance> read_mmr_mkp_file(NumberReader& reader) {
@@ -54,11 +63,7 @@ void generate_mmr_mkp(Generator& generator) {
   }
   for (Cost& profit : profits) profit = profit / rows + generator.uniform(0, 500);
   for (Cost& capacity : capacities) capacity = tightness.of(capacity);
-  generator.write({rows, items});
-  generator.write(generator.lowered(profits, delta));
-  generator.write(generator.raised(profits, delta));
-  generator.write(weights, items);
-  generator.write(capacities);
+  DenseFields::write(generator, profits, delta, weights, capacities);
 }
 
 }  // namespace

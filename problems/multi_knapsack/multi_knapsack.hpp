@@ -37,6 +37,9 @@ struct DenseFields {
 
   [[nodiscard]] static double expected_numbers(const NumberFile& numbers);
   [[nodiscard]] static DenseFields read(NumberReader& reader, bool is_knapsack);
+  /// Draws an interval within `delta` around each cost, and writes it all. `matrix` is row by row.
+  static void write(Generator& generator, std::span<const Cost> costs, Share delta,
+                    std::span<const Cost> matrix, std::span<const Cost> sides);
 };
 
 [[nodiscard]] Format mmr_mkp_format();

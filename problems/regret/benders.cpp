@@ -125,6 +125,10 @@ class BendersProver final : public Prover {
 
 }  // namespace
 
+bool has_time_for_master(const Evaluator& evaluator, Budget& budget) {
+  return budget.has_time_for(1000 * Work{evaluator.problem().variables()} * evaluator.threads());
+}
+
 std::unique_ptr<Prover> make_benders_prover(const Evaluator& evaluator, const Run& run, Selection variables,
                                             bool proves_run) {
   return std::make_unique<BendersProver>(evaluator, run, std::move(variables), proves_run);
@@ -132,7 +136,7 @@ std::unique_ptr<Prover> make_benders_prover(const Evaluator& evaluator, const Ru
 
 void benders_decomposition(Evaluator& evaluator, const SolveOptions& options, Budget& budget) {
   const Problem& problem = evaluator.problem();
-  if (!start_from_midpoint(evaluator, budget)) return;
+  if (!start_from_midpoint(evaluator, budget) || !has_time_for_master(evaluator, budget)) return;
   std::vector<Selection> rivals = first_rivals(evaluator, budget.run());
   Master master(problem, all_variables(*problem.family), rivals);
 
@@ -162,7 +166,7 @@ void benders_decomposition(Evaluator& evaluator, const SolveOptions& options, Bu
 }
 
 void benders_branch_and_cut(Evaluator& evaluator, const SolveOptions& /*options*/, Budget& budget) {
-  if (start_from_midpoint(evaluator, budget)) {
+  if (start_from_midpoint(evaluator, budget) && has_time_for_master(evaluator, budget)) {
     BendersProver(evaluator, budget.run(), all_variables(*evaluator.problem().family), true)
         .take_turn(unlimited_work, budget);
   }

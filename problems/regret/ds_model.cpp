@@ -23,8 +23,8 @@ DsSolver::DsSolver(Evaluator& evaluator, const SolveOptions& options)
       problem_(evaluator.problem()),
       rows_(problem_.family->rows()),
       pricing_(problem_),
-      model_(build_ds_model(problem_, options.own_model, options.rival_model).model),
-      needs_lazy_rows_(options.own_model == TourModel::dfj),
+      own_model_(options.own_model),
+      rival_model_(options.rival_model),
       techniques_(options.techniques) {
   if (!problem_.family->has_lazy_rows()) return;
   lazy_hooks_.lazy_rows = [this, columns = all_variables(*problem_.family)](const mip::Point& point,
@@ -85,7 +85,13 @@ DsSolver::Outcome DsSolver::solve(Budget& budget, const std::vector<bool>* core)
   const double start_objective = announce(*start.solution, budget);
   const bool is_knapsack = rows_.size() == 1 && rows_.front().lower == -infinity;
   if (is_knapsack) return solve_by_breakpoints(std::move(nominal), *start.solution, start_objective, budget);
-  mip::Model model = model_;
+  if (!model_) {
+    if (!budget.has_time_for((problem_.family->has_lazy_rows() ? 4000 : 1000) * Work{problem_.variables()}))
+      return start;
+    model_ = build_ds_model(problem_, own_model_, rival_model_).model;
+  }
+  if (!budget.has_time_for(2 * model_->setup_work())) return start;
+  mip::Model model = *model_;
   restrict(model, core);
   return solve_as_milp(model, *start.solution, budget);
 }
@@ -98,7 +104,7 @@ DsSolver::Outcome DsSolver::solve_as_milp(const mip::Model& model, const Selecti
                        .search = {.publication = {"the DS model"}},
                        .techniques = techniques_};
   options.start = mip::indicator(start, problem_.variables());
-  if (needs_lazy_rows_) options.hooks = lazy_hooks_;
+  if (own_model_ == TourModel::dfj) options.hooks = lazy_hooks_;
   const Budget origin = budget.fork();
   options.hooks.on_solution = [&](const mip::Point& point, double /*objective*/) {
     Budget own = origin.fork();  // this may be any thread

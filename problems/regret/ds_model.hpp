@@ -47,8 +47,8 @@ class DsSolver {
   const Problem& problem_;
   std::vector<lp::Row> rows_, cuts_;
   Pricing pricing_;
-  mip::Model model_;
-  bool needs_lazy_rows_;
+  TourModel own_model_, rival_model_;
+  std::optional<mip::Model> model_;  // built when it is first needed
   mip::Techniques techniques_;
   mip::Hooks lazy_hooks_;
   std::vector<double> multipliers_;  // at the last solution announced

@@ -62,6 +62,8 @@ inline constexpr int most_variables_for_a_tree = 50'000;
 [[nodiscard]] std::unique_ptr<Prover> make_benders_prover(const Evaluator& evaluator, const Run& run,
                                                           Selection variables, bool proves_run = true);
 
+/// Whether that can be set up, over all the variables, within the time limit.
+[[nodiscard]] bool has_time_for_master(const Evaluator& evaluator, Budget& budget);
 /// Never finishes, but gives a bound at any size.
 [[nodiscard]] std::unique_ptr<Prover> make_game_prover(const Evaluator& evaluator, const Run& run);
 

@@ -24,7 +24,9 @@ MeasuredBound root_of(const MakeProver& make, const Problem& problem, const Sele
   pool.add(rival);
   const Evaluator evaluator(problem, pool);
   const std::unique_ptr<Prover> prover = make(evaluator, budget);
-  return prover ? prover->bound_root(budget) : MeasuredBound{};
+  if (!prover) return {};
+  const MeasuredBound measured = prover->bound_root(budget);
+  return {std::max(measured.bound, 0.0), measured.pegged};
 }
 
 }  // namespace

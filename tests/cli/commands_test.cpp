@@ -1,29 +1,12 @@
 #include <doctest/doctest.h>
 
 #include <filesystem>
-#include <nlohmann/json.hpp>
 #include <sstream>
 
-#include "tests/support/files.hpp"
+#include "tests/support/json.hpp"
 
 namespace kugi::test {
 namespace {
-
-using nlohmann::json;
-
-json json_of(std::vector<std::string> words) {
-  words.emplace_back("--json");
-  const Outcome outcome = kugi(words);
-  REQUIRE_MESSAGE(outcome.status == 0, outcome.err);
-  return json::parse(outcome.out);
-}
-
-void check_refused(const std::vector<std::string>& words, const std::string& reason) {
-  const Outcome outcome = kugi(words);
-  CHECK(outcome.status == 2);
-  CHECK(outcome.out.empty());
-  CHECK_MESSAGE(holds(outcome.err, reason), outcome.err);
-}
 
 TEST_CASE("solve prints every field of the result, and progress only on standard error") {
   Scratch scratch;
@@ -98,7 +81,7 @@ TEST_CASE("bad usage exits with 2") {
   check_refused({"solve", file, "--solution", file}, "would overwrite the input");
   check_refused({"generate", "mmr-kp", "--agents", "3"}, "--agents does not apply");
   check_refused({"convert", file, "--output", "model.txt"}, ".mps or .lp");
-  for (const char* command : {"solve", "evaluate", "batch", "generate", "convert"}) {
+  for (const char* command : {"solve", "evaluate", "bound", "batch", "generate", "convert"}) {
     CHECK(holds(kugi({command, "--help"}).out, "Examples:"));
   }
   CHECK(kugi({"--version"}).out.starts_with("kugi "));

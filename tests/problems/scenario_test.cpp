@@ -130,7 +130,7 @@ TEST_CASE("knapsack pegging keeps every optimum, and the cutting planes reach th
       REQUIRE(solution == pegging.taken);
     }
     if (lagrangian.error > 1e-6 || std::ranges::max(lagrangian.knapsack.weights()) > 1000) continue;
-    scenario::ScenarioInstance whole(instance.small.family, instance.costs, {}, instance.toolkit.methods);
+    scenario::ScenarioInstance whole(instance.small.family, instance.costs, {}, instance.toolkit);
     REQUIRE(whole.adopt(instance.criterion));
     lp::Simplex simplex(whole.to_model("epigraph", budget).model.program);
     REQUIRE(simplex.solve(budget) == lp::Status::optimal);

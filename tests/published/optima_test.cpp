@@ -48,7 +48,9 @@ TEST_CASE("MPS models reach their published optima") {
   if (netlib.empty()) return;
   CHECK(prove(netlib, "auto", {"afiro", "boeing", "forplan", "e226", "degen2", "pilot4", "25fv47", "ship"}) ==
         12);
-  CHECK(prove(published("miplib3.csv"), "bc", {"p0033", "flugpl", "enigma", "lseu", "misc03"}) == 5);
+  CHECK(prove(published("miplib3.csv"), "bc",
+              {"p0", "flugpl", "enigma", "lseu", "misc03", "egout", "gesa2", "gt2", "p2756", "pp08a", "rgn",
+               "vpm1", "mitre"}) == 16);
   CHECK(prove(published("miplib3.csv"), "enumerate", {"p0033", "stein27"}) == 2);
 }
 

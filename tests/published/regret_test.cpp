@@ -1,9 +1,10 @@
 #include <doctest/doctest.h>
 
 #include <filesystem>
+#include <set>
 
 #include "cli/batch_record.hpp"
-#include "tests/support/files.hpp"
+#include "tests/support/disguises.hpp"
 
 namespace kugi::test {
 namespace {
@@ -19,6 +20,20 @@ TEST_CASE("every published regret instance loads with no format given") {
     }
   }
   CHECK(loaded == 816);
+}
+
+TEST_CASE("a knapsack, a cover and an assignment have their published regret as LP and CSV too") {
+  const std::string manifest = published("regret-528.csv");
+  if (manifest.empty()) return;
+  std::set<std::string> families;
+  for (const cli::Task& task : cli::list_tasks({manifest})) {
+    if (task.best != task.bound || task.format == "mmr-mkp" || !families.insert(task.format).second) continue;
+    Run run;
+    const Result result = solve(disguised(read_instance(TextFile::load(task.path))), {}, run);
+    CHECK(
+        (result.status == "optimal" && result.objective == task.best && result.recognised_as != "0-1 model"));
+  }
+  CHECK(families.size() == 3);
 }
 
 TEST_CASE("auto and bc prove published optima") {

@@ -11,6 +11,17 @@ namespace {
 
 bool is_whole_number(double value) { return value == std::floor(value); }
 
+// In a sum of rows, the rounding error of a huge entry could pass for a small one.
+bool has_modest_range(const lp::Row& row) {
+  double smallest = infinity;
+  double largest = 0;
+  for (const lp::Entry entry : row.entries) {
+    smallest = std::min(smallest, std::abs(entry.value));
+    largest = std::max(largest, std::abs(entry.value));
+  }
+  return largest <= 1e7 * smallest && largest <= 1e9;
+}
+
 double distance_at(const Offset& offset, double value, const Point& point) {
   return offset.sign *
          (value - offset.origin - (offset.binary < 0 ? 0 : offset.slope * point[offset.binary]));
@@ -29,11 +40,11 @@ CutWorkbench::CutWorkbench(const Model& model, const Domain& domain, std::vector
     variables_.push_back({domain.lower(column), domain.upper(column), point[column], model.integer[column]});
   }
   for (const lp::Row* each : rows_) {
-    const bool integer = is_whole_number(each->lower) && is_whole_number(each->upper) &&
-                         std::ranges::all_of(each->entries, [&](lp::Entry entry) {
-                           return model.integer[entry.index] && is_whole_number(entry.value);
-                         });
-    variables_.push_back({each->lower, each->upper, lp::activity(*each, point), integer});
+    const bool integer =
+        is_whole_number(each->lower) && is_whole_number(each->upper) && model.has_whole_terms(*each);
+    const bool is_usable = has_modest_range(*each);
+    variables_.push_back({is_usable ? each->lower : -infinity, is_usable ? each->upper : infinity,
+                          lp::activity(*each, point), integer});
     meter.spend(10 + 3 * size_of(each->entries));
   }
 }

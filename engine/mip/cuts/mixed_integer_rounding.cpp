@@ -25,8 +25,9 @@ class Rounding {
   [[nodiscard]] double coefficient(const Term& term) const {
     const double scaled = term.coefficient * scale_;
     if (!term.integer) return std::min(scaled, 0.0) / (1 - fraction_);
-    const double whole = std::floor(scaled);
-    return whole + std::max(0.0, scaled - whole - fraction_) / (1 - fraction_);
+    // Counted down from the ceiling, a tiny negative coefficient keeps its digits.
+    const double ceiling = std::ceil(scaled);
+    return std::max(ceiling - 1, ceiling + (scaled - ceiling) / (1 - fraction_));
   }
 
  private:

@@ -1,4 +1,4 @@
-// The kernels that are compiled for wide vectors. kugi_kernels_portable is the same program without them.
+// The kernels that are compiled for wide vectors. kugi_kernels_portable is this file without them.
 #include <benchmark/benchmark.h>
 
 #include "engine/dense/core_ladder.hpp"
@@ -24,7 +24,7 @@ dense::Model multi_knapsack(int rows, int items) {
   return model;
 }
 
-void knapsack_table(benchmark::State& state) {
+void kernel_knapsack_table(benchmark::State& state) {
   const auto capacity = static_cast<int>(state.range(0));
   Random random(1);
   std::vector<AgentKnapsack::Offer> offers;
@@ -39,9 +39,9 @@ void knapsack_table(benchmark::State& state) {
     benchmark::DoNotOptimize(knapsack.solve(offers, prices, capacity, work));
   }
 }
-BENCHMARK(knapsack_table)->Arg(100)->Arg(1000);
+BENCHMARK(kernel_knapsack_table)->Arg(100)->Arg(1000);
 
-void dense_simplex(benchmark::State& state) {
+void kernel_dense_simplex(benchmark::State& state) {
   const auto rows = static_cast<int>(state.range(0));
   lp::DenseSimplex simplex(dense::Relaxation(multi_knapsack(rows, 5 * rows), false).program);
   WorkMeter meter;
@@ -51,9 +51,9 @@ void dense_simplex(benchmark::State& state) {
     simplex.pop();
   }
 }
-BENCHMARK(dense_simplex)->Arg(20)->Arg(100);
+BENCHMARK(kernel_dense_simplex)->Arg(20)->Arg(100);
 
-void dense_search(benchmark::State& state) {
+void kernel_dense_search(benchmark::State& state) {
   const dense::Model model = multi_knapsack(5, static_cast<int>(state.range(0)));
   for ([[maybe_unused]] const auto iteration : state) {
     Run run;
@@ -62,9 +62,7 @@ void dense_search(benchmark::State& state) {
     benchmark::DoNotOptimize(dense::solve(model, shortlist, budget));
   }
 }
-BENCHMARK(dense_search)->Arg(250);
+BENCHMARK(kernel_dense_search)->Arg(250);
 
 }  // namespace
 }  // namespace kugi
-
-BENCHMARK_MAIN();

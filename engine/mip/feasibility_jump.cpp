@@ -1,0 +1,112 @@
+#include "engine/mip/feasibility_jump.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace kugi::mip {
+namespace {
+
+class Jumper {
+ public:
+  Jumper(const Model& model, Point start)
+      : model_(model), point_(std::move(start)), entries_of_(model.columns()) {
+    for (int column = 0; column < model.columns(); ++column)
+      point_[column] = allowed(column, point_[column], 0);
+    for (const lp::Row& row : model.program.rows) {
+      double squares = 1e-12;
+      for (const auto [column, value] : row.entries) {
+        entries_of_[column].push_back({size_of(rows_), value});
+        squares += value * value;
+      }
+      const double unit = std::sqrt((size_of(row.entries) + 1) / squares);
+      rows_.push_back({row.lower, row.upper, lp::activity(row, point_), unit, unit});
+      note_change(size_of(rows_) - 1);
+    }
+  }
+
+  std::optional<Point> search(Random& random, WorkMeter& meter) {
+    while (!meter.exhausted()) {
+      std::erase_if(broken_, [this](int row) { return !(rows_[row].is_listed = rows_[row].excess(0) > 0); });
+      meter.spend(30 + 2 * size_of(broken_));
+      if (broken_.empty()) return model_.is_solution(point_) ? std::optional(point_) : std::nullopt;
+      bool has_moved = false;
+      for (int tries = 1 + size_of(broken_) / 4; tries > 0 && !meter.exhausted(); --tries) {
+        has_moved = mend(broken_[random.below(size_of(broken_))], random, meter) || has_moved;
+      }
+      if (has_moved) continue;
+      for (const int row : broken_) rows_[row].weight += rows_[row].unit;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  struct RowState {
+    double lower, upper, activity, unit, weight;
+    bool is_listed = false;
+
+    [[nodiscard]] double excess(double change) const {
+      const double beyond = std::max(lower - activity - change, activity + change - upper);
+      return beyond * unit > 1e-9 ? beyond : 0;
+    }
+  };
+
+  // An integer is rounded in `direction`, or to the nearest if that is zero.
+  [[nodiscard]] double allowed(int column, double value, double direction) const {
+    const auto [cost, lower, upper] = model_.program.columns[column];
+    if (!model_.integer[column]) return std::clamp(value, lower, upper);
+    const double whole = direction > 0   ? std::ceil(value - 1e-9)
+                         : direction < 0 ? std::floor(value + 1e-9)
+                                         : std::nearbyint(value);
+    return std::max(std::ceil(lower), std::min(whole, std::floor(upper)));
+  }
+
+  void note_change(int row) {
+    if (rows_[row].excess(0) > 0 && !std::exchange(rows_[row].is_listed, true)) broken_.push_back(row);
+  }
+
+  // Makes the best jump among a sample of the row's columns, if that gains anything.
+  bool mend(int row, Random& random, WorkMeter& meter) {
+    constexpr int most_sampled = 25;
+    const std::vector<lp::Entry>& entries = model_.program.rows[row].entries;
+    const RowState& state = rows_[row];
+    const double needed = state.activity < state.lower ? state.excess(0) : -state.excess(0);
+    lp::Entry best{-1, 0};
+    double best_gain = 1e-9;
+    for (int sample = 0; sample < std::min(size_of(entries), most_sampled) && needed != 0; ++sample) {
+      const auto [column, value] =
+          entries[size_of(entries) > most_sampled ? random.below(size_of(entries)) : sample];
+      const double step = allowed(column, point_[column] + needed / value, needed / value) - point_[column];
+      meter.spend(15 + (step == 0 ? 0 : 4 * size_of(entries_of_[column])));
+      if (step == 0 || std::abs(step) > 1e9) continue;
+      double gain = 0;
+      for (const auto [other, slope] : entries_of_[column]) {
+        gain += rows_[other].weight * (rows_[other].excess(0) - rows_[other].excess(slope * step));
+      }
+      if (gain <= best_gain) continue;
+      best_gain = gain;
+      best = {column, step};
+    }
+    if (best.index < 0) return false;
+    point_[best.index] += best.value;
+    for (const auto [other, slope] : entries_of_[best.index]) {
+      rows_[other].activity += slope * best.value;
+      note_change(other);
+    }
+    return true;
+  }
+
+  const Model& model_;
+  Point point_;
+  std::vector<std::vector<lp::Entry>> entries_of_;  // by column
+  std::vector<RowState> rows_;
+  std::vector<int> broken_;  // and some that were until lately
+};
+
+}  // namespace
+
+std::optional<Point> jump_to_feasibility(const Model& model, Point start, Random& random, WorkMeter& meter) {
+  meter.spend(20 * model.size());
+  return Jumper(model, std::move(start)).search(random, meter);
+}
+
+}  // namespace kugi::mip

@@ -1,0 +1,20 @@
+NAME
+OBJSENSE
+ MAX
+ROWS
+ N c
+ L r
+ E e
+COLUMNS
+ M 'MARKER' 'INTORG'
+ x c 1 r 1
+ M 'MARKER' 'INTEND'
+ y c 2 e 1
+RHS
+ s r 4 c 1
+RANGES
+ s e -2
+BOUNDS
+ UP b y -1
+ BV b x
+ENDATA

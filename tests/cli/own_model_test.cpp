@@ -1,0 +1,103 @@
+#include <doctest/doctest.h>
+
+#include "problems/result.hpp"
+#include "tests/support/disguises.hpp"
+#include "tests/support/json.hpp"
+
+namespace kugi::test {
+namespace {
+
+const char* const one_of_three =
+    "Maximize\n 6.1 safe + 100\nSubject To\n one: safe + bold + wild <= 1\nBinaries\n safe bold wild\nEnd\n";
+
+TEST_CASE("a robust plan comes with its worst scenario, its rival and the midpoint plan, by name") {
+  Scratch scratch;
+  const json result = json_of({"solve", scratch.write("m.lp", one_of_three), "--intervals",
+                               scratch.write("c.csv", "variable,low,high\nbold,0.1,12.3\nwild,5.2,6.7\n")});
+  // Bold can lose 6.7 - 0.1 to wild, and safe only 12.3 - 6.1 to bold. At the midpoint, bold earns 6.2.
+  CHECK(result["objective"] == 6.2);
+  CHECK(result["solution"]["values"] == json{{"safe", 1}});
+  CHECK(result["worst_scenario"] == json{{"bold", 12.3}, {"wild", 6.7}});
+  CHECK(result["solution_value"] == 106.1);
+  CHECK(result["rival"]["values"] == json{{"bold", 1}});
+  CHECK(result["rival_value"] == 112.3);
+  CHECK(result["midpoint_plan"]["solution"]["values"] == json{{"bold", 1}});
+  CHECK(result["midpoint_plan"]["objective"] == 6.6);
+  CHECK(result["midpoint_plan"]["midpoint_value"] == 106.2);
+  CHECK(result["recognised_as"] == "knapsack");
+}
+
+TEST_CASE("scenarios are judged by the worst case or by regret, and named") {
+  Scratch scratch;
+  const std::string model = scratch.write("m.lp", one_of_three);
+  const std::string costs = scratch.write("c.csv", "variable,Boom,Bust\nbold,20,5\nwild,9,0\n");
+  const json worst_case = json_of({"solve", model, "--scenarios", costs});
+  CHECK(worst_case["objective"] == 106.1);
+  CHECK(worst_case["scenario_values"] == json{{"Boom", 106.1}, {"Bust", 106.1}});
+  const json regret = json_of({"solve", model, "--scenarios", costs, "--criterion", "regret"});
+  CHECK(regret["objective"] == 1.1);
+  CHECK(regret["worst_scenario_name"] == "Bust");
+  CHECK(regret["rival"]["values"] == json{{"safe", 1}});
+
+  check_refused({"solve", model, "--scenarios", costs, "--intervals", costs}, "not both");
+  check_refused({"solve", example("knapsack.txt"), "--intervals", costs}, "need an MPS or LP model");
+  check_refused({"solve", model, "--scenarios", costs, "--solution", costs}, "would overwrite");
+}
+
+TEST_CASE("every exact method gives the depots the same regret, which a kept plan evaluates to") {
+  Scratch scratch;
+  const std::vector<std::string> files{example("depots.lp"), "--intervals", example("depots-intervals.csv")};
+  const auto with_files = [&](std::vector<std::string> words) {
+    words.insert(words.begin() + 1, files.begin(), files.end());
+    return json_of(words);
+  };
+  const json best = with_files({"solve", "--solution", scratch.path("plan.json")});
+  for (const char* method : {"ids-h", "ids-b", "cs", "bd", "bc"}) {
+    const json result = with_files({"solve", "--method", method});
+    CHECK((result["status"] == "optimal" && result["objective"] == best["objective"]));
+  }
+  CHECK(with_files({"evaluate", scratch.path("plan.json")})["objective"] == best["objective"]);
+  CHECK(best["midpoint_plan"]["objective"] > best["objective"]);
+
+  REQUIRE(kugi({"convert", files[0], files[1], files[2], "--output", scratch.path("ds.lp")}).status == 0);
+  CHECK(json_of({"solve", scratch.path("ds.lp")})["objective"] >= best["objective"]);
+}
+
+TEST_CASE("an epigraph that is written out has the same optimum") {
+  Scratch scratch;
+  const std::string model = scratch.write("m.lp", one_of_three);
+  const std::string costs = scratch.write("c.csv", "variable,Boom,Bust\nbold,20,5\n");
+  for (const auto& [criterion, optimum] : {std::pair("worst-case", 106.1), std::pair("regret", 1.1)}) {
+    REQUIRE(kugi({"convert", model, "--scenarios", costs, "--criterion", criterion, "--output",
+                  scratch.path("e.mps")})
+                .status == 0);
+    CHECK(json_of({"solve", scratch.path("e.mps")})["objective"].get<double>() == doctest::Approx(optimum));
+  }
+}
+
+TEST_CASE("a family in disguise is recognised, and has the same regret") {
+  for (const auto& [file, family] :
+       {std::pair("knapsack.txt", "knapsack"), std::pair("cover.txt", "set covering"),
+        std::pair("multi-knapsack.txt", "multidimensional knapsack"),
+        std::pair("assignment.txt", "generalised assignment"),
+        std::pair("binary-program.txt", "0-1 model")}) {
+    Run run;
+    const Result result = solve(disguised(read_instance(TextFile::load(example(file)))), {}, run);
+    CHECK(result.recognised_as == family);
+    CHECK(result.objective == json_of({"solve", example(file)})["objective"].get<double>());
+  }
+}
+
+TEST_CASE("large scenario costs stay exact") {
+  Scratch scratch;
+  const std::string model =
+      scratch.write("m.lp",
+                    "Maximize\n 0 a\nSubject To\n 51299310386043 b + 66170632054513 c - 93995291995534 d - "
+                    "37867396732902 e <= -155404039476\nBinaries\n a b c d e\nEnd");
+  const std::string costs = scratch.write(
+      "c.csv", "variable,s,t\na,-84684539,74342396\nb,97357099,-862920330\nc,91624184,909427575\n");
+  CHECK(json_of({"solve", model, "--scenarios", costs, "--criterion", "regret"})["objective"] == 97357099);
+}
+
+}  // namespace
+}  // namespace kugi::test

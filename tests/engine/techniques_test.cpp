@@ -1,0 +1,139 @@
+// The plain tree, which branch_and_cut_test.cpp holds to brute force, is the reference here.
+#include <doctest/doctest.h>
+
+#include <map>
+
+#include "engine/mip/cuts/cut_finder.hpp"
+#include "engine/mip/cuts/separators.hpp"
+#include "engine/mip/feasibility_jump.hpp"
+#include "engine/mip/feasibility_pump.hpp"
+#include "engine/mip/solve.hpp"
+#include "tests/support/models.hpp"
+
+namespace kugi::test {
+namespace {
+
+mip::Result solve_by(const mip::Model& model, mip::Techniques techniques, int threads = 1) {
+  Run run;
+  Budget budget(run);
+  return mip::solve(model, budget, {.threads = threads, .techniques = techniques});
+}
+
+double most_activity(mip::Model model, const lp::Row& row) {
+  model.offset = 0;
+  for (lp::Column& column : model.program.columns) column.cost = 0;
+  for (const auto [column, value] : row.entries) model.program.columns[column].cost = -value;
+  return -solve_by(model, mip::plain_tree).bound;
+}
+
+TEST_CASE("presolve, cuts and heuristics, on or off, give the same optimum") {
+  for (int seed = 0; seed < 800; ++seed) {
+    CAPTURE(seed);
+    const mip::Model model = structured_model(seed);
+    const mip::Result plain = solve_by(model, mip::plain_tree);
+    for (const int switches : {7, 1 + seed / 4 % 6}) {
+      const mip::Result result = solve_by(
+          model, {switches % 2 == 1, switches / 2 % 2 == 1, switches / 4 == 1}, seed % 9 == 0 ? 2 : 1);
+      REQUIRE(result.status == plain.status);
+      if (!plain.solution) continue;
+      REQUIRE(result.objective == doctest::Approx(plain.objective).epsilon(1e-7));
+      REQUIRE(model.is_solution(*result.solution));
+    }
+  }
+}
+
+TEST_CASE("presolve keeps the optimum, restores it, and implies only what is true") {
+  int removed = 0;
+  int implications = 0;
+  for (int seed = 0; seed < 600; ++seed) {
+    CAPTURE(seed);
+    const mip::Model model = structured_model(seed);
+    const mip::Result plain = solve_by(model, mip::plain_tree);
+    WorkMeter meter;
+    const std::optional<mip::Presolved> reduced = mip::presolve(model, meter);
+    const mip::Result result =
+        reduced ? solve_by(reduced->model, mip::plain_tree) : mip::Result{lp::Status::infeasible};
+    REQUIRE(result.status == plain.status);
+    if (!plain.solution) continue;
+    const mip::Point restored = reduced->restore(*result.solution);
+    REQUIRE(!model.broken_row(restored));
+    REQUIRE(model.objective(restored) == doctest::Approx(plain.objective));
+    REQUIRE(result.objective == doctest::Approx(plain.objective));
+    removed += model.columns() - reduced->model.columns();
+    if (reduced->implications.empty()) continue;
+
+    const auto [binary, value, consequence] = reduced->implications[seed % reduced->implications.size()];
+    mip::Model branch = reduced->model;
+    branch.program.columns[binary].lower = branch.program.columns[binary].upper = value ? 1 : 0;
+    const double sign = consequence.is_up() ? -1 : 1;
+    REQUIRE(most_activity(branch, {{{consequence.variable, sign}}}) <= sign * consequence.value + 1e-5);
+    ++implications;
+  }
+  CHECK(removed > 1000);
+  CHECK(implications > 100);
+}
+
+TEST_CASE("each separator's cuts hold for every solution, and cut off the LP's point") {
+  std::map<std::string, int> found;
+  for (int seed = 0; seed < 240; ++seed) {
+    CAPTURE(seed);
+    const mip::Model model = structured_model(seed);
+    WorkMeter meter;
+    mip::Domain domain(model);
+    mip::Relaxation relaxation(model);
+    if (relaxation.solve(domain, meter, {}) != lp::Status::optimal) continue;
+    std::vector<const lp::Row*> rows;
+    for (const lp::Row& row : model.program.rows) rows.push_back(&row);
+    const mip::VariableBounds bounds(model, {});
+    const auto check = [&](const std::string& name, auto separate) {
+      CAPTURE(name);
+      mip::CutWorkbench bench(model, domain, rows, relaxation.values(), bounds, meter);
+      separate(bench);
+      for (const mip::FoundCut& cut : bench.take_cuts()) {
+        REQUIRE(lp::activity(cut.row, relaxation.values()) > cut.row.upper);
+        REQUIRE(most_activity(model, cut.row) <= cut.row.upper + 1e-5);
+        ++found[name];
+      }
+    };
+    check("rounding", [&](mip::CutWorkbench& bench) { separate_row_paths(bench, size_of(rows)); });
+    check("gomory", [&](mip::CutWorkbench& bench) { separate_gomory(bench, relaxation.simplex()); });
+    check("flow cover",
+          [&](mip::CutWorkbench& bench) { separate_flow_covers(bench, size_of(rows), bounds); });
+    check("clique", [&](mip::CutWorkbench& bench) { mip::ConflictGraph(model, {}).separate(bench); });
+  }
+  for (const char* name : {"rounding", "gomory", "flow cover", "clique"})
+    CHECK_MESSAGE(found[name] >= 10, name);
+}
+
+TEST_CASE("the pump and the jump each find solutions of most models that have one") {
+  int feasible = 0;
+  int pumped = 0;
+  int jumped = 0;
+  for (int seed = 0; seed < 200; ++seed) {
+    const mip::Model model = structured_model(seed);
+    if (!solve_by(model, {}).solution) continue;
+    Run run;
+    Budget budget(run);
+    lp::Simplex simplex(model.program);
+    simplex.solve(budget);
+    Random random(1);
+    const std::optional<mip::Point> point = mip::pump(model, simplex.values(), random, budget);
+    ++feasible;
+    pumped += point && model.is_solution(*point) ? 1 : 0;
+    const Budget::Slice slice(budget, work_per_millisecond);
+    jumped += jump_to_feasibility(model, mip::Point(model.columns(), 0), random, budget) ? 1 : 0;
+  }
+  CHECK(pumped > 0.7 * feasible);
+  CHECK(jumped > 0.7 * feasible);
+}
+
+TEST_CASE("a tiny negative coefficient survives rounding") {
+  mip::MixedKnapsack knapsack{{{{0, 1, 0}, 1, 0.5, 1, true}, {{1, 1, 0}, -1e-18, 0, infinity, true}}, 0.5};
+  WorkMeter meter;
+  const std::optional<mip::KnapsackCut> cut = round_knapsack(knapsack, meter);
+  REQUIRE(cut->entries.size() == 2);
+  CHECK(cut->entries.back().value <= -1e-18);
+}
+
+}  // namespace
+}  // namespace kugi::test
