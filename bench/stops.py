@@ -41,7 +41,9 @@ def mixed_model(kugi: Kugi, folder: Path) -> list[tuple[str, str, dict[str, obje
     ]
 
 
-def measure(kugi: Kugi, name: str, path: str, options: dict[str, object], methods: list[str], limit: float) -> bool:
+def measure(
+    kugi: Kugi, name: str, path: str, options: dict[str, object], methods: list[str], limit: float
+) -> bool:
     late = {}
     unsolved = []
     for method in methods:
@@ -50,7 +52,7 @@ def measure(kugi: Kugi, name: str, path: str, options: dict[str, object], method
         late[method] = time.perf_counter() - start - limit
         if result["solution"] is None:
             unsolved.append(method)
-    print({k:round(v,2) for k,v in late.items() if v>0.08}) #DBG
+    print({k: round(v, 2) for k, v in late.items() if v > 0.08})  # DBG
     worst = max(late, key=lambda method: late[method])
     row(name, len(methods), f"{late[worst]:.3f} (`{worst}`)", ", ".join(unsolved) or "none")
     return late[worst] <= max(0.2, 0.05 * limit)

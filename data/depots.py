@@ -6,7 +6,13 @@ import sys
 import pulp
 
 # A year's running cost, in thousands, and the tonnes that the depot can ship.
-DEPOTS = {"harbour": (310, 120), "airport": (420, 160), "railyard": (260, 90), "ringroad": (300, 110), "quarry": (190, 70)}
+DEPOTS = {
+    "harbour": (310, 120),
+    "airport": (420, 160),
+    "railyard": (260, 90),
+    "ringroad": (300, 110),
+    "quarry": (190, 70),
+}
 DEMAND = {"north": 60, "east": 45, "south": 80, "west": 35}
 # Thousands a tonne, to the towns in the order above.
 FREIGHT = {
@@ -22,7 +28,9 @@ is_open = pulp.LpVariable.dicts("open", list(DEPOTS), cat="Binary")
 ship = pulp.LpVariable.dicts("ship", (list(DEPOTS), list(DEMAND)), lowBound=0)
 
 running = pulp.lpSum(cost * is_open[depot] for depot, (cost, _) in DEPOTS.items())
-freight = pulp.lpSum(rate * ship[depot][town] for depot in DEPOTS for town, rate in zip(DEMAND, FREIGHT[depot]))
+freight = pulp.lpSum(
+    rate * ship[depot][town] for depot in DEPOTS for town, rate in zip(DEMAND, FREIGHT[depot])
+)
 model += running + freight, "cost"
 for town, tonnes in DEMAND.items():
     model += pulp.lpSum(ship[depot][town] for depot in DEPOTS) == tonnes, f"serve_{town}"

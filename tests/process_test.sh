@@ -27,6 +27,41 @@ set +m
 status=0; "$kugi" generate mmr-kp > /dev/full 2> /dev/null || status=$?
 [ "$status" = 1 ] || fail "a full disk gave exit status $status"
 
+# Killed at any moment, a solve leaves a whole solution file, and a batch loses and repeats no row.
+rm best.json
+"$kugi" solve hard.txt --quiet --solution best.json > /dev/null &
+for _ in $(seq 600); do [ -s best.json ] && break; sleep 0.01; done
+{ kill -KILL $!; wait $! || true; } 2> /dev/null
+"$kugi" evaluate hard.txt best.json --time-limit 0.1 | grep -q feasible || fail "no solution file after SIGKILL"
+
+for copy in $(seq 12); do cp hard.txt "copy$copy.txt"; done
+batch=("$kugi" batch copy*.txt --time-limit 0.05 --jobs 2 --quiet --resume --output rows.csv)
+"${batch[@]}" > /dev/null &
+for _ in $(seq 600); do [ "$(grep -sc copy rows.csv)" -ge 3 ] 2> /dev/null && break; sleep 0.01; done
+{ kill -KILL $! || true; wait $! || true; } 2> /dev/null
+grep ',$' rows.csv > finished.csv
+"${batch[@]}" > /dev/null
+[ "$(grep -c copy rows.csv) $(cut -d, -f1 rows.csv | sort -u | grep -c copy)" = "12 12" ] || fail "resuming lost or repeated rows"
+! grep -qvxFf rows.csv finished.csv || fail "resuming changed a finished row"
+
+"$kugi" generate mmr-kp --size 700 --type 6 --range 10000 --output hungry.txt
+"$kugi" solve hungry.txt --memory-limit 32 --time-limit 60 --json --quiet > result.json
+grep -q '"status":"feasible".*"stopped_by":"memory-limit"' result.json || fail "no result at the memory limit"
+
+# Input that would need too much is refused within 1 GB.
+refused() {
+  status=0; (ulimit -v 1000000; "$kugi" solve "$1" --threads 1 > /dev/null 2> error) || status=$?
+  { [ "$status" = 2 ] && grep -q "$2" error; } || fail "$1 gave exit status $status: $(cat error)"
+}
+echo "1000000000000 5 1 2 3" > claims.mmr-kp
+refused claims.mmr-kp "out of range"
+head -c 20000000 /dev/zero | tr '\0' ' ' | gzip -1 > part.gz
+for _ in $(seq 60); do cat part.gz; done > endless.gz
+refused endless.gz "larger than the limit"
+
+status=0; "$kugi" solve hard.txt --node-limit 500 --quiet --trace /dev/full > result.txt 2> /dev/null || status=$?
+{ [ "$status" = 1 ] && grep -q objective result.txt; } || fail "a trace on a full disk gave exit status $status"
+
 # Each line of a doc that starts with "kugi " is a command that must work, in the order given.
 cp -r "$source_dir/data" .
 count=0

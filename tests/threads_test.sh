@@ -28,7 +28,10 @@ mmr-gap --size 24 --agents 4 --delta 0.5|auto cs
 mmr-tsp --size 60|auto cs
 maxmin-kp --size 300 --scenarios 20|auto virtual-peg
 minmax-ap --size 60 --scenarios 12 --delta 0.9|auto
-mps --size 50|bc
+mps --size 70|bc
 END
+data=$(dirname "${BASH_SOURCE[0]}")/../data
+"${launch[@]}" "$kugi" solve "$data/depots.lp" --intervals "$data/depots-intervals.csv" --method bc --threads 3 \
+  --trace "$scratch/trace" > /dev/null 2>&1
 "${launch[@]}" "$kugi" batch "$scratch/instance" "$scratch/instance" --jobs 2 --time-limit 1 --quiet > /dev/null 2>&1
 echo "no data race in $count parallel solves and a batch"

@@ -64,7 +64,15 @@ Result solve(const Model& model, Budget& budget, const Options& options) {
   Incumbent incumbent(model, options);
   if (options.start) offer_start(model, options, incumbent, budget);
 
-  Stage::Outcome outcome = run_stages(model, allowed, incumbent, budget);
+  Stage::Outcome outcome;
+  if (options.tries_plain_first && model.size() < 5000) {
+    const Budget::Slice slice(budget, 3 * work_per_millisecond);
+    Options plain = options;
+    plain.techniques = plain_tree;
+    plain.threads = 1;
+    outcome = run_stages(model, plain, incumbent, budget);
+  }
+  if (!incumbent.cutoff().prunes(outcome.bound)) outcome = run_stages(model, allowed, incumbent, budget);
   // What presolve has made too delicate to settle may well be easy in its own terms.
   const bool is_stuck =
       !incumbent.cutoff().prunes(outcome.bound) && !outcome.saw_unbounded && !budget.exhausted();

@@ -16,6 +16,8 @@ struct Options {
   int threads = 1;
   SearchOptions search;
   Techniques techniques;
+  /// For one of many solves, most of them easy: the plain tree gets a moment first, and is often done in it.
+  bool tries_plain_first = false;
   std::uint64_t seed = 1;
   Cutoff* shared_cutoff = nullptr;  ///< Takes the place of `cutoff`, for a caller whose hooks lower it too.
 };

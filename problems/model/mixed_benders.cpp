@@ -54,6 +54,7 @@ void branch_and_cut(Judge& judge, bool is_eager, Budget& budget) {
 
   mip::Options options = judge.tree_options("the least regret, with Benders cuts");
   options.search.proves_run = true;
+  options.tries_plain_first = false;
   options.shared_cutoff = &cutoff;
   options.hooks.lazy_rows = [&](const mip::Point& point, Budget& own) {
     const mip::Point rival = judge.evaluate(point, "tree", own).rival;
@@ -71,7 +72,8 @@ void branch_and_cut(Judge& judge, bool is_eager, Budget& budget) {
     const IntervalModel::Costs costs = model.worst_scenario(point);
     for (int column = 0; column < scenario.columns(); ++column)
       scenario.program.columns[column].cost = costs[column];
-    const mip::Result reply = mip::solve(scenario, own, {.techniques = judge.options().techniques});
+    const mip::Result reply =
+        mip::solve(scenario, own, {.techniques = judge.options().techniques, .tries_plain_first = true});
     const double gain = reply.solution ? point.back() - IntervalModel::cost_of(*reply.solution, costs) : 0;
     if (gain < 0.01 * (cutoff.value() - master.objective(point))) eager_rounds_left = 0;
     return reply.solution ? rows_against(*reply.solution, point) : std::vector<lp::Row>{};

@@ -55,7 +55,8 @@ class IteratedDs {
       rest.program.columns[column].lower = rest.program.columns[column].upper = point[column];
     }
     const Budget::Slice slice(budget, unlimited_work, 0.3);
-    return mip::solve(rest, budget, {.start = point, .techniques = judge_.options().techniques});
+    return mip::solve(rest, budget,
+                      {.start = point, .techniques = judge_.options().techniques, .tries_plain_first = true});
   }
 
   [[nodiscard]] lp::Row hamming_cut(const mip::Point& point, int radius) const {

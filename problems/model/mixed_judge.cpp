@@ -10,6 +10,7 @@ mip::Options Judge::tree_options(std::string title) const {
   return {.threads = options_.threads,
           .search = {.publication = {std::move(title)}},
           .techniques = options_.techniques,
+          .tries_plain_first = true,
           .seed = options_.seed};
 }
 

@@ -67,7 +67,10 @@ double UncertainModel::denoised(double difference, double magnitude) const {
 mip::Result UncertainModel::solve_nominal(const Costs& costs, const mip::Point* start,
                                           const SolveOptions& options, Budget& budget) const {
   if (!disguise_) {
-    mip::Options tree{.threads = options.threads, .techniques = options.techniques, .seed = options.seed};
+    mip::Options tree{.threads = options.threads,
+                      .techniques = options.techniques,
+                      .tries_plain_first = true,
+                      .seed = options.seed};
     if (start != nullptr) tree.start = *start;
     return mip::solve(with_costs(costs), budget, tree);
   }

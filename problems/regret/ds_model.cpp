@@ -102,7 +102,8 @@ DsSolver::Outcome DsSolver::solve_as_milp(const mip::Model& model, const Selecti
   };
   mip::Options options{.threads = evaluator_.threads(),
                        .search = {.publication = {"the DS model"}},
-                       .techniques = techniques_};
+                       .techniques = techniques_,
+                       .tries_plain_first = true};
   options.start = mip::indicator(start, problem_.variables());
   if (own_model_ == TourModel::dfj) options.hooks = lazy_hooks_;
   const Budget origin = budget.fork();

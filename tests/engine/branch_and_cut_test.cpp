@@ -148,7 +148,7 @@ TEST_CASE("the dense search agrees with branch-and-cut") {
     const dense::Relaxation relaxation(model, false);
     mip::Model linear{relaxation.program, std::vector<bool>(model.items(), true), relaxation.floor};
     linear.integer.push_back(false);
-    CHECK(bound == std::round(solve(linear).objective));
+    CHECK(bound == std::round(solve(linear, {.techniques = mip::plain_tree}).objective));
     std::vector<Cost> room = model.capacities;
     for (const int item : shortlist.solutions().front().selection) model.pack(item, 1, room);
     CHECK((model.fits(room) && real(model.objective(room)) == bound));

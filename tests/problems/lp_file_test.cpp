@@ -47,7 +47,7 @@ End)");
   CHECK(named.model.objective({1, 10, 100, 0, 0, 0}) == -(3 + 30 - 1000 + 7));
   CHECK(lp::activity(named.model.program.rows[0], {1, 10, 0, 0, 0, 0}) == 21);
   CHECK(ranges_of(named.model.program.rows) ==
-        Intervals{{-6, 9}, {-infinity, 4}, {-infinity, 2}, {-1, infinity}});
+        Intervals{{-6, 9}, {-infinity, 4}, {-infinity, 2}, {-infinity, 1}});
   CHECK(ranges_of(named.model.program.columns) ==
         Intervals{{0, 1}, {-infinity, infinity}, {0, -3}, {-infinity, infinity}, {1, 4}, {1, 1}});
   CHECK(named.model.integer == std::vector<bool>{true, false, false, false, true, true});

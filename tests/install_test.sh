@@ -1,0 +1,44 @@
+#!/usr/bin/env bash
+# What an outside user gets: the .deb of a finished build, an install from a clone, and FetchContent.
+#   tests/install_test.sh BUILD_FOLDER
+set -euo pipefail
+build=$(cd "$1" && pwd)
+source_dir=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+
+quietly() { "$@" > log 2>&1 || { cat log; echo "FAILED: $*"; exit 1; }; }
+# These builds only have to work, so they are made as quick as they can be.
+configure() {
+  quietly cmake -DCMAKE_BUILD_TYPE=None -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 \
+    -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON "$@"
+}
+solves_from() {
+  "$1/bin/kugi" solve "$1/share/kugi/data/knapsack.txt" --quiet --json | grep -q '"status":"optimal","objective":28,'
+}
+examples_work() {
+  configure -S examples -B "$@"
+  quietly cmake --build "$1" --parallel "$(nproc)"
+  [[ $("$1/portfolio") == "optimal, with regret"* && $("$1/vertex_cover") == "optimal: 6 vertices"* ]]
+  grep -q '"event":"finish"' vertex_cover.jsonl
+  grep -q '"fate":"pruned"' vertex_cover.html
+}
+
+quietly cpack --config "$build/CPackConfig.cmake" -B packages
+dpkg-deb --extract packages/kugi_*.deb unpacked
+solves_from unpacked/usr
+cp -r unpacked/usr/share/doc/kugi/examples .
+examples_work packaged "-DCMAKE_PREFIX_PATH=$scratch/unpacked/usr" "-DCMAKE_CXX_FLAGS=-Wall -Wextra -Werror"
+echo "the .deb solves, and a project builds against it"
+
+quietly git clone "file://$source_dir" clone
+configure -S clone -B clone/build
+quietly cmake --build clone/build --parallel "$(nproc)"
+quietly cmake --install clone/build --prefix installed
+rm -rf clone
+solves_from installed
+echo "an install from a clone solves"
+
+examples_work fetched "-DKUGI_REPOSITORY=file://$source_dir"
+echo "a project builds by FetchContent"
