@@ -114,13 +114,13 @@ void Simplex::compute_reduced_costs() {
 }
 
 void Simplex::compute_pivot_row(int position) {
-  constexpr double negligible = 1e-13;
+  constexpr double least_multiple = 1e-13;
   state_.factor.solve_leaving(position, inverse_row_);
   pivot_row_.assign(variables(), 0);
   double* const pivot_row = pivot_row_.data();
   for (int row = 0; row < rows(); ++row) {
     const double multiple = inverse_row_[row];
-    if (std::abs(multiple) <= negligible) continue;
+    if (std::abs(multiple) <= least_multiple) continue;
     for (const auto [column, value] : row_entries_[row]) pivot_row[column] += multiple * value;
     pivot_row[columns_ + row] = multiple;
     work_ += size_of(row_entries_[row]);

@@ -18,7 +18,7 @@ Incumbent::Incumbent(const Model& model, const Options& options)
 // A better solution is a whole step better, if the objective has steps.
 double Incumbent::cutoff_below(double objective) const {
   const double margin = std::max(1e-3 * step_, 1e-9 * (std::abs(objective) + std::abs(model_.offset)));
-  if (margin < step_ / 2) return objective - step_ + margin;
+  if (margin < step_ / 2 && !(is_whole_ && step_ == 1)) return objective - step_ + margin;
   return is_whole_ ? objective : objective - optimality_tolerance(objective);
 }
 

@@ -24,11 +24,12 @@ void NeighbourhoodSearch::take_turn(const Model& model, const Point& relaxed, co
 
   std::vector<int> integers = selection_from(model.integer);
   random_.shuffle(integers);
-  const auto disputed = std::ranges::stable_partition(
-      integers, [&](int column) { return std::abs(relaxed[column] - anchor(column)) < 1e-6; });
+  const auto disputed = std::stable_partition(integers.begin(), integers.end(), [&](int column) {
+    return std::abs(relaxed[column] - anchor(column)) < 1e-6;
+  });
   // Where there is too little agreement, the incumbent decides for some more.
   const int least_fixed = incumbent.empty() ? 0 : static_cast<int>(fixed_share_ * size_of(integers));
-  const int agreed = size_of(integers) - size_of(disputed);
+  const int agreed = static_cast<int>(disputed - integers.begin());
   integers.resize(std::max(agreed, least_fixed));
   for (const int column : integers) {
     lp::Column& range = restricted.program.columns[column];

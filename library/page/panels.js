@@ -55,7 +55,7 @@ function writeRounds(goTo) {
 function describeNode(node) {
   const path = [];
   let root = node;
-  for (; root.parent >= 0; root = nodes[root.parent]) path.push(root.label);
+  for (; root.parent >= 0; root = nodes[root.parent]) path.push(root.label.replaceAll(" ", "\u00a0"));
   const decisions = (path.length > 20 ? "…, " : "") + path.slice(0, 20).reverse().join(", ");
   const isUnfinished = node.fate === "branched" && node.children.length < 2;
   return {

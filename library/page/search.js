@@ -48,8 +48,22 @@ function layOut() {
   return { columns, levels };
 }
 
+// A round spans the trees that began during it. Where a tree goes on through several rounds, none does.
+function placeRounds() {
+  let [first, end, isShared] = [0, 0, false];
+  for (const step of steps) {
+    if ("node" in step && step.parent < 0) end = step.left + step.width;
+    isShared ||= "node" in step && step.left < first;
+    if (!("round" in step)) continue;
+    [step.firstColumn, step.endColumn] = [first, end];
+    first = end;
+  }
+  for (const round of isShared ? rounds : []) round.endColumn = round.firstColumn;
+}
+
 trackStanding();
 const { columns, levels } = layOut();
+placeRounds();
 
 function numberText(value) {
   return value === null ? "none" : String(Number.isInteger(value) ? value : Number(value.toPrecision(10)));

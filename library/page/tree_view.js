@@ -60,6 +60,7 @@ class TreeView {
     const { pen, width, height } = penFor(this.canvas);
     const radius = Math.min(Math.max(0.35 * Math.min(this.column, this.level), 2), 11);
     const visible = this.visibleNodes(shown, width, height);
+    this.drawRounds(pen, width, height);
     this.drawEdges(pen, visible, "#aab3bf", 1);
     const path = [];
     for (let node = chosen; node; node = nodes[node.parent]) path.push(node);
@@ -80,6 +81,19 @@ class TreeView {
       pen.fillStyle = INK;
       pen.textAlign = "center";
       pen.fillText("This run needed no tree.", width / 2, height / 2);
+    }
+  }
+
+  // A band behind the trees of every other round.
+  drawRounds(pen, width, height) {
+    pen.textAlign = "center";
+    for (const { round, firstColumn, endColumn } of rounds) {
+      const [left, right] = [this.left + firstColumn * this.column, this.left + endColumn * this.column];
+      if (right < 0 || left > width) continue;
+      pen.fillStyle = round % 2 ? "#eef3f8" : "#fff";
+      pen.fillRect(left, 0, right - left, height);
+      pen.fillStyle = "#556070";
+      if (right - left > 18) pen.fillText(right - left > 60 ? `round ${round}` : round, (left + right) / 2, height - 10);
     }
   }
 

@@ -27,6 +27,10 @@ std::string undecorated(std::string cell) {
   if (cell.starts_with('\'')) cell.erase(0, 1);  // how a spreadsheet marks a number kept as text
   for (const char* gap : {"'", "’", "\u202F", "\u2009"}) replace_all(cell, gap, " ");
   replace_all(cell, "−", "-");
+  // Japanese and Chinese keyboards type the full-width forms.
+  for (const char letter : std::string_view("+,-.0123456789")) {
+    replace_all(cell, std::string{'\xEF', '\xBC', static_cast<char>(letter + 0x60)}, {&letter, 1});
+  }
   cell = std::string(trimmed(cell));
   if (cell.starts_with('(') && cell.ends_with(')'))
     return '-' + std::string(trimmed(cell.substr(1, cell.size() - 2)));

@@ -32,6 +32,13 @@ PaperTree::PaperTree(const Lagrangian& lagrangian, Lagrangian::Pegging pegging)
   for (const int item : taken_) change(item, 1);
 }
 
+void PaperTree::list_pegged(Pegs& pegs) const {
+  std::vector<bool> is_pegged(lagrangian_.profits.size(), true);
+  for (const int item : order_) is_pegged[item] = false;
+  for (const int item : selection_from(is_pegged))
+    pegs.push_back(Decision::fix(item, lagrangian_.theta(item) > 0));
+}
+
 void PaperTree::change(int item, Cost sign) {
   room_ -= sign * lagrangian_.knapsack.weights()[item];
   for (int scenario = 0; scenario < scenarios_; ++scenario) {

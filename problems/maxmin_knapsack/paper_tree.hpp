@@ -15,6 +15,10 @@ class PaperTree {
   PaperTree(const Lagrangian& lagrangian, Lagrangian::Pegging pegging);
 
   double bound(Budget& budget);
+  /// The pegging was done before the search. At the root this lists it, for whoever is watching.
+  void peg(Pegs& pegs, Budget& budget) const {
+    if (depth_ == 0 && budget.run().wants_details()) list_pegged(pegs);
+  }
   /// The paper's Step 4 would also end a node whose relaxation is integral. That loses optima, since such a
   /// packing's worst scenario can be well short of its weighted profit.
   std::optional<Split> branch(Budget& budget);
@@ -22,6 +26,7 @@ class PaperTree {
   void undo();
 
  private:
+  void list_pegged(Pegs& pegs) const;
   void change(int item, Cost sign);
   void offer_packing(int end, Run& run) const;
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <functional>
 
@@ -41,7 +42,10 @@ class CostSheet {
     std::vector<int> columns;
     for (int column = 0; column < size_of(table_.header()); ++column) {
       const std::string& heading = table_.header()[column];
-      if (heading != "variable" && !heading.empty()) columns.push_back(column);
+      const bool is_remark = std::ranges::any_of(
+          std::array{"note", "remark", "comment", "description"},
+          [&](const std::string& word) { return heading == word || heading == word + 's'; });
+      if (heading != "variable" && !heading.empty() && !is_remark) columns.push_back(column);
       for (const CsvTable::Row& row : table_.rows()) {
         if (heading.empty() && !row.cells[column].empty()) {
           fail(row.line,

@@ -70,7 +70,7 @@ TEST_CASE("a bad cost table names the line and the cause") {
 
 TEST_CASE("scenarios keep their headings, and may be on any variable") {
   const CostTable table = CostTable::read_scenarios(
-      TextFile::decode("c.csv", "Boom,variable,Bust,\n9,flow,-9,\n"), sheet_model());
+      TextFile::decode("c.csv", "Boom,variable,Bust,Notes,\n９,flow,-9,checked,\n"), sheet_model());
   CHECK(table.headings == std::vector<std::string>{"Boom", "Bust"});
   CHECK(table.costs == std::vector<std::vector<double>>{{1, 2, 3, 9}, {1, 2, 3, -9}});
 }

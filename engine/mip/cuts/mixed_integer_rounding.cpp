@@ -69,9 +69,9 @@ std::vector<double> divisors_for(std::span<const Term> active) {
 }  // namespace
 
 std::optional<KnapsackCut> round_knapsack(MixedKnapsack& knapsack, WorkMeter& meter) {
-  const auto idle =
-      std::ranges::partition(knapsack.terms, [](const Term& term) { return term.value > 1e-6; });
-  const std::span<Term> active(knapsack.terms.begin(), idle.begin());
+  const auto idle = std::partition(knapsack.terms.begin(), knapsack.terms.end(),
+                                   [](const Term& term) { return term.value > 1e-6; });
+  const std::span<Term> active(knapsack.terms.begin(), idle);
 
   double best_depth = 0;
   double divisor = 0;
