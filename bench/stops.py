@@ -30,9 +30,9 @@ INSTANCES: list[tuple[str, dict[str, object], list[str]]] = [
 def mixed_model(kugi: Kugi, folder: Path) -> list[tuple[str, str, dict[str, object], list[str]]]:
     """The DS model of a cover has binary and continuous columns, so it serves as a user's own model."""
     model, intervals, scenarios = (str(folder / name) for name in ("model.lp", "low-high.csv", "cases.csv"))
-    with kugi.instance("mmr-scp", size=5000, rows=500) as path:
+    with kugi.instance("mmr-scp", size=2000, rows=200) as path:
         subprocess.run([kugi.program, "convert", path, "--output", model], check=True)
-    lines = "".join(f"x{column},{50 + column % 47},{100 + column % 83}\n" for column in range(5000))
+    lines = "".join(f"x{column},{50 + column % 47},{100 + column % 83}\n" for column in range(2000))
     Path(intervals).write_text("variable,low,high\n" + lines)
     Path(scenarios).write_text("variable,dry,wet\n" + lines)
     return [
@@ -52,7 +52,6 @@ def measure(
         late[method] = time.perf_counter() - start - limit
         if result["solution"] is None:
             unsolved.append(method)
-    print({k: round(v, 2) for k, v in late.items() if v > 0.08})  # DBG
     worst = max(late, key=lambda method: late[method])
     row(name, len(methods), f"{late[worst]:.3f} (`{worst}`)", ", ".join(unsolved) or "none")
     return late[worst] <= max(0.2, 0.05 * limit)

@@ -32,6 +32,7 @@ std::optional<Split> BranchAndCut::branch(Budget& budget) {
 // The LP gives nothing to branch on, yet has not closed the node: its solution fails the exact check, or the
 // solve went wrong, or runners-up are wanted. Any free integer will do.
 std::optional<Split> BranchAndCut::split_integral_node(Budget& budget) {
+  constexpr double wide_range = 16;
   Point point = relaxation_.values();
   int chosen = -1;
   double best_merit = -1;
@@ -40,7 +41,7 @@ std::optional<Split> BranchAndCut::split_integral_node(Budget& budget) {
     if (domain_.is_fixed(column)) continue;
     const double off_by = std::abs(point[column] - std::nearbyint(point[column]));
     // A wide column, such as one that stands for the objective, tends to follow from the narrow ones.
-    const bool is_narrow = domain_.upper(column) - domain_.lower(column) < 100;
+    const bool is_narrow = domain_.upper(column) - domain_.lower(column) < wide_range;
     const double merit = (is_narrow ? 1 : 0) + off_by + (point[column] > domain_.lower(column) ? 1e-12 : 0);
     if (merit > best_merit) {
       best_merit = merit;
@@ -51,6 +52,13 @@ std::optional<Split> BranchAndCut::split_integral_node(Budget& budget) {
     const double value = std::nearbyint(point[chosen]);
     gave_up_ = std::abs(value) > 4 * real(largest_sum);  // where a double cannot count in ones for long
     if (gave_up_) return std::nullopt;
+    // Steps of one could go on for very long in a wide column, so it is halved.
+    const double lower = std::max(domain_.lower(chosen), value - 2000 - 1e-6 * std::abs(value));
+    const double upper = std::min(domain_.upper(chosen), value + 2000 + 1e-6 * std::abs(value));
+    if (upper - lower >= wide_range && (value == lower || value == upper)) {
+      const double middle = std::floor((lower + upper) / 2);
+      return Split{{at_most(chosen, middle)}, {at_least(chosen, middle + 1)}};
+    }
     if (value > domain_.lower(chosen)) {
       return Split{{at_least(chosen, value)}, {at_most(chosen, value - 1)}};
     }

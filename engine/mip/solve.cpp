@@ -41,7 +41,7 @@ void offer_start(const Model& model, const Options& options, Incumbent& incumben
 Stage::Outcome run_stages(const Model& model, const Options& options, Incumbent& incumbent, Budget& budget) {
   PresolveChain chain;
   Stage::Outcome outcome{.restart = model};
-  while (outcome.restart && !outcome.is_void) {
+  while (outcome.restart && !outcome.is_void && !budget.exhausted()) {
     std::optional<Presolved> next = options.techniques.presolve
                                         ? presolve(std::move(*outcome.restart), budget)
                                         : Presolved::unchanged(std::move(*outcome.restart));
@@ -95,7 +95,7 @@ Result solve(const Model& model, Budget& budget, const Options& options) {
 double search(const Model& model, const Cutoff& cutoff, const Hooks& hooks, Budget& budget,
               SearchOptions options, int threads) {
   if (has_empty_range(model)) return cutoff.value();
-  if (!budget.has_time_for(threads * model.setup_work())) return -infinity;
+  if (budget.exhausted() || !budget.has_time_for(threads * model.setup_work())) return -infinity;
   std::vector<BranchAndCut> copies;
   copies.reserve(threads);
   for (int thread = 0; thread < threads; ++thread) copies.emplace_back(model, cutoff, hooks);

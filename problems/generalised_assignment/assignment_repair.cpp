@@ -24,7 +24,8 @@ class Repair {
       bool moved = false;
       for (int job = 0; job < family_.jobs(); ++job) moved = improve(job, meter) || moved;
       if (is_feasible() && (!moved || meter.exhausted() || pass > most_passes / 2)) return true;
-      if (meter.exhausted() && pass > 10) break;
+      // A few passes of overtime are worth a solution, unless they are long.
+      if (meter.exhausted() && (pass > 10 || family_.jobs() > 300)) break;
       for (int agent = 0; agent < family_.agents(); ++agent) fines_[agent] *= room_[agent] < 0 ? 1.6 : 1;
     }
     return is_feasible();

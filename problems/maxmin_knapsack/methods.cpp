@@ -31,6 +31,9 @@ std::optional<Lagrangian> relax(const scenario::Problem& problem, const SolveOpt
 
 // Pegs against `worst` and searches the rest. Whatever was pegged away is worse than `worst`.
 void search_pegged(const Lagrangian& lagrangian, double worst, int threads, Budget& budget) {
+  if (budget.exhausted() ||
+      !budget.has_time_for(50 * Work{size_of(lagrangian.profits)} * lagrangian.problem.scenarios()))
+    return;
   const Lagrangian::Pegging pegging = lagrangian.peg(worst);
   budget.run().note("unpegged", size_of(pegging.free));
   std::vector<maxmin::PaperTree> trees(threads, {lagrangian, pegging});
@@ -77,7 +80,7 @@ void virtually_pegged_search(const scenario::Problem& problem, const SolveOption
     run.note("retries", retries);
     search_pegged(*lagrangian, std::min(guess, run.cutoff().value()), options.threads, budget);
     run.finish_iteration();
-    if (run.stopped()) return;
+    if (run.stopped() || budget.exhausted()) return;
     guess = std::ceil(guess + std::max(1.0, guess - lagrangian->bound));
   }
 }

@@ -88,7 +88,7 @@ TEST_CASE("a family in disguise is recognised, and has the same regret") {
   }
 }
 
-TEST_CASE("large scenario costs stay exact") {
+TEST_CASE("large uncertain costs stay exact") {
   Scratch scratch;
   const std::string model =
       scratch.write("m.lp",
@@ -97,6 +97,15 @@ TEST_CASE("large scenario costs stay exact") {
   const std::string costs = scratch.write(
       "c.csv", "variable,s,t\na,-84684539,74342396\nb,97357099,-862920330\nc,91624184,909427575\n");
   CHECK(json_of({"solve", model, "--scenarios", costs, "--criterion", "regret"})["objective"] == 97357099);
+
+  // The LP's tolerance spans many units of the master's last column here.
+  const std::string wide = scratch.write(
+      "wide.lp",
+      "Maximize\n 267831170 c + 379816635 d\nBounds\n -2 <= d <= 1\nBinaries\n a b c\nGenerals\n d\nEnd");
+  const std::string intervals =
+      scratch.write("i.csv", "variable,low,high\na,-746530123,940716923\nb,-330135075,934118102\n");
+  CHECK(json_of({"solve", wide, "--intervals", intervals, "--method", "bc", "--cuts", "off", "--node-limit",
+                 "50000"})["bound"] == 1076665198);
 }
 
 }  // namespace
