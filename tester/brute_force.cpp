@@ -93,7 +93,7 @@ bool BruteForce::is_feasible(const Point& point) const {
     for (int column = 0; column < case_.variables(); ++column) {
       const double coefficient = real(row.coefficients[column]);
       if (!case_.columns[column].integer && coefficient != 0)
-        tolerance = 2e-6 + 2e-9 * std::abs(coefficient * point[column]);
+        tolerance = 2e-6 * std::pow(10, case_.row_places) + 2e-9 * std::abs(coefficient * point[column]);
     }
     const double sum = sum_of(row.coefficients, point);
     return sum >= row.lower - tolerance && sum <= row.upper + tolerance;
@@ -101,7 +101,7 @@ bool BruteForce::is_feasible(const Point& point) const {
 }
 
 double BruteForce::cost_of(const Point& point, const std::vector<Cost>& costs) const {
-  return (case_.maximise ? -1 : 1) * sum_of(costs, point);
+  return (case_.maximise ? -1 : 1) * (sum_of(costs, point) + real(case_.constant));
 }
 
 double BruteForce::best_under(const std::vector<Cost>& costs, double good_enough) const {

@@ -47,6 +47,8 @@ std::vector<Case> smaller_cases(const Case& failing) {
     add([option](Case& smaller) { smaller.options.erase(smaller.options.begin() + option); });
   }
   if (failing.places > 0) add([](Case& smaller) { smaller.places = 0; });
+  if (failing.row_places > 0) add([](Case& smaller) { smaller.row_places = 0; });
+  if (failing.constant != 0) add([](Case& smaller) { smaller.constant = 0; });
   for (int variable = 0; variable < failing.variables(); ++variable) {
     const auto has_cost = [variable](const std::vector<Cost>& costs) { return costs[variable] != 0; };
     for (const Cost divisor : {no_cost, Cost{10}}) {

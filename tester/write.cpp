@@ -52,6 +52,7 @@ std::string cover_text(const Case& drawn) {
 
 std::string model_text(const Case& drawn) {
   NamedModel named{.maximise = drawn.maximise};
+  named.model.offset = (drawn.maximise ? -1 : 1) * as_written(drawn, drawn.constant);
   for (int column = 0; column < drawn.variables(); ++column) {
     const auto [lower, upper, integer, bounded_by_row] = drawn.columns[column];
     const double cost = (drawn.maximise ? -1 : 1) * as_written(drawn, drawn.costs.front()[column]);
@@ -61,8 +62,10 @@ std::string model_text(const Case& drawn) {
     if (bounded_by_row) named.model.add_row({{{column, 2}}, 2 * lower - 1, 2 * upper});
   }
   for (const Case::Row& row : drawn.rows) {
-    named.model.add_row(
-        {mip::nonzeros_of({row.coefficients.begin(), row.coefficients.end()}), row.lower, row.upper});
+    const double unit = power_of_ten(drawn.row_places);
+    std::vector<double> coefficients;
+    for (const Cost coefficient : row.coefficients) coefficients.push_back(real(coefficient) / unit);
+    named.model.add_row({mip::nonzeros_of(coefficients), row.lower / unit, row.upper / unit});
   }
   for (int row = 0; row < size_of(named.model.program.rows); ++row)
     named.row_names.push_back(fmt::format("r{}", row));

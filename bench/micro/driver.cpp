@@ -68,8 +68,8 @@ void driver_on_knapsack(benchmark::State& state) {
   for ([[maybe_unused]] const auto iteration : state) nodes += count_nodes<events>(root);
   report_rate(state, nodes);
 }
-BENCHMARK_TEMPLATE(driver_on_knapsack, Events::compiled_out)->Arg(40)->Arg(80);
-BENCHMARK_TEMPLATE(driver_on_knapsack, Events::unheard)->Arg(40)->Arg(80);
+BENCHMARK_TEMPLATE(driver_on_knapsack, Events::compiled_out)->Arg(100)->Arg(200);
+BENCHMARK_TEMPLATE(driver_on_knapsack, Events::unheard)->Arg(100)->Arg(200);
 
 }  // namespace
 }  // namespace kugi::bench

@@ -9,9 +9,11 @@
 
 namespace kugi::bench {
 
+using Parameters = std::map<std::string, std::string>;
+
 /// With seed 1, as `kugi generate` would write it.
 inline LoadedInstance generated(const std::string& format, std::int64_t size,
-                                std::map<std::string, std::string> parameters = {}) {
+                                Parameters parameters = {}) {
   parameters["size"] = std::to_string(size);
   Generator generator(std::move(parameters), 1);
   format_named(format).generate(generator);

@@ -1,14 +1,15 @@
 // The incumbent and the bound, against the steps of the search.
 
 const CURVES = [
-  { key: "best", name: "incumbent", colour: "#d55e00", dashes: [] },
-  { key: "proved", name: "bound", colour: "#0072b2", dashes: [5, 3] },
+  {key: "best", name: "incumbent", colour: "#d55e00", dashes: []},
+  {key: "proved", name: "bound", colour: "#0072b2", dashes: [5, 3]},
 ];
 const turningPoints = steps.filter((step) => "incumbent" in step || "proved" in step);
 
 function drawChart(canvas, shown) {
-  const { pen, width, height } = penFor(canvas);
-  const values = turningPoints.flatMap((step) => Object.values(step.standing)).filter((value) => value !== null);
+  const {pen, width, height} = penFor(canvas);
+  const values =
+      turningPoints.flatMap((step) => Object.values(step.standing)).filter((value) => value !== null);
   if (!values.length) return;
   const least = values.reduce((a, b) => Math.min(a, b));
   const most = values.reduce((a, b) => Math.max(a, b));
@@ -28,7 +29,7 @@ function drawChart(canvas, shown) {
 
   pen.textAlign = "left";
   pen.lineWidth = 2;
-  CURVES.forEach(({ key, name, colour, dashes }, place) => {
+  CURVES.forEach(({key, name, colour, dashes}, place) => {
     pen.strokeStyle = colour;
     pen.setLineDash(dashes);
     pen.beginPath();

@@ -4,7 +4,7 @@ writeHeader();
 writeLegend();
 const canvas = element("tree");
 const view = new TreeView(canvas);
-let shown = steps.length; // how many steps have happened
+let shown = steps.length;  // how many steps have happened
 let chosen = nodes.find((node) => node.fate === "pruned") ?? nodes[0] ?? steps.at(-1);
 let player = null;
 let isFrameDue = false;
@@ -53,7 +53,9 @@ function togglePlay() {
 
 function zoom(factor) {
   const node = chosenNode();
-  view.zoom(factor, node ? view.xOf(node) : canvas.clientWidth / 2, node ? view.yOf(node) : canvas.clientHeight / 2);
+  view.zoom(
+      factor, node ? view.xOf(node) : canvas.clientWidth / 2,
+      node ? view.yOf(node) : canvas.clientHeight / 2);
   redraw();
 }
 
@@ -69,7 +71,10 @@ function followArrow(across, down, pans) {
   }
   const node = chosenNode();
   const level = node && levels[node.depth].filter((other) => other.place < shown);
-  const next = !node ? roots[0] : down < 0 ? nodes[node.parent] : down > 0 ? node.children[0] : level[level.indexOf(node) + across];
+  const next = !node ? roots[0] :
+      down < 0       ? nodes[node.parent] :
+      down > 0       ? node.children[0] :
+                       level[level.indexOf(node) + across];
   if (next && next.place < shown) choose(next);
 }
 
@@ -83,7 +88,12 @@ const ACTIONS = [
   ["zoom-in", ["+", "="], () => zoom(1.5)],
   ["fit", ["0"], fit],
 ];
-const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+const ARROWS = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1]
+};
 
 for (const [id, , act] of ACTIONS) element(id).onclick = act;
 element("slider").max = steps.length;
@@ -91,23 +101,26 @@ element("slider").oninput = (event) => goTo(Number(event.target.value));
 
 document.onkeydown = (event) => {
   // A button keeps its Space, and the slider its arrows.
-  const isTaken = event.target.tagName === "BUTTON" ? event.key === " " : event.target.tagName === "INPUT" && event.key in ARROWS;
+  const isTaken = event.target.tagName === "BUTTON" ? event.key === " " :
+                                                      event.target.tagName === "INPUT" && event.key in ARROWS;
   const action = ACTIONS.find(([, keys]) => keys.includes(event.key));
   if (isTaken || event.ctrlKey || event.metaKey || event.altKey || !(action || event.key in ARROWS)) return;
   event.preventDefault();
-  if (action) action[2]();
-  else followArrow(...ARROWS[event.key], event.shiftKey);
+  if (action)
+    action[2]();
+  else
+    followArrow(...ARROWS[event.key], event.shiftKey);
 };
 
 let drag = null;
 canvas.onpointerdown = (event) => {
-  drag = { x: event.clientX, y: event.clientY, distance: 0 };
+  drag = {x: event.clientX, y: event.clientY, distance: 0};
   canvas.setPointerCapture(event.pointerId);
 };
 canvas.onpointermove = (event) => {
   if (!drag) return;
   const [across, down] = [event.clientX - drag.x, event.clientY - drag.y];
-  drag = { x: event.clientX, y: event.clientY, distance: drag.distance + Math.hypot(across, down) };
+  drag = {x: event.clientX, y: event.clientY, distance: drag.distance + Math.hypot(across, down)};
   view.pan(across, down);
   redraw();
 };

@@ -2,10 +2,15 @@
 
 const INK = "#1c2430";
 const FATES = {
-  branched: { colour: "#56a0d8", meaning: "branched", corners: null },
-  pruned: { colour: "#e69f00", meaning: "pruned by its bound", corners: [[-0.85, -0.85], [0.85, -0.85], [0.85, 0.85], [-0.85, 0.85]] },
-  infeasible: { colour: "#8a919c", meaning: "infeasible", corners: [[-1.1, -0.8], [1.1, -0.8], [0, 1.1]] },
-  settled: { colour: "#009e73", meaning: "solved on the spot", corners: [[0, -1.2], [1.2, 0], [0, 1.2], [-1.2, 0]] },
+  branched: {colour: "#56a0d8", meaning: "branched", corners: null},
+  pruned: {
+    colour: "#e69f00",
+    meaning: "pruned by its bound",
+    corners: [[-0.85, -0.85], [0.85, -0.85], [0.85, 0.85], [-0.85, 0.85]]
+  },
+  infeasible: {colour: "#8a919c", meaning: "infeasible", corners: [[-1.1, -0.8], [1.1, -0.8], [0, 1.1]]},
+  settled:
+      {colour: "#009e73", meaning: "solved on the spot", corners: [[0, -1.2], [1.2, 0], [0, 1.2], [-1.2, 0]]},
 };
 
 function addShape(pen, fate, x, y, radius) {
@@ -41,5 +46,5 @@ function penFor(canvas) {
   pen.scale(devicePixelRatio, devicePixelRatio);
   pen.font = "12px system-ui, sans-serif";
   pen.textBaseline = "middle";
-  return { pen, width, height };
+  return {pen, width, height};
 }

@@ -12,10 +12,13 @@ function writeHeader() {
   element("title").textContent = document.title = `kugi: ${summary.title}`;
   element("ending").textContent = `${summary.nodes.toLocaleString("en")} nodes. ${summary.ending}`;
   const omitted = [[summary.nodes, nodes.length, "nodes"], [summary.rounds, rounds.length, "rounds"]]
-    .filter(([all, kept]) => all > kept)
-    .map(([all, kept, what]) => `It shows the first ${kept.toLocaleString("en")} ${what}, and leaves out ${(all - kept).toLocaleString("en")}.`);
+                      .filter(([all, kept]) => all > kept)
+                      .map(
+                          ([all, kept, what]) => `It shows the first ${kept.toLocaleString("en")} ${
+                              what}, and leaves out ${(all - kept).toLocaleString("en")}.`);
   element("omitted").hidden = !omitted.length;
-  element("omitted").textContent = `This search is too large for one page. ${omitted.join(" ")} A trace holds everything.`;
+  element("omitted").textContent =
+      `This search is too large for one page. ${omitted.join(" ")} A trace holds everything.`;
 }
 
 function writeLegend() {
@@ -25,8 +28,9 @@ function writeLegend() {
     append(item, "span", text);
     return penFor(canvas).pen;
   };
-  for (const [fate, { colour, meaning }] of Object.entries(FATES)) {
-    const pen = addKey(`${meaning} (${nodes.filter((node) => node.fate === fate).length.toLocaleString("en")})`);
+  for (const [fate, {colour, meaning}] of Object.entries(FATES)) {
+    const pen =
+        addKey(`${meaning} (${nodes.filter((node) => node.fate === fate).length.toLocaleString("en")})`);
     addShape(pen, fate, 11, 11, 7);
     pen.fillStyle = colour;
     pen.fill();
@@ -61,25 +65,43 @@ function describeNode(node) {
   return {
     heading: `Node ${node.node}: ${node.fate}`,
     why: node.why + (isUnfinished ? " The record ends before both children are visited." : ""),
-    facts: { Bound: numberText(node.bound), "To beat": numberText(node.cutoff), Decisions: decisions || "none: this is a root", Searching: root.label },
+    facts: {
+      Bound: numberText(node.bound),
+      "To beat": numberText(node.cutoff),
+      Decisions: decisions || "none: this is a root",
+      Searching: root.label
+    },
   };
 }
 
 function describe(step) {
-  if (!step) return { heading: "Before the search", why: "Press Step or Play.", facts: {} };
+  if (!step) return {heading: "Before the search", why: "Press Step or Play.", facts: {}};
   if ("node" in step) return describeNode(step);
   if ("incumbent" in step) {
-    return { heading: `New incumbent: ${numberText(step.incumbent)}`, why: "From now on, a solution must beat this.", facts: { Solution: step.plan } };
+    return {
+      heading: `New incumbent: ${numberText(step.incumbent)}`,
+      why: "From now on, a solution must beat this.",
+      facts: {Solution: step.plan}
+    };
   }
   if ("proved" in step) {
-    return { heading: `New bound: ${numberText(step.proved)}`, why: "No solution of the whole problem is better than this.", facts: {} };
+    return {
+      heading: `New bound: ${numberText(step.proved)}`,
+      why: "No solution of the whole problem is better than this.",
+      facts: {}
+    };
   }
-  const facts = { Objective: numberText(step.objective), Cut: step.cut, Core: step.core && `${step.core} variables`, Joined: step.joined?.join(", ") };
-  return { heading: `Round ${step.round}`, why: "A round of the outer loop ends.", facts };
+  const facts = {
+    Objective: numberText(step.objective),
+    Cut: step.cut,
+    Core: step.core && `${step.core} variables`,
+    Joined: step.joined?.join(", ")
+  };
+  return {heading: `Round ${step.round}`, why: "A round of the outer loop ends.", facts};
 }
 
 function writePanel(step, shown) {
-  const { heading, why, facts } = describe(step);
+  const {heading, why, facts} = describe(step);
   element("heading").textContent = heading;
   element("why").textContent = why;
   element("facts").replaceChildren();
@@ -87,8 +109,9 @@ function writePanel(step, shown) {
     append(element("facts"), "dt", name);
     append(element("facts"), "dd", value);
   }
-  const { best, proved } = steps[shown - 1]?.standing ?? { best: null, proved: null };
-  element("standing").textContent = `At this step: incumbent ${numberText(best)}, bound ${numberText(proved)}.`;
+  const {best, proved} = steps[shown - 1]?.standing ?? {best: null, proved: null};
+  element("standing").textContent =
+      `At this step: incumbent ${numberText(best)}, bound ${numberText(proved)}.`;
   element("position").textContent = `step ${shown} of ${steps.length}`;
   element("slider").value = shown;
   for (const round of rounds) round.row.classList.toggle("later", round.place >= shown);

@@ -1,16 +1,16 @@
 // The recorded search: its steps in order, and a place in the plane for each node.
 
-const { summary, steps } = JSON.parse(document.getElementById("data").textContent);
-const nodes = steps.filter((step) => "node" in step); // a node's id is its place here
+const {summary, steps} = JSON.parse(document.getElementById("data").textContent);
+const nodes = steps.filter((step) => "node" in step);  // a node's id is its place here
 const roots = nodes.filter((node) => node.parent < 0);
 const rounds = steps.filter((step) => "round" in step);
 
 // Each step learns the incumbent and the bound that hold once it is done.
 function trackStanding() {
-  let standing = { best: null, proved: null };
+  let standing = {best: null, proved: null};
   steps.forEach((step, place) => {
-    if ("incumbent" in step) standing = { ...standing, best: step.incumbent };
-    if ("proved" in step && step.proved !== null) standing = { ...standing, proved: step.proved };
+    if ("incumbent" in step) standing = {...standing, best: step.incumbent};
+    if ("proved" in step && step.proved !== null) standing = {...standing, proved: step.proved};
     step.place = place;
     step.standing = standing;
   });
@@ -25,7 +25,8 @@ function layOut() {
     if (node.parent >= 0) nodes[node.parent].children.push(node);
   }
   const lastFirst = [...nodes].reverse();
-  for (const node of lastFirst) node.width = Math.max(1, node.children.reduce((sum, child) => sum + child.width, 0));
+  for (const node of lastFirst)
+    node.width = Math.max(1, node.children.reduce((sum, child) => sum + child.width, 0));
 
   let columns = 0;
   const levels = [];
@@ -45,7 +46,7 @@ function layOut() {
     node.x = node.children.length ? (node.children[0].x + node.children.at(-1).x) / 2 : node.left + 0.5;
   }
   for (const level of levels) level.sort((a, b) => a.x - b.x);
-  return { columns, levels };
+  return {columns, levels};
 }
 
 // A round spans the trees that began during it. Where a tree goes on through several rounds, none does.
@@ -62,7 +63,7 @@ function placeRounds() {
 }
 
 trackStanding();
-const { columns, levels } = layOut();
+const {columns, levels} = layOut();
 placeRounds();
 
 function numberText(value) {

@@ -12,9 +12,11 @@ class TreeView {
   }
 
   fit() {
-    const { clientWidth: width, clientHeight: height } = this.canvas;
-    this.fitColumn = Math.min(TreeView.WIDEST_COLUMN, Math.max(width - TreeView.MARGIN, 10) / Math.max(columns, 1));
-    this.fitLevel = Math.min(TreeView.TALLEST_LEVEL, Math.max(height - 2 * TreeView.MARGIN, 10) / Math.max(levels.length - 1, 1));
+    const {clientWidth: width, clientHeight: height} = this.canvas;
+    this.fitColumn =
+        Math.min(TreeView.WIDEST_COLUMN, Math.max(width - TreeView.MARGIN, 10) / Math.max(columns, 1));
+    this.fitLevel = Math.min(
+        TreeView.TALLEST_LEVEL, Math.max(height - 2 * TreeView.MARGIN, 10) / Math.max(levels.length - 1, 1));
     this.column = this.fitColumn;
     this.level = this.fitLevel;
     this.left = (width - columns * this.column) / 2;
@@ -32,7 +34,8 @@ class TreeView {
   // The point (x, y) of the canvas stays where it is.
   zoom(factor, x, y) {
     const column = Math.min(Math.max(this.column * factor, this.fitColumn / 2), 2 * TreeView.WIDEST_COLUMN);
-    const level = Math.min(Math.max(this.fitLevel * Math.min(1, column / this.fitColumn), 1.2 * column), TreeView.TALLEST_LEVEL);
+    const level = Math.min(
+        Math.max(this.fitLevel * Math.min(1, column / this.fitColumn), 1.2 * column), TreeView.TALLEST_LEVEL);
     this.left = x - ((x - this.left) * column) / this.column;
     this.top = y - ((y - this.top) * level) / this.level;
     this.column = column;
@@ -40,7 +43,7 @@ class TreeView {
   }
 
   reveal(node) {
-    const { clientWidth: width, clientHeight: height } = this.canvas;
+    const {clientWidth: width, clientHeight: height} = this.canvas;
     const [x, y] = [this.xOf(node), this.yOf(node)];
     this.pan(x < 10 || x > width - 10 ? width / 2 - x : 0, y < 10 || y > height - 10 ? height / 2 - y : 0);
   }
@@ -57,7 +60,7 @@ class TreeView {
 
   // Draws the nodes among the first `shown` steps.
   draw(shown, chosen) {
-    const { pen, width, height } = penFor(this.canvas);
+    const {pen, width, height} = penFor(this.canvas);
     const radius = Math.min(Math.max(0.35 * Math.min(this.column, this.level), 2), 11);
     const visible = this.visibleNodes(shown, width, height);
     this.drawRounds(pen, width, height);
@@ -68,7 +71,8 @@ class TreeView {
     this.drawShapes(pen, visible, radius);
     if (this.column >= 48 && this.level >= 48) this.drawLabels(pen, visible, radius);
     for (const node of nodes) {
-      if (node.improved && node.place < shown) drawStar(pen, this.xOf(node) + radius, this.yOf(node) - radius, 7);
+      if (node.improved && node.place < shown)
+        drawStar(pen, this.xOf(node) + radius, this.yOf(node) - radius, 7);
     }
     if (chosen) {
       pen.beginPath();
@@ -87,13 +91,14 @@ class TreeView {
   // A band behind the trees of every other round.
   drawRounds(pen, width, height) {
     pen.textAlign = "center";
-    for (const { round, firstColumn, endColumn } of rounds) {
+    for (const {round, firstColumn, endColumn} of rounds) {
       const [left, right] = [this.left + firstColumn * this.column, this.left + endColumn * this.column];
       if (right < 0 || left > width) continue;
       pen.fillStyle = round % 2 ? "#eef3f8" : "#fff";
       pen.fillRect(left, 0, right - left, height);
       pen.fillStyle = "#556070";
-      if (right - left > 18) pen.fillText(right - left > 60 ? `round ${round}` : round, (left + right) / 2, height - 10);
+      if (right - left > 18)
+        pen.fillText(right - left > 60 ? `round ${round}` : round, (left + right) / 2, height - 10);
     }
   }
 
@@ -132,7 +137,7 @@ class TreeView {
   drawShapes(pen, visible, radius) {
     pen.strokeStyle = INK;
     pen.lineWidth = 1;
-    for (const [fate, { colour }] of Object.entries(FATES)) {
+    for (const [fate, {colour}] of Object.entries(FATES)) {
       pen.fillStyle = colour;
       for (const node of visible) {
         if (node.fate !== fate) continue;
@@ -149,7 +154,8 @@ class TreeView {
     const write = (text, x, y, room, colour) => {
       const letters = Math.floor(room / 6.5);
       // The end of a decision holds its value, so a long one loses its middle.
-      const shown = text.length <= letters ? text : `${text.slice(0, Math.max(1, letters - 7))}…${text.slice(-6)}`;
+      const shown =
+          text.length <= letters ? text : `${text.slice(0, Math.max(1, letters - 7))}…${text.slice(-6)}`;
       const half = pen.measureText(shown).width / 2 + 2;
       pen.fillStyle = "#fff";
       pen.fillRect(x - half, y - 7, 2 * half, 14);
@@ -159,8 +165,12 @@ class TreeView {
     for (const node of visible) {
       const [x, y] = [this.xOf(node), this.yOf(node)];
       const room = node.parent < 0 ? this.column * node.width : this.column * Math.min(node.width, 1.5);
-      if (node.parent >= 0 || room > 6.5 * node.label.length) write(node.label, x, y - radius - 15, room, "#4a5563");
-      const facts = [node.bound === null ? "" : numberText(Number(node.bound.toPrecision(8))), node.pegged && room > 95 ? `(${node.pegged} pegged)` : ""];
+      if (node.parent >= 0 || room > 6.5 * node.label.length)
+        write(node.label, x, y - radius - 15, room, "#4a5563");
+      const facts = [
+        node.bound === null ? "" : numberText(Number(node.bound.toPrecision(8))),
+        node.pegged && room > 95 ? `(${node.pegged} pegged)` : ""
+      ];
       if (facts[0]) write(facts.join(" ").trim(), x, y + radius + 15, room + 20, INK);
     }
   }

@@ -12,6 +12,10 @@
 namespace kugi {
 namespace {
 
+void check_cell_count(double cells, const std::string& file_name, int line) {
+  if (cells > 5e6) throw InputError(file_name, line, "the table has more than the limit of 5 million cells");
+}
+
 bool needs_apostrophe(std::string_view cell) {
   while (cell.starts_with('\'')) cell.remove_prefix(1);
   return !cell.empty() && std::string_view("=+-@").find(cell.front()) != std::string_view::npos &&
@@ -22,7 +26,9 @@ std::vector<CsvTable::Row> split(const TextFile& file, char separator) {
   std::vector<CsvTable::Row> rows;
   CsvTable::Row row{1, {}};
   std::string cell;
+  double cells = 0;
   const auto end_cell = [&] {
+    check_cell_count(++cells, file.name, row.line);
     const std::string_view content = trimmed(cell);
     row.cells.emplace_back(content.substr(content.starts_with('\'') && needs_apostrophe(content) ? 1 : 0));
     cell.clear();
@@ -42,7 +48,7 @@ std::vector<CsvTable::Row> split(const TextFile& file, char separator) {
     } else {
       end_cell();
       if (character == separator) continue;
-      if (!std::ranges::all_of(row.cells, &std::string::empty)) rows.push_back(row);
+      if (!std::ranges::all_of(row.cells, &std::string::empty)) rows.push_back(std::move(row));
       row = {line, {}};
     }
   }
@@ -78,9 +84,10 @@ CsvTable::CsvTable(const TextFile& file, std::string_view key) : file_name_(file
     header_row_ = *header;
     header_.clear();
     for (const std::string& cell : header->cells) header_.push_back(lower_case(cell));
-    rows_.assign(header + 1, rows.end());
+    rows_.assign(std::make_move_iterator(header + 1), std::make_move_iterator(rows.end()));
   }
   if (header_.empty()) throw InputError(file.name, 1, fmt::format("no row has a column named '{}'", key));
+  check_cell_count(1.0 * size_of(header_) * size_of(rows_), file.name, header_row_.line);
   for (Row& row : rows_) {
     if (row.cells.size() > header_.size()) rejoin_brackets(row.cells, separator_);
     while (row.cells.size() > header_.size() && row.cells.back().empty()) row.cells.pop_back();

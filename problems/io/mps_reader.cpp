@@ -8,6 +8,7 @@
 #include <cmath>
 #include <optional>
 #include <unordered_map>
+#include <unordered_set>
 #include <utility>
 
 #include "kugi/error.hpp"
@@ -195,8 +196,6 @@ class MpsParser {
       named_.column_names.emplace_back(words_.front());
       given_bounds_.emplace_back();
     }
-    const bool is_contiguous = column == named_.model.columns() - 1 && !scattered_;
-    scattered_ = !is_contiguous;
     for (std::size_t word = 1; word < words_.size(); word += 2) {
       const int row = row_named(words_[word]);
       const double value = finite_number(words_[word + 1]);
@@ -207,15 +206,27 @@ class MpsParser {
         }
         continue;
       }
-      std::vector<lp::Entry>& entries = named_.model.program.rows[row].entries;
-      const bool repeated = is_contiguous
-                                ? !entries.empty() && entries.back().index == column
-                                : std::ranges::find(entries, column, &lp::Entry::index) != entries.end();
-      if (repeated) {
+      if (is_repeated(row, column)) {
         fail(fmt::format("column {} has two entries in row {}", quote(words_.front()), quote(words_[word])));
       }
-      entries.push_back({column, value});
+      named_.model.program.rows[row].entries.push_back({column, value});
     }
+  }
+
+  // While each column's lines come together, a row's last entry tells. Once they do not, a set takes over.
+  bool is_repeated(int row, int column) {
+    const std::vector<lp::Row>& rows = named_.model.program.rows;
+    const auto key = [](int in_row, int in_column) { return std::int64_t{in_row} << 32U | in_column; };
+    if (!cells_ && column == named_.model.columns() - 1) {
+      return !rows[row].entries.empty() && rows[row].entries.back().index == column;
+    }
+    if (!cells_) {
+      cells_.emplace();
+      for (int other = 0; other < size_of(rows); ++other) {
+        for (const lp::Entry entry : rows[other].entries) cells_->insert(key(other, entry.index));
+      }
+    }
+    return !cells_->insert(key(row, column)).second;
   }
 
   // A file may hold several named sets of sides, ranges or bounds. The first is the one that counts.
@@ -345,7 +356,8 @@ class MpsParser {
   void (MpsParser::*section_)() = &MpsParser::refuse_data;
   std::optional<std::string_view> set_name_;
   std::string_view objective_name_;
-  bool in_integers_ = false, scattered_ = false;
+  bool in_integers_ = false;
+  std::optional<std::unordered_set<std::int64_t>> cells_;
   std::unordered_map<std::string_view, int> rows_, columns_;
   std::vector<RowData> row_data_;
   std::vector<GivenBounds> given_bounds_;

@@ -48,13 +48,21 @@ std::vector<std::string_view> ScenarioModel::methods() const {
 ScenarioModel::Origins ScenarioModel::find_origins(const mip::Point* start, const SolveOptions& options,
                                                    Budget& budget) const {
   Origins origins{std::vector<double>(costs().size(), -constant())};
-  for (int scenario = 0; scenario < size_of(costs()) && criterion_ == Criterion::regret; ++scenario) {
-    const Budget::Slice slice(budget, unlimited_work, std::min(1.0, 3.0 / (size_of(costs()) - scenario)));
-    const mip::Result& best =
-        origins.optima.emplace_back(solve_nominal(costs()[scenario], start, options, budget));
-    origins.values[scenario] = best.status == lp::Status::unbounded ? -infinity : best.bound;
-    origins.exact = origins.exact && best.status == lp::Status::optimal;
+  if (criterion_ == Criterion::worst_case) return origins;
+  // Each scenario gets a share of the time, and a second one if some is left over.
+  origins.optima.resize(costs().size());
+  for (int pass = 0; pass < 2; ++pass) {
+    auto open = std::ranges::count(origins.optima, lp::Status::unfinished, &mip::Result::status);
+    for (int scenario = 0; scenario < size_of(costs()); ++scenario) {
+      mip::Result& best = origins.optima[scenario];
+      if (best.status != lp::Status::unfinished) continue;
+      const Budget::Slice slice(budget, unlimited_work, 1 / (0.5 + real(open--)));
+      const mip::Result again = solve_nominal(costs()[scenario], best.solution ? &*best.solution : start, options, budget);
+      if (pass == 0 || again.bound >= best.bound) best = again;
+      origins.values[scenario] = best.status == lp::Status::unbounded ? -infinity : best.bound;
+    }
   }
+  origins.exact = std::ranges::count(origins.optima, lp::Status::optimal, &mip::Result::status) == size_of(costs());
   return origins;
 }
 

@@ -1,19 +1,24 @@
-// Appended to a tree page by page_test.sh. It uses the page as a person would, and writes its verdict in the title.
+// Appended to a tree page by page_test.sh. It uses the page as a person would, and writes its verdict in the
+// title.
 
 function check(holds, what) {
   if (!holds) throw new Error(what);
 }
 
 function press(key, shiftKey = false) {
-  canvas.dispatchEvent(new KeyboardEvent("keydown", { key, shiftKey, bubbles: true, cancelable: true }));
+  canvas.dispatchEvent(new KeyboardEvent("keydown", {key, shiftKey, bubbles: true, cancelable: true}));
   draw();
 }
 
 const text = (id) => element(id).textContent;
 
 function inkOn(id) {
-  const { width, height } = element(id);
-  return element(id).getContext("2d").getImageData(0, 0, width, height).data.filter((byte) => byte > 0).length;
+  const {width, height} = element(id);
+  return element(id)
+      .getContext("2d")
+      .getImageData(0, 0, width, height)
+      .data.filter((byte) => byte > 0)
+      .length;
 }
 
 function checkStepping() {
@@ -34,19 +39,23 @@ function checkChoosing() {
   press("End");
   const pruned = nodes.find((node) => node.fate === "pruned" && node.parent >= 0 && node.bound !== null);
   choose(pruned);
-  check(text("why").includes(String(Math.trunc(pruned.bound))) && text("why").includes("pruned"), "the panel gives the reason");
+  check(
+      text("why").includes(String(Math.trunc(pruned.bound))) && text("why").includes("pruned"),
+      "the panel gives the reason");
   press("ArrowUp");
   check(text("heading") === `Node ${pruned.parent}: branched`, "up goes to the parent");
   press("ArrowDown");
   check(chosen.parent === pruned.parent, "down goes to a child");
 
-  const { left, column } = view;
+  const {left, column} = view;
   press("ArrowLeft", true);
   check(view.left > left, "Shift with an arrow pans");
   press("+");
   check(view.column > column, "plus zooms");
   press("0");
-  check(view.column === column && view.nearest(view.xOf(nodes[0]), view.yOf(nodes[0]), shown) === nodes[0], "0 fits, and a click finds its node");
+  check(
+      view.column === column && view.nearest(view.xOf(nodes[0]), view.yOf(nodes[0]), shown) === nodes[0],
+      "0 fits, and a click finds its node");
 }
 
 async function checkAll() {
@@ -62,6 +71,8 @@ async function checkAll() {
 }
 
 checkAll().then(
-  () => (document.title = `passed: ${nodes.length} nodes, ${rounds.filter((round) => round.core).length} cores`),
-  (error) => (document.title = `FAILED: ${error.message}`),
+    () =>
+        (document.title =
+             `passed: ${nodes.length} nodes, ${rounds.filter((round) => round.core).length} cores`),
+    (error) => (document.title = `FAILED: ${error.message}`),
 );

@@ -96,6 +96,7 @@ TEST_CASE("bad or unsupported MPS names the line and the cause") {
            {" y q 1\nENDATA", "in.txt:7: unknown row 'q'"},
            {" y r one\nENDATA", "in.txt:7: expected a number, found 'one'"},
            {" x r 2\nENDATA", "in.txt:7: column 'x' has two entries in row 'r'"},
+           {" y r 1\n x r 2\nENDATA", "in.txt:8: column 'x' has two entries in row 'r'"},
            {"BOUNDS\n UP b z 1\nENDATA", "in.txt:8: unknown column 'z'"},
            {"BOUNDS\n SC b x 1\nENDATA", "in.txt:8: semi-continuous"},
            {"QUADOBJ\n x x 1\nENDATA", "in.txt:7: quadratic terms"},
