@@ -37,7 +37,7 @@ def race(
         objective = float(output.split()[-4]) if output else None
     else:
         options = ["--threads", "1", "--json", "--quiet"]
-        path = model if is_model else row["path"]
+        path = str(model) if is_model else row["path"]
         seconds, output = peers.time_command([build / "kugi", "solve", path, *options], folder, limit)
         result = json.loads(output) if output else {}
         objective = result["objective"] if result.get("status") == "optimal" else None

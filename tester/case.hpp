@@ -44,8 +44,8 @@ struct Case {
   bool wants_regret = false;
   std::vector<std::vector<Cost>> costs;  ///< The one list, low and high, or each scenario.
   int places = 0;                        ///< Costs are written with this many decimals.
-  Cost constant = 0;  ///< Of a model's objective.
-  int row_places = 0;  ///< A model's rows are written with this many decimals.
+  Cost constant = 0;                     ///< Of a model's objective.
+  int row_places = 0;                    ///< A model's rows are written with this many decimals.
   std::vector<std::pair<std::string, std::string>> options;
 };
 

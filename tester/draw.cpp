@@ -28,8 +28,11 @@ class Drawer {
     draw_solutions(1 + random_.below(is_slow ? 5 : 11), method == "enumerate");
     draw_costs();
     if (case_.is_model() && one_in(4)) case_.constant = random_.between(-1000, 1000);
-    const auto is_small = [](const Case::Row& row) { return std::ranges::all_of(row.coefficients, [](Cost value) { return std::abs(value) <= 10'000; }); };
-    if (case_.is_model() && one_in(3) && std::ranges::all_of(case_.rows, is_small)) case_.row_places = 1 + random_.below(2);
+    const auto is_small = [](const Case::Row& row) {
+      return std::ranges::all_of(row.coefficients, [](Cost value) { return std::abs(value) <= 10'000; });
+    };
+    if (case_.is_model() && one_in(3) && std::ranges::all_of(case_.rows, is_small))
+      case_.row_places = 1 + random_.below(2);
     draw_options(method);
     return case_;
   }

@@ -6,7 +6,9 @@ namespace {
 
 // Gaps and pegs are against what `auto` finds with a fixed effort.
 void procedure(benchmark::State& state, const char* format, std::string_view name) {
-  const LoadedInstance loaded = generated(format, state.range(0), format == std::string_view("mmr-kp") ? Parameters{{"type", "2"}, {"delta", "0.3"}} : Parameters{});
+  const LoadedInstance loaded = generated(
+      format, state.range(0),
+      format == std::string_view("mmr-kp") ? Parameters{{"type", "2"}, {"delta", "0.3"}} : Parameters{});
   Run found;
   Budget search_budget(found);
   {

@@ -12,8 +12,7 @@ namespace kugi::bench {
 using Parameters = std::map<std::string, std::string>;
 
 /// With seed 1, as `kugi generate` would write it.
-inline LoadedInstance generated(const std::string& format, std::int64_t size,
-                                Parameters parameters = {}) {
+inline LoadedInstance generated(const std::string& format, std::int64_t size, Parameters parameters = {}) {
   parameters["size"] = std::to_string(size);
   Generator generator(std::move(parameters), 1);
   format_named(format).generate(generator);

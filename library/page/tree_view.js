@@ -63,7 +63,7 @@ class TreeView {
     const {pen, width, height} = penFor(this.canvas);
     const radius = Math.min(Math.max(0.35 * Math.min(this.column, this.level), 2), 11);
     const visible = this.visibleNodes(shown, width, height);
-    this.drawRounds(pen, width, height);
+    this.drawRounds(pen, shown, width, height);
     this.drawEdges(pen, visible, "#aab3bf", 1);
     const path = [];
     for (let node = chosen; node; node = nodes[node.parent]) path.push(node);
@@ -88,10 +88,13 @@ class TreeView {
     }
   }
 
-  // A band behind the trees of every other round.
-  drawRounds(pen, width, height) {
+  // A band behind the trees of every other round that has begun.
+  drawRounds(pen, shown, width, height) {
     pen.textAlign = "center";
-    for (const {round, firstColumn, endColumn} of rounds) {
+    let firstPlace = 0;
+    for (const {round, place, firstColumn, endColumn} of rounds) {
+      if (firstPlace >= shown) return;
+      firstPlace = place + 1;
       const [left, right] = [this.left + firstColumn * this.column, this.left + endColumn * this.column];
       if (right < 0 || left > width) continue;
       pen.fillStyle = round % 2 ? "#eef3f8" : "#fff";

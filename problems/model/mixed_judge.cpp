@@ -31,7 +31,8 @@ IntervalModel::Assessment Judge::evaluate(mip::Point point, std::string_view sou
   assessment.at_most = std::max(assessment.at_least, std::min(assessment.at_most, own - least_cost_));
   add_rival(assessment.rival);
   if (assessment.at_most < infinity) {
-    if (assessment.at_most < budget.run().cutoff().value()) magnitude_ = std::abs(own);
+    if (assessment.at_most < budget.run().cutoff().value())
+      magnitude_ = std::max(std::abs(own), std::abs(own - assessment.at_least));
     budget.run().offer(mip::nonzeros_of(point), assessment.at_most, assessment.at_least == assessment.at_most,
                        source);
   }

@@ -39,7 +39,7 @@ class Judge {
  private:
   const IntervalModel& model_;
   const SolveOptions& options_;
-  std::atomic<double> magnitude_ = 0;           // of a solution's cost, which sets the tolerance
+  std::atomic<double> magnitude_ = 0;           // of the incumbent's cost or its rival's; sets the tolerance
   std::atomic<double> least_cost_ = -infinity;  // in any scenario
   mutable std::mutex mutex_;
   std::vector<mip::Point> rivals_;

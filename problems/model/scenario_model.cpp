@@ -57,12 +57,14 @@ ScenarioModel::Origins ScenarioModel::find_origins(const mip::Point* start, cons
       mip::Result& best = origins.optima[scenario];
       if (best.status != lp::Status::unfinished) continue;
       const Budget::Slice slice(budget, unlimited_work, 1 / (0.5 + real(open--)));
-      const mip::Result again = solve_nominal(costs()[scenario], best.solution ? &*best.solution : start, options, budget);
+      const mip::Result again =
+          solve_nominal(costs()[scenario], best.solution ? &*best.solution : start, options, budget);
       if (pass == 0 || again.bound >= best.bound) best = again;
       origins.values[scenario] = best.status == lp::Status::unbounded ? -infinity : best.bound;
     }
   }
-  origins.exact = std::ranges::count(origins.optima, lp::Status::optimal, &mip::Result::status) == size_of(costs());
+  origins.exact =
+      std::ranges::count(origins.optima, lp::Status::optimal, &mip::Result::status) == size_of(costs());
   return origins;
 }
 

@@ -88,6 +88,16 @@ TEST_CASE("a family in disguise is recognised, and has the same regret") {
   }
 }
 
+TEST_CASE("a large regret is proved when the plan itself costs nothing") {
+  Scratch scratch;
+  const std::string model =
+      scratch.write("m.lp", "Maximize\n -3 y\nSubject To\n 2 x <= 12\nBounds\n y <= 3\nBinaries\n x\nEnd\n");
+  const json result =
+      json_of({"solve", model, "--intervals", scratch.write("c.csv", "variable,low,high\nx,-7987,6429\n")});
+  CHECK(result["status"] == "optimal");
+  CHECK(result["objective"] == 6429);
+}
+
 TEST_CASE("large uncertain costs stay exact") {
   Scratch scratch;
   const std::string model =
