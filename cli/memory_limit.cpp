@@ -16,8 +16,9 @@ MemoryLimit::MemoryLimit(std::optional<std::int64_t> mebibytes, int threads) {
   // The system counts each further thread's stack in full, though little of it is ever touched.
   const rlim_t stacks = (threads - 1) * std::min(stack.rlim_cur, rlim_t{8} << 20U);
   data.rlim_cur = std::min(data.rlim_cur, (static_cast<rlim_t>(*mebibytes) << 20U) + stacks);
-  if (setrlimit(RLIMIT_DATA, &data) != 0)
+  if (setrlimit(RLIMIT_DATA, &data) != 0) {
     throw std::system_error(errno, std::generic_category(), "cannot limit memory");
+  }
 }
 
 MemoryLimit::~MemoryLimit() {

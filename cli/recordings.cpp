@@ -27,13 +27,15 @@ Recordings::Recordings(const Arguments& arguments, const Console& console) {
     tree_path_ = *path;
     const std::string extension = TextFile{*path}.extension();
     const bool is_page = extension == ".html" || extension == ".htm";
-    if (!is_page && extension != ".dot" && extension != ".gv")
+    if (!is_page && extension != ".dot" && extension != ".gv") {
       throw InputError("--tree needs a file that ends in .html or .dot");
+    }
     listeners_.push_back(is_page ? tree_page_to(tree_) : tree_dot_to(tree_));
   }
   // With --json, standard output holds one object and nothing else.
-  if (arguments.has("explain"))
+  if (arguments.has("explain")) {
     listeners_.push_back(narration_to(arguments.has("json") ? console.err : console.out));
+  }
 }
 
 void Recordings::finish() {

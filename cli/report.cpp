@@ -33,8 +33,9 @@ std::string wrapped(const std::vector<std::string>& words) {
 std::string plan_text(const Plan& plan) {
   std::vector<std::string> words;
   for (const int index : plan.indices) words.push_back(std::to_string(index));
-  for (const auto& [name, value] : plan.values)
+  for (const auto& [name, value] : plan.values) {
     words.push_back(fmt::format("{}={:.10g}", library::printable(name), value));
+  }
   return wrapped(words);
 }
 
@@ -120,8 +121,9 @@ std::string to_text(const Result& result) {
 
 std::string to_text(const BoundSurvey& survey) {
   const Result& incumbent = survey.incumbent;
-  if (!incumbent.objective)
+  if (!incumbent.objective) {
     return field("status", incumbent.status + ": there is no solution to measure bounds against");
+  }
   std::string text = fmt::format("A short search found {}{}. Gaps and pegs are against that.\n\n",
                                  objective_text(incumbent.objective, incumbent.objective_exact),
                                  incumbent.status == "optimal" ? ", which is optimal" : "");

@@ -45,8 +45,9 @@ GivenSolution GivenSolution::load(const std::string& path, const Instance& insta
 
 Plan load_start(const std::string& path, const Instance& instance) {
   GivenSolution start = GivenSolution::load(path, instance);
-  if (start.violation)
+  if (start.violation) {
     throw InputError(fmt::format("{}: the start is infeasible: {}", path, *start.violation));
+  }
   return std::move(start.plan);
 }
 

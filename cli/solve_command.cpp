@@ -57,8 +57,9 @@ int solve_command(const Words& words, const Console& console) {
   std::vector<Listener*> listeners;
   if (const auto path = arguments->text("solution")) listeners.push_back(&keeper.emplace(*path));
   if (!arguments->has("quiet") && !arguments->has("explain")) listeners.push_back(&table);
-  for (const std::unique_ptr<Listener>& recorder : recordings.listeners())
+  for (const std::unique_ptr<Listener>& recorder : recordings.listeners()) {
     listeners.push_back(recorder.get());
+  }
 
   Run run(limits_from(*arguments, console), listeners);  // the clock starts before the reading
   Result result;

@@ -150,8 +150,9 @@ WeightedBound search_multipliers(MultiplierSearch method, std::vector<double> st
                                  const WeightedRelaxation& relax, Budget& budget) {
   const int scenarios = size_of(start);
   Climber climber(std::move(start), relax, budget);
-  if (scenarios == 1 || method == MultiplierSearch::none || std::isinf(climber.best().value))
+  if (scenarios == 1 || method == MultiplierSearch::none || std::isinf(climber.best().value)) {
     return climber.best();
+  }
   if (method == MultiplierSearch::cutting_plane) {
     climber.cut_planes();
   } else if (method == MultiplierSearch::paper && scenarios == 2) {

@@ -89,8 +89,9 @@ Iteration Run::describe(const Round& round) const {
   }
   if (round.core != nullptr && wants_details_) {
     iteration.core.emplace();
-    for (const int variable : selection_from(*round.core))
+    for (const int variable : selection_from(*round.core)) {
       iteration.core->push_back(vocabulary_.name_of(variable));
+    }
   }
   return iteration;
 }

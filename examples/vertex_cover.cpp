@@ -20,8 +20,9 @@ class VertexCover final : public kugi::SearchTree {
     next_ = -1;
     for (const auto& [a, b] : edges_) {
       if (states_[a] == State::in || states_[b] == State::in) continue;
-      if (states_[a] == State::out && states_[b] == State::out)
+      if (states_[a] == State::out && states_[b] == State::out) {
         return std::numeric_limits<double>::infinity();
+      }
       if (next_ < 0) next_ = states_[a] == State::open ? a : b;
       if (is_matched[a] || is_matched[b]) continue;
       is_matched[a] = is_matched[b] = true;
@@ -56,8 +57,9 @@ class VertexCover final : public kugi::SearchTree {
 
 int main() {
   VertexCover::Edges petersen;
-  for (int i = 0; i < 5; ++i)
+  for (int i = 0; i < 5; ++i) {
     petersen.insert(petersen.end(), {{i, (i + 1) % 5}, {i, i + 5}, {i + 5, (i + 2) % 5 + 5}});
+  }
   VertexCover tree(10, petersen);
 
   std::ofstream page_file("vertex_cover.html");

@@ -49,8 +49,9 @@ class Narrator final : public Listener {
     if (skips_event()) return;
     std::string text = fmt::format("Round {} ends.", progress.iterations);
     if (iteration.core) text += fmt::format(" Its core had {} variables.", iteration.core->size());
-    if (iteration.objective)
+    if (iteration.objective) {
       text += fmt::format(" Its solution has objective {}.", short_number(*iteration.objective));
+    }
     if (iteration.cut) text += fmt::format(" It adds the cut {}.", to_words(*iteration.cut));
     say(0, text);
   }

@@ -46,8 +46,9 @@ class DotWriter final : public Listener {
 
   void on_finish(const Result& result) override {
     std::string caption = library::to_words(result);
-    if (nodes_ > most_nodes)
+    if (nodes_ > most_nodes) {
       caption += fmt::format(" This shows the first {} of {} nodes.", most_nodes, nodes_);
+    }
     out_ << "digraph search {\n  label=\"" << dot_text(caption)
          << "\";\n  ordering=out;\n  node [style=filled];\n"
          << body_ << "}\n"

@@ -95,8 +95,9 @@ std::string to_words(const Result& result) {
   if (result.status == "optimal") {
     return fmt::format("The bound has met the incumbent, so {} is optimal.", short_number(*result.objective));
   }
-  if (result.status == "infeasible" || result.status == "unbounded")
+  if (result.status == "infeasible" || result.status == "unbounded") {
     return fmt::format("The problem is {}.", result.status);
+  }
   return fmt::format(
       "{}. The best objective is {}, and the bound is {}.",
       result.stopped_by ? "Stopped by " + *result.stopped_by : "The method ends without a proof",

@@ -30,8 +30,9 @@ void Simplex::append_variable(double scale, double lower, double upper) {
   upper_.push_back(upper / scale);
   state_.position.push_back(-1);
   state_.weight.push_back(1);
-  for (auto* zeros : {&state_.value, &state_.reduced, &state_.cost, &state_.perturbed_cost, &state_.move})
+  for (auto* zeros : {&state_.value, &state_.reduced, &state_.cost, &state_.perturbed_cost, &state_.move}) {
     zeros->push_back(0);
+  }
 }
 
 void Simplex::set_bounds(int column, double lower, double upper) {

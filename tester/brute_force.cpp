@@ -20,8 +20,9 @@ BruteForce::BruteForce(const Case& drawn) : case_(drawn) {
     Point point(drawn.variables(), 0);
     list_points(point, 0);
   }
-  for (const std::vector<Cost>& costs : drawn.costs)
+  for (const std::vector<Cost>& costs : drawn.costs) {
     origins_.push_back(drawn.is_regret() ? best_under(costs) : 0);
+  }
   for (const Point& point : points_) {
     const double objective = objective_at(point, optimum_);
     if (objective < optimum_) magnitude_ = std::abs(cost_of(point, drawn.costs.front()));
@@ -37,8 +38,9 @@ void BruteForce::list_points(Point& point, int column) {
   }
   const Case::Column& range = case_.columns[column];
   if (!range.integer) return list_points(point, column + 1);
-  for (point[column] = range.lower; point[column] <= range.upper; ++point[column])
+  for (point[column] = range.lower; point[column] <= range.upper; ++point[column]) {
     list_points(point, column + 1);
+  }
 }
 
 void BruteForce::list_matrices() {
@@ -47,8 +49,9 @@ void BruteForce::list_matrices() {
   std::vector<int>& indices = plan.indices;
   if (case_.is_square()) std::iota(indices.begin(), indices.end(), 0);
   const auto advance = [&] {
-    if (case_.is_square())
+    if (case_.is_square()) {
       return std::next_permutation(indices.begin() + (case_.is_tour() ? 1 : 0), indices.end());
+    }
     return std::ranges::any_of(indices, [height](int& agent) { return (agent = (agent + 1) % height) != 0; });
   };
   do {
@@ -85,15 +88,17 @@ bool BruteForce::is_feasible(const Point& point) const {
   for (int column = 0; column < case_.variables(); ++column) {
     const Case::Column& range = case_.columns[column];
     const double value = point[column];
-    if (value < range.lower || value > range.upper || (range.integer && value != std::floor(value)))
+    if (value < range.lower || value > range.upper || (range.integer && value != std::floor(value))) {
       return false;
+    }
   }
   return std::ranges::all_of(case_.rows, [&](const Case::Row& row) {
     double tolerance = 0;
     for (int column = 0; column < case_.variables(); ++column) {
       const double coefficient = real(row.coefficients[column]);
-      if (!case_.columns[column].integer && coefficient != 0)
+      if (!case_.columns[column].integer && coefficient != 0) {
         tolerance = 2e-6 * std::pow(10, case_.row_places) + 2e-9 * std::abs(coefficient * point[column]);
+      }
     }
     const double sum = sum_of(row.coefficients, point);
     return sum >= row.lower - tolerance && sum <= row.upper + tolerance;

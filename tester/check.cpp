@@ -95,11 +95,13 @@ class Checker {
     if (result.bound && is_above(as_cost(*result.bound), optimum) && !has_no_regret) {
       return fmt::format("the bound {} is past the optimum {}", as_cost(*result.bound), optimum);
     }
-    if (result.nodes > arguments_.whole("node-limit", 0, no_cost).value_or(no_cost))
+    if (result.nodes > arguments_.whole("node-limit", 0, no_cost).value_or(no_cost)) {
       return "it passed the node limit";
+    }
     if (!result.solution) return std::nullopt;
-    if (result.status == "optimal" && (result.bound != result.objective || !result.objective_exact))
+    if (result.status == "optimal" && (result.bound != result.objective || !result.objective_exact)) {
       return "optimal, with a gap";
+    }
     if (Fault fault = check_value(*result.solution, *result.objective, result.objective_exact)) return fault;
     if (!result.explanation || !result.explanation->midpoint) return std::nullopt;
     const Explanation::Midpoint& midpoint = *result.explanation->midpoint;

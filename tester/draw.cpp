@@ -31,8 +31,9 @@ class Drawer {
     const auto is_small = [](const Case::Row& row) {
       return std::ranges::all_of(row.coefficients, [](Cost value) { return std::abs(value) <= 10'000; });
     };
-    if (case_.is_model() && one_in(3) && std::ranges::all_of(case_.rows, is_small))
+    if (case_.is_model() && one_in(3) && std::ranges::all_of(case_.rows, is_small)) {
       case_.row_places = 1 + random_.below(2);
+    }
     draw_options(method);
     return case_;
   }
@@ -71,8 +72,9 @@ class Drawer {
       Case::Row& row = case_.rows.emplace_back(Case::Row{std::vector<Cost>(size, 0)});
       if (shape == "scp") {
         row.lower = 1;
-        for (int ones = one_in(200) ? 0 : 2 + random_.below(3); ones > 0; --ones)
+        for (int ones = one_in(200) ? 0 : 2 + random_.below(3); ones > 0; --ones) {
           row.coefficients[random_.below(size)] = 1;
+        }
         continue;
       }
       for (Cost& weight : row.coefficients) weight = random_.between(shape == "bip" ? -range : 0, range);
@@ -90,8 +92,9 @@ class Drawer {
     case_.columns.resize(static_cast<std::size_t>(height) * width);
     const auto add_row = [&](int first, int stride, int count, Cost least, Cost most) -> Case::Row& {
       Case::Row& row = case_.rows.emplace_back(Case::Row{std::vector<Cost>(case_.variables(), 0), 1, 1});
-      for (int place = 0; place < count; ++place)
+      for (int place = 0; place < count; ++place) {
         row.coefficients[first + place * stride] = random_.between(least, most);
+      }
       return row;
     };
     const Cost range = draw_range(case_.variables());
@@ -115,15 +118,17 @@ class Drawer {
     for (Case::Column& column : case_.columns) {
       const int kind = must_be_binary ? 9 : random_.below(10);
       if (kind < 3) column = {pick({0.0, 0.0, -2.0, -infinity}), pick({3.0, 20.0, infinity}), false};
-      if (kind == 3 && ++wide_integers < 3)
+      if (kind == 3 && ++wide_integers < 3) {
         column = {-1.0 * random_.below(3), 1.0 + random_.below(3), true, one_in(3)};
+      }
       if (one_in(30)) column = {1, 1};
       hidden.push_back(
           random_.between(round_up(std::max(column.lower, -5.0)), round_up(std::min(column.upper, 9.0))));
     }
     for (int left = random_.below(8); left > 0; --left) {
       if (!case_.rows.empty() && one_in(8)) {
-        case_.rows.push_back(Case::Row(case_.rows[random_.below(size_of(case_.rows))]));
+        const int twin = random_.below(size_of(case_.rows));
+        case_.rows.push_back(case_.rows[twin]);
       } else {
         case_.rows.push_back(draw_mixed_row(hidden));
       }
@@ -137,15 +142,17 @@ class Drawer {
     bool has_continuous = false;
     for (int draws = 0; draws < case_.variables(); ++draws) {
       const int column = random_.below(case_.variables());
-      if (!one_in(sparsity) || (!case_.columns[column].integer && std::exchange(has_continuous, true)))
+      if (!one_in(sparsity) || (!case_.columns[column].integer && std::exchange(has_continuous, true))) {
         continue;
+      }
       const bool is_big_m = case_.columns[column].integer && one_in(12);
       row.coefficients[column] = is_big_m ? pick({-1, 1}) * pick<Cost>({10'000, 1'000'000, 1'000'000'000})
                                           : random_.between(-range, range);
     }
     Cost sum = one_in(15) ? random_.between(-range, range) : 0;
-    for (int column = 0; column < case_.variables(); ++column)
+    for (int column = 0; column < case_.variables(); ++column) {
       sum += row.coefficients[column] * hidden[column];
+    }
     const int kind = random_.below(6);
     if (kind < 4) row.upper = real(sum + (kind == 0 ? 0 : random_.between(0, range)));
     if (kind < 2 || kind >= 4) row.lower = real(sum - (kind == 0 ? 0 : random_.between(0, range)));

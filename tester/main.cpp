@@ -40,8 +40,9 @@ void report(std::uint64_t seed, const std::string& first_fault, const std::files
 
 int main(int argc, char** argv) try {
   const std::vector<std::string> words(argv + 1, argv + argc);
-  if (words.size() < 2 || words.size() > 3)
+  if (words.size() < 2 || words.size() > 3) {
     throw std::invalid_argument("usage: kugi_tester FIRST_SEED COUNT [FOLDER]");
+  }
   std::signal(SIGABRT, on_crash);
   std::signal(SIGSEGV, on_crash);
   constexpr int most_failures = 25;

@@ -30,8 +30,9 @@ std::string weight_lines(const Case& drawn) {
   std::string text;
   for (int index = 0; index < size_of(drawn.rows); ++index) {
     std::span<const Cost> weights = drawn.rows[index].coefficients;
-    if (drawn.width > 0)
+    if (drawn.width > 0) {
       weights = weights.subspan(static_cast<std::size_t>(index) * drawn.width, drawn.width);
+    }
     text += fmt::format("{}\n", fmt::join(weights, " "));
   }
   return text;
@@ -67,8 +68,9 @@ std::string model_text(const Case& drawn) {
     for (const Cost coefficient : row.coefficients) coefficients.push_back(real(coefficient) / unit);
     named.model.add_row({mip::nonzeros_of(coefficients), row.lower / unit, row.upper / unit});
   }
-  for (int row = 0; row < size_of(named.model.program.rows); ++row)
+  for (int row = 0; row < size_of(named.model.program.rows); ++row) {
     named.row_names.push_back(fmt::format("r{}", row));
+  }
   return drawn.format == "lp" ? to_lp(named) : to_mps(named);
 }
 
@@ -88,8 +90,9 @@ std::string instance_text(const Case& drawn) {
   const int size = drawn.width > 0 ? drawn.width : drawn.variables();
   const std::string count = drawn.kind == Case::Costs::scenarios ? std::to_string(drawn.costs.size()) : "";
   if (drawn.is_square()) return fmt::format("{} {}\n{}", size, count, costs);
-  if (format.ends_with("-kp"))
+  if (format.ends_with("-kp")) {
     return fmt::format("{} {} {}{}{}", size, count, capacity_line(drawn), weight_lines(drawn), costs);
+  }
   const std::string sense = format != "mmr-bip" ? "" : drawn.maximise ? "MAX\n" : "MIN\n";
   return fmt::format("{}{} {}\n{}{}{}", sense, drawn.rows.size(), size, costs, weight_lines(drawn),
                      capacity_line(drawn));
@@ -103,16 +106,18 @@ std::string costs_text(const Case& drawn) {
   }
   for (int column = 0; column < drawn.variables(); ++column) {
     text += fmt::format("\nx{}", column);
-    for (const std::vector<Cost>& list : drawn.costs)
+    for (const std::vector<Cost>& list : drawn.costs) {
       text += fmt::format(",{}", as_written(drawn, list[column]));
+    }
   }
   return text + '\n';
 }
 
 std::vector<std::string> option_words(const Case& drawn) {
   std::vector<std::string> words{"--format", drawn.format};
-  if (drawn.kind == Case::Costs::scenarios && drawn.wants_regret)
+  if (drawn.kind == Case::Costs::scenarios && drawn.wants_regret) {
     words.insert(words.end(), {"--criterion", "regret"});
+  }
   for (const auto& [name, value] : drawn.options) words.insert(words.end(), {"--" + name, value});
   return words;
 }

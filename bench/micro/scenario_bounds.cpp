@@ -124,8 +124,9 @@ void pegging_assignment(benchmark::State& state, ArcTest test) {
   surrogate.search(MultiplierSearch::cutting_plane, budget);
   const lp::BipartiteGraph graph = lp::BipartiteGraph::complete(surrogate.size());
   int unpegged = 0;
-  for ([[maybe_unused]] const auto iteration : state)
+  for ([[maybe_unused]] const auto iteration : state) {
     unpegged = test(surrogate, graph, solved.optimum - surrogate.bound(), budget);
+  }
   count_pegged(state, unpegged, graph.arcs());
 }
 BENCHMARK_CAPTURE(pegging_assignment, reduced_cost, by_reduced_cost)->Arg(25)->Arg(100)->Arg(400);

@@ -10,8 +10,9 @@ class Jumper {
  public:
   Jumper(const Model& model, Point start)
       : model_(model), point_(std::move(start)), entries_of_(model.columns()) {
-    for (int column = 0; column < model.columns(); ++column)
+    for (int column = 0; column < model.columns(); ++column) {
       point_[column] = allowed(column, point_[column], 0);
+    }
     for (const lp::Row& row : model.program.rows) {
       double squares = 1e-12;
       for (const auto [column, value] : row.entries) {

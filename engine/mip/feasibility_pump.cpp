@@ -61,8 +61,9 @@ std::optional<Point> pump(const Model& model, Point start, Random& random, Budge
     const auto is_settled = [&](int column) {
       return std::abs(point[column] - std::nearbyint(point[column])) < 1e-6;
     };
-    if (std::ranges::all_of(integers, is_settled))
+    if (std::ranges::all_of(integers, is_settled)) {
       return Completer(model, model.integer).complete(point, budget);
+    }
   }
   return std::nullopt;
 }

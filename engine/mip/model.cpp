@@ -101,8 +101,9 @@ bool Model::is_solution(const Point& point) const {
   for (int column = 0; column < columns(); ++column) {
     const auto [cost, lower, upper] = program.columns[column];
     const double value = point[column];
-    if (!(value >= lower - 1e-9 && value <= upper + 1e-9) || (integer[column] && !is_whole(value)))
+    if (!(value >= lower - 1e-9 && value <= upper + 1e-9) || (integer[column] && !is_whole(value))) {
       return false;
+    }
   }
   return !broken_row(point);
 }

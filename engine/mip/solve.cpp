@@ -11,8 +11,9 @@ namespace {
 bool has_empty_range(const Model& model) {
   for (int column = 0; column < model.columns(); ++column) {
     const auto [cost, lower, upper] = model.program.columns[column];
-    if (model.integer[column] ? std::ceil(lower - 1e-9) > std::floor(upper + 1e-9) : lower > upper)
+    if (model.integer[column] ? std::ceil(lower - 1e-9) > std::floor(upper + 1e-9) : lower > upper) {
       return true;
+    }
   }
   return std::ranges::any_of(model.program.rows, [](const lp::Row& row) { return row.lower > row.upper; });
 }

@@ -70,8 +70,9 @@ double Stage::work_at_root(BranchAndCut& root, Budget& budget) {
   root_work_ = budget.spent() - started_at_;
   const auto is_open = [&] { return !incumbent_.cutoff().prunes(bound) && !budget.exhausted(); };
   if (!options_.techniques.heuristics || !is_open() || incumbent_.cutoff().prunes(root.bound(budget)) ||
-      !root.is_fractional())
+      !root.is_fractional()) {
     return bound;
+  }
 
   const Point relaxed = root.relaxed_point();
   root.dive_at_root(budget);
@@ -80,8 +81,9 @@ double Stage::work_at_root(BranchAndCut& root, Budget& budget) {
   NeighbourhoodSearch search(options_.seed);
   // The first solution may be too poor to be a guide, so the LP's own neighbourhood goes first.
   if (is_open()) search_neighbourhood(search, relaxed, {}, budget);
-  if (is_open() && incumbent_.cutoff().value() < infinity)
+  if (is_open() && incumbent_.cutoff().value() < infinity) {
     search_neighbourhood(search, relaxed, incumbent_here(), budget);
+  }
   return bound;
 }
 
@@ -94,8 +96,9 @@ void Stage::try_to_start(const Heuristic& heuristic, const Point& start, Work ef
     point = heuristic(model(), start, random, budget);
   }
   if (!point || !model().is_solution(*point)) return;
-  if (options_.hooks.lazy_rows && (!options_.hooks.lazy_rows(*point, budget).empty() || budget.exhausted()))
+  if (options_.hooks.lazy_rows && (!options_.hooks.lazy_rows(*point, budget).empty() || budget.exhausted())) {
     return;
+  }
   offer(*point, model().objective(*point), budget);
 }
 
@@ -127,8 +130,9 @@ Stage::Outcome Stage::grow_tree(BranchAndCut& root, Budget& budget) {
   NeighbourhoodSearch neighbourhoods(options_.seed + 1);
   if (options_.techniques.heuristics) {
     copies.front().set_heuristic([&](const Point& relaxed, Budget& own) {
-      if (neighbourhoods.is_due(own.spent() - started_at_ - 3 * root_work_))
+      if (neighbourhoods.is_due(own.spent() - started_at_ - 3 * root_work_)) {
         search_neighbourhood(neighbourhoods, relaxed, incumbent_here(), own);
+      }
     });
   }
   SearchOptions search_options = options_.search;

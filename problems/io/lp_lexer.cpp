@@ -104,10 +104,12 @@ LpToken LpLexer::scan() {
   const auto [end, error] = std::from_chars(rest_.data(), rest_.data() + rest_.size(), value);
   const auto length = static_cast<std::size_t>(end - rest_.data());
   // A decimal comma, or a second point, must not be taken for the start of a name.
-  if (length == 0 || (length < rest_.size() && is_among(rest_[length], ",.;")))
+  if (length == 0 || (length < rest_.size() && is_among(rest_[length], ",.;"))) {
     return cut(Kind::other, name_length());
-  if (error != std::errc{})
+  }
+  if (error != std::errc{}) {
     value = rest_.substr(0, length).find('-') == std::string_view::npos ? infinity : 0;
+  }
   return cut(Kind::number, length, value);
 }
 

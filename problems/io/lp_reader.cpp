@@ -72,8 +72,9 @@ class LpParser {
 
   NamedModel parse() {
     const Heading* heading = heading_ahead();
-    if (heading == nullptr || heading->section > Section::maximise)
+    if (heading == nullptr || heading->section > Section::maximise) {
       lexer_.fail_expecting("Minimize or Maximize");
+    }
     named_.maximise = heading->section == Section::maximise;
     lexer_.take();
     read_objective();
@@ -143,8 +144,9 @@ class LpParser {
 
   void read_objective() {
     section_ = Section::minimise;
-    if (is_word(lexer_.peek(), "multi") && lexer_.peek_second().text == "-")
+    if (is_word(lexer_.peek(), "multi") && lexer_.peek_second().text == "-") {
       lexer_.fail("several objectives are not supported");
+    }
     if (is_label_ahead()) lexer_.take();
     lexer_.accept(Kind::colon);
     const Sum sum = read_sum();
@@ -159,8 +161,9 @@ class LpParser {
     if (is_label_ahead()) {
       name = lexer_.take().text;
       lexer_.take();
-      if (is_label_ahead() || lexer_.peek().kind == Kind::colon)
+      if (is_label_ahead() || lexer_.peek().kind == Kind::colon) {
         lexer_.fail("SOS constraints are not supported");
+      }
     } else if (!lexer_.peek().starts_line && !named_.row_names.empty()) {
       lexer_.fail_expecting("the end of the constraint, whose right side must be one number");
     }
@@ -220,8 +223,9 @@ class LpParser {
         sum.constant += coefficient;
         continue;
       }
-      if (std::abs(coefficient) > largest_coefficient)
+      if (std::abs(coefficient) > largest_coefficient) {
         lexer_.fail("a coefficient is too large: the limit is 1e15");
+      }
       add_term(sum, take_column(), coefficient);
       if (lexer_.peek().kind == Kind::times) lexer_.fail("quadratic terms are not supported");
     }

@@ -32,8 +32,9 @@ std::string undecorated(std::string cell) {
     replace_all(cell, std::string{'\xEF', '\xBC', static_cast<char>(letter + 0x60)}, {&letter, 1});
   }
   cell = std::string(trimmed(cell));
-  if (cell.starts_with('(') && cell.ends_with(')'))
+  if (cell.starts_with('(') && cell.ends_with(')')) {
     return '-' + std::string(trimmed(cell.substr(1, cell.size() - 2)));
+  }
   if (cell.ends_with('-')) return '-' + std::string(trimmed(cell.substr(0, cell.size() - 1)));
   if (cell.starts_with('-')) return '-' + std::string(trimmed(cell.substr(1)));
   return cell.starts_with('+') ? cell.substr(1) : cell;

@@ -32,8 +32,9 @@ std::optional<Lagrangian> relax(const scenario::Problem& problem, const SolveOpt
 // Pegs against `worst` and searches the rest. Whatever was pegged away is worse than `worst`.
 void search_pegged(const Lagrangian& lagrangian, double worst, int threads, Budget& budget) {
   if (budget.exhausted() ||
-      !budget.has_time_for(50 * Work{size_of(lagrangian.profits)} * lagrangian.problem.scenarios()))
+      !budget.has_time_for(50 * Work{size_of(lagrangian.profits)} * lagrangian.problem.scenarios())) {
     return;
+  }
   const Lagrangian::Pegging pegging = lagrangian.peg(worst);
   budget.run().note("unpegged", size_of(pegging.free));
   std::vector<maxmin::PaperTree> trees(threads, {lagrangian, pegging});

@@ -35,8 +35,9 @@ PaperTree::PaperTree(const Lagrangian& lagrangian, Lagrangian::Pegging pegging)
 void PaperTree::list_pegged(Pegs& pegs) const {
   std::vector<bool> is_pegged(lagrangian_.profits.size(), true);
   for (const int item : order_) is_pegged[item] = false;
-  for (const int item : selection_from(is_pegged))
+  for (const int item : selection_from(is_pegged)) {
     pegs.push_back(Decision::fix(item, lagrangian_.theta(item) > 0));
+  }
 }
 
 void PaperTree::change(int item, Cost sign) {

@@ -22,7 +22,7 @@ class CostSheet {
       : file_name_(file.name), table_(file, "variable"), model_(model), names_(names) {}
 
   [[nodiscard]] CostTable intervals() const {
-    const CostTable costs = read({only_column("low"), only_column("high")});
+    CostTable costs = read({only_column("low"), only_column("high")});
     for (int place = 0; place < size_of(costs.listed); ++place) {
       const int column = costs.listed[place];
       const double low = costs.costs.front()[column];

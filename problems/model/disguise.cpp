@@ -21,8 +21,9 @@ using Rows = std::vector<lp::Row>;
 std::optional<lp::Row> whole_row(const lp::Row& row, const std::vector<int>& variable_of,
                                  const mip::Point& fixed) {
   std::vector<double> numbers;
-  for (const auto [column, value] : row.entries)
+  for (const auto [column, value] : row.entries) {
     numbers.push_back(variable_of[column] < 0 ? value * fixed[column] : value);
+  }
   const std::optional<double> unit = whole_unit(numbers);
   if (!unit) return std::nullopt;
   // A side may have more decimals than its terms can reach. It gets the tolerance of any model's row.

@@ -70,8 +70,9 @@ void branch_and_cut(Judge& judge, bool is_eager, Budget& budget) {
     const Budget::Slice slice(own, effort);
     mip::Model scenario = model.named().model;
     const IntervalModel::Costs costs = model.worst_scenario(point);
-    for (int column = 0; column < scenario.columns(); ++column)
+    for (int column = 0; column < scenario.columns(); ++column) {
       scenario.program.columns[column].cost = costs[column];
+    }
     const mip::Result reply =
         mip::solve(scenario, own, {.techniques = judge.options().techniques, .tries_plain_first = true});
     const double gain = reply.solution ? point.back() - IntervalModel::cost_of(*reply.solution, costs) : 0;

@@ -21,8 +21,9 @@ IntervalModel::Assessment Judge::evaluate(mip::Point point, std::string_view sou
   if (std::ranges::count(nominal.integer, false) > 0 && source != "start") {
     mip::Point best = mip::Completer(nominal, nominal.integer).complete(point, budget);
     const double cost = nominal.objective(point);
-    if (nominal.is_solution(best) && nominal.objective(best) <= cost + mip::optimality_tolerance(cost))
+    if (nominal.is_solution(best) && nominal.objective(best) <= cost + mip::optimality_tolerance(cost)) {
       point = std::move(best);
+    }
   }
   SolveOptions alone = options_;
   alone.threads = 1;  // the caller may be one thread of a tree
@@ -31,8 +32,9 @@ IntervalModel::Assessment Judge::evaluate(mip::Point point, std::string_view sou
   assessment.at_most = std::max(assessment.at_least, std::min(assessment.at_most, own - least_cost_));
   add_rival(assessment.rival);
   if (assessment.at_most < infinity) {
-    if (assessment.at_most < budget.run().cutoff().value())
+    if (assessment.at_most < budget.run().cutoff().value()) {
       magnitude_ = std::max(std::abs(own), std::abs(own - assessment.at_least));
+    }
     budget.run().offer(mip::nonzeros_of(point), assessment.at_most, assessment.at_least == assessment.at_most,
                        source);
   }
@@ -96,8 +98,9 @@ void solve(const IntervalModel& model, const std::optional<mip::Point>& start, c
   }
   const std::string& method = options.method;
   const bool is_fixed = method == "fix";
-  if (!judge.try_scenario(is_fixed ? options.scenario : FixedScenario::mid, is_fixed ? 0.5 : 0.2, budget))
+  if (!judge.try_scenario(is_fixed ? options.scenario : FixedScenario::mid, is_fixed ? 0.5 : 0.2, budget)) {
     return;
+  }
   if (is_fixed || budget.exhausted() || !budget.run().best()) return;
 
   if (method == "auto") {

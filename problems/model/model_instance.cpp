@@ -53,8 +53,8 @@ void ModelInstance::solve(const SolveOptions& options, Budget& budget) const {
 }
 
 // A Benders master or an epigraph has one more column than the model.
-std::string ModelInstance::variable_name(int variable) const {
-  return variable < named_.model.columns() ? named_.column_names[variable] : "(scenario's cost)";
+std::string ModelInstance::column_name(int column) const {
+  return column < named_.model.columns() ? named_.column_names[column] : "(scenario's cost)";
 }
 
 Plan ModelInstance::plan_at(std::span<const lp::Entry> nonzeros) const {

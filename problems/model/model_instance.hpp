@@ -20,7 +20,7 @@ class ModelInstance : public Instance {
   [[nodiscard]] Plan describe(std::span<const lp::Entry> nonzeros) const override {
     return plan_at(nonzeros);
   }
-  [[nodiscard]] std::string variable_name(int variable) const override;
+  [[nodiscard]] std::string variable_name(int variable) const override { return column_name(variable); }
   [[nodiscard]] std::optional<std::string> violation(const Plan& plan) const override;
   [[nodiscard]] Evaluation evaluate(const Plan& plan, const SolveOptions& options,
                                     Budget& budget) const override;
@@ -31,6 +31,7 @@ class ModelInstance : public Instance {
   }
 
  protected:
+  [[nodiscard]] std::string column_name(int column) const;
   [[nodiscard]] Plan plan_at(std::span<const lp::Entry> nonzeros) const;
   [[nodiscard]] mip::Point interpret(const Plan& plan) const;
 

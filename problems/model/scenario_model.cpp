@@ -27,8 +27,9 @@ void ScenarioModel::choose_specialist() {
   std::vector<std::vector<Cost>> scenarios;
   for (const Costs& each : costs()) {
     // The specialists' objectives have no constant. In a regret it cancels.
-    if (criterion_ == Criterion::worst_case && cost_of(seen->fixed, each) + constant() != 0)
+    if (criterion_ == Criterion::worst_case && cost_of(seen->fixed, each) + constant() != 0) {
       return hand_over_to({}, {});
+    }
     scenarios.push_back(seen->costs_by_variable(each));
   }
   const std::shared_ptr<const Family> family = seen->as_assignment ? seen->as_assignment : seen->family;
@@ -103,13 +104,12 @@ void ScenarioModel::solve(const SolveOptions& options, Budget& budget) const {
   }
   if (criterion_ == Criterion::regret) run.raise_bound(0);
 
-  mip::Options tree{
-      .threads = options.threads,
-      .search = {.proves_run = origins.exact,
-                 .publication = {"the worst scenario, by branch-and-cut",
-                                 [this](int column) { return ModelInstance::variable_name(column); }}},
-      .techniques = options.techniques,
-      .seed = options.seed};
+  mip::Options tree{.threads = options.threads,
+                    .search = {.proves_run = origins.exact,
+                               .publication = {"the worst scenario, by branch-and-cut",
+                                               [this](int column) { return column_name(column); }}},
+                    .techniques = options.techniques,
+                    .seed = options.seed};
   double best_objective = infinity;
   const auto offer = [&](mip::Point point, std::string_view source) {
     point.resize(named().model.columns());
@@ -150,8 +150,9 @@ Evaluation ScenarioModel::evaluate(const Plan& plan, const SolveOptions& options
 NamedModel ScenarioModel::to_model(std::string_view name, Budget& budget) const {
   if (name == "midpoint") return midpoint_model();
   const Origins origins = find_origins(nullptr, {}, budget);
-  if (!origins.exact && !budget.exhausted())
+  if (!origins.exact && !budget.exhausted()) {
     throw InputError("a scenario has no optimum to measure regret from");
+  }
   NamedModel written = named();
   written.model = epigraph(origins);
   written.maximise = objective_scale().sign < 0;

@@ -30,8 +30,9 @@ void UncertainModel::scale_costs() {
       if (each[column] == 0) continue;
       if (!model.integer[column] && !(lower == upper && lower == std::floor(lower))) return;
       numbers.push_back(each[column]);
-      if (upper - lower < infinity)
+      if (upper - lower < infinity) {
         reach += std::abs(each[column]) * std::max(std::abs(lower), std::abs(upper));
+      }
     }
   }
   const std::optional<double> unit = whole_unit(numbers);
@@ -151,8 +152,9 @@ void UncertainModel::hand_over_to(std::unique_ptr<Instance> instance, std::share
 
 void UncertainModel::solve_by_specialist(const SolveOptions& options, Budget& budget) const {
   SolveOptions translated = options;
-  if (options.start)
+  if (options.start) {
     translated.start = specialist_family_->describe(disguise_->selection_at(interpret(*options.start)));
+  }
   specialist_->solve(translated, budget);
 }
 
@@ -167,7 +169,7 @@ Plan UncertainModel::describe(std::span<const lp::Entry> nonzeros) const {
 }
 
 std::string UncertainModel::variable_name(int variable) const {
-  return ModelInstance::variable_name(specialist_ ? disguise_->columns[variable] : variable);
+  return column_name(specialist_ ? disguise_->columns[variable] : variable);
 }
 
 }  // namespace kugi

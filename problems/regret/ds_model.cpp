@@ -86,8 +86,9 @@ DsSolver::Outcome DsSolver::solve(Budget& budget, const std::vector<bool>* core)
   const bool is_knapsack = rows_.size() == 1 && rows_.front().lower == -infinity;
   if (is_knapsack) return solve_by_breakpoints(std::move(nominal), *start.solution, start_objective, budget);
   if (!model_) {
-    if (!budget.has_time_for((problem_.family->has_lazy_rows() ? 4000 : 1000) * Work{problem_.variables()}))
+    if (!budget.has_time_for((problem_.family->has_lazy_rows() ? 4000 : 1000) * Work{problem_.variables()})) {
       return start;
+    }
     model_ = build_ds_model(problem_, own_model_, rival_model_).model;
   }
   if (!budget.has_time_for(2 * model_->setup_work())) return start;

@@ -45,8 +45,9 @@ NamedModel with_dual_rival(NamedModel own, const mip::Model& rival) {
     // The multiplier of a lower bound of zero costs nothing, so it is just the row's slack.
     lp::Row& row = dual_rows.emplace_back(lp::Row{{}, lower == 0 ? -infinity : low, low});
     if (upper < infinity) row.entries.push_back({add_column({upper, 0, infinity}, 'v', column), -1});
-    if (lower != 0 && lower > -infinity)
+    if (lower != 0 && lower > -infinity) {
       row.entries.push_back({add_column({-lower, 0, infinity}, 's', column), 1});
+    }
     const double width = column < own_columns ? model.program.columns[column].cost - low : 0;
     if (width > 0) row.entries.push_back({column, -width});
   }

@@ -38,8 +38,9 @@ class GameProver final : public Prover {
   MeasuredBound bound_root(Budget& budget) override {
     constexpr int rounds = 200;
     const Budget::Slice slice(budget, 2000 * work_per_millisecond);
-    while (rounds_ < rounds && budget.spent() < 1000 * work_per_millisecond && !budget.exhausted())
+    while (rounds_ < rounds && budget.spent() < 1000 * work_per_millisecond && !budget.exhausted()) {
       take_turn(1, budget);
+    }
     const std::optional<Selection> kept = survivors(budget);
     return {std::ceil(best_bound_), kept ? problem_.variables() - size_of(*kept) : 0};
   }

@@ -91,8 +91,9 @@ TEST_CASE("each round of cs has a growing core, and a cut") {
 TEST_CASE("names from a file stay text in a page and in DOT") {
   Scratch scratch;
   std::string model = kugi({"generate", "mps", "--size", "8"}).out;
-  for (std::size_t at = 0; (at = model.find(" x", at)) != std::string::npos;)
+  for (std::size_t at = 0; (at = model.find(" x", at)) != std::string::npos;) {
     model.replace(at, 2, R"( </script>"\N&lt;)");
+  }
   const std::string file = scratch.write("m.mps", model);
   for (const char* tree : {"t.html", "t.dot"}) {
     REQUIRE(kugi({"solve", file, "--method", "enumerate", "--tree", scratch.path(tree)}).status == 0);

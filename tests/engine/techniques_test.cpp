@@ -101,8 +101,9 @@ TEST_CASE("each separator's cuts hold for every solution, and cut off the LP's p
           [&](mip::CutWorkbench& bench) { separate_flow_covers(bench, size_of(rows), bounds); });
     check("clique", [&](mip::CutWorkbench& bench) { mip::ConflictGraph(model, {}).separate(bench); });
   }
-  for (const std::string name : {"rounding", "gomory", "flow cover", "clique"})
+  for (const std::string name : {"rounding", "gomory", "flow cover", "clique"}) {
     CHECK_MESSAGE(found[name] >= 10, name);
+  }
 }
 
 TEST_CASE("the pump and the jump each find solutions of most models that have one") {

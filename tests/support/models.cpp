@@ -47,8 +47,9 @@ mip::Model packing(Random& random) {
   }
   for (int knapsacks = 0; knapsacks < 2; ++knapsacks) {
     lp::Row row{{}, -infinity, draw(random, 25, 70)};
-    for (int item = 0; item < items; ++item)
+    for (int item = 0; item < items; ++item) {
       row.entries.push_back({item, draw(random, 1, 25) * (item == 3 ? -1 : 1)});
+    }
     model.add_row(row);
   }
   return model;
@@ -62,8 +63,9 @@ mip::Model general_integers(Random& random) {
   for (int rows = 0; rows < 5; ++rows) {
     lp::Row row{{}, -infinity, draw(random, 0, 40) / 2};
     for (int column = 0; column < model.columns(); ++column) {
-      if (random.below(2) == 0)
+      if (random.below(2) == 0) {
         row.entries.push_back({column, draw(random, 1, 9) * (random.below(3) == 0 ? -1 : 1)});
+      }
     }
     if (random.below(4) == 0) row.lower = row.upper - draw(random, 0, 1);
     model.add_row(row);

@@ -26,8 +26,9 @@ std::vector<lp::Row> select_cuts(std::vector<FoundCut> found, int columns, Work 
       for (const auto [other, unit_value] : chosen_by_column[column]) cosines[other] += value * unit_value;
       meter.spend(2 + size_of(chosen_by_column[column]));
     }
-    if (std::ranges::any_of(cosines, [&](double cosine) { return cosine > most_parallel * cut.norm; }))
+    if (std::ranges::any_of(cosines, [&](double cosine) { return cosine > most_parallel * cut.norm; })) {
       continue;
+    }
     for (const auto [column, value] : cut.row.entries) {
       chosen_by_column[column].push_back({size_of(chosen), value / cut.norm});
     }

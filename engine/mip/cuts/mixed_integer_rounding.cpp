@@ -59,8 +59,9 @@ std::vector<double> divisors_for(std::span<const Term> active) {
     if (!term.integer || size < 1e-6) continue;
     largest = std::max(largest, size);
     const auto is_same = [size](double other) { return std::abs(size - other) < 1e-9 * size; };
-    if (size_of(divisors) < most_divisors && std::ranges::none_of(divisors, is_same))
+    if (size_of(divisors) < most_divisors && std::ranges::none_of(divisors, is_same)) {
       divisors.push_back(size);
+    }
   }
   if (!divisors.empty()) divisors.insert(divisors.end(), {1, largest + 1});
   return divisors;

@@ -83,10 +83,10 @@ Presolved Presolved::unchanged(Model model) {
 Point Presolved::restore(const Point& reduced) const {
   Point point(original_column.size() + eliminations.size(), 0);
   for (int column = 0; column < size_of(reduced); ++column) point[original_column[column]] = reduced[column];
-  for (auto gone = eliminations.rbegin(); gone != eliminations.rend(); ++gone) {
-    point[gone->column] = gone->constant;
-    for (const auto [column, value] : gone->terms) point[gone->column] += value * point[column];
-  }
+  std::for_each(eliminations.rbegin(), eliminations.rend(), [&point](const auto& gone) {
+    point[gone.column] = gone.constant;
+    for (const auto [column, value] : gone.terms) point[gone.column] += value * point[column];
+  });
   return point;
 }
 

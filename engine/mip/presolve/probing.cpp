@@ -28,8 +28,9 @@ class Prober {
       feasible[value] = domain_.propagate(work_.meter);
       implied_[value].clear();
       domain_.visit_tightened([&](int column) {
-        if (column != binary)
+        if (column != binary) {
           implied_[value].push_back({column, domain_.lower(column), domain_.upper(column)});
+        }
       });
       domain_.pop();
     }

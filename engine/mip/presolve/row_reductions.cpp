@@ -58,8 +58,9 @@ class RowReducer {
     if (taken.finite == 0) return;
     for (double* side : {&row_.lower, &row_.upper}) {
       // What is left of a side that cancels is rounding error.
-      if (std::isfinite(*side))
+      if (std::isfinite(*side)) {
         *side = std::abs(taken.above(*side)) < 1e-15 * std::abs(*side) ? 0 : -taken.above(*side);
+      }
     }
   }
 
