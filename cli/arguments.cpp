@@ -33,6 +33,16 @@ po::options_description describe(const Usage& usage) {
   return description;
 }
 
+void check_repeatable(const Usage& usage, const std::string& name) {
+  for (const std::span<const Option> group : usage.options) {
+    for (const Option& option : group) {
+      if (option.is_single && option.name == name) {
+        throw InputError(fmt::format("--{} can be given only once", name));
+      }
+    }
+  }
+}
+
 template <class Number>
 std::optional<Number> parse_number(const std::string& text) {
   Number value{};
@@ -55,6 +65,7 @@ std::optional<Arguments> Arguments::parse(const Words& words, const Usage& usage
       if (option.string_key.empty()) {
         arguments.operands_.push_back(value);
       } else {
+        if (arguments.has(option.string_key)) check_repeatable(usage, option.string_key);
         arguments.values_[option.string_key] = value;
       }
     }

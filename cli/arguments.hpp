@@ -16,6 +16,7 @@ struct Option {
   const char* name;
   const char* value;  ///< What the help calls its value; null for a flag.
   const char* help;
+  bool is_single = false;  ///< A second value is an error. Otherwise the last one counts.
 };
 
 struct Usage {

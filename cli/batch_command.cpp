@@ -48,6 +48,11 @@ class Batch {
         output_(arguments.text("output")),
         tasks_(shard_of(list_tasks(arguments.operands()), arguments.text("shard").value_or("1/1"))) {
     options_.explains = false;
+    for (Task& task : tasks_) {
+      if (task.costs.empty()) {
+        task.costs = arguments.text("intervals").value_or(arguments.text("scenarios").value_or(""));
+      }
+    }
   }
 
   int run() {
@@ -94,15 +99,14 @@ class Batch {
 
   // A row that ended in an error is tried again: its file may have been mended.
   void keep_finished(std::vector<Record> earlier) {
-    std::multiset<std::string> finished;
+    const auto key = [](const auto& row) { return std::pair(row.file, row.costs); };
+    std::multiset<std::pair<std::string, std::string>> finished;
     for (Record& record : earlier) {
-      if (record.status == "error" && std::ranges::find(tasks_, record.file, &Task::file) != tasks_.end()) {
-        continue;
-      }
-      finished.insert(record.file);
+      if (record.status == "error" && std::ranges::find(tasks_, key(record), key) != tasks_.end()) continue;
+      finished.insert(key(record));
       records_.push_back(std::move(record));
     }
-    std::erase_if(tasks_, [&finished](const Task& task) { return !finished.extract(task.file).empty(); });
+    std::erase_if(tasks_, [&](const Task& task) { return !finished.extract(key(task)).empty(); });
   }
 
   void solve_task(const Task& task) {
@@ -115,6 +119,13 @@ class Batch {
     int status = exit_answered;
     try {
       Run run(limits);
+      if (!task.intervals.empty() || !task.scenarios.empty()) {
+        const auto table_at = [](const std::string& path) {
+          return path.empty() ? std::nullopt : std::optional(TextFile::load(path));
+        };
+        read_options.intervals = table_at(task.intervals);
+        read_options.scenarios = table_at(task.scenarios);
+      }
       result = solve_file(task.path, read_options, options_, run);
     } catch (const std::exception& failure) {
       error = failure.what();
@@ -122,6 +133,7 @@ class Batch {
     }
     if (const auto folder = arguments_.text("solutions"); folder && result.solution) {
       std::string name = fs::path(task.file).lexically_normal().relative_path().string();
+      if (!task.costs.empty()) name += '+' + task.costs;
       std::ranges::replace(name, '/', '_');
       replace_file(fmt::format("{}/{}.json", *folder, name), to_json(result));
     }

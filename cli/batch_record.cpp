@@ -19,7 +19,7 @@ namespace {
 constexpr auto columns =
     std::to_array<const char*>({"file", "format", "method", "status", "objective", "objective_exact", "bound",
                                 "gap", "stopped_by", "seconds", "seconds_to_best", "nodes", "iterations",
-                                "reference_best", "reference_bound", "verdict", "error"});
+                                "reference_best", "reference_bound", "verdict", "error", "costs"});
 
 std::string verdict_on(const Task& task, const Result& result) {
   const double sign = result.maximised ? -1 : 1;
@@ -77,9 +77,14 @@ std::vector<Task> list_tasks(const std::vector<std::string>& operands) {
     for (const CsvTable::Row& row : manifest.rows()) {
       const std::string file = manifest.text(row, "file");
       if (file.empty()) throw InputError(operand, row.line, "the 'file' cell is empty");
-      tasks.push_back({file, (std::filesystem::path(operand).parent_path() / file).string(),
-                       lower_case(manifest.text(row, "format")), manifest.number(row, "best"),
-                       manifest.number(row, "bound")});
+      const auto path_in = [&](const char* column) {
+        const std::string name = manifest.text(row, column);
+        return name.empty() ? name : (std::filesystem::path(operand).parent_path() / name).string();
+      };
+      tasks.push_back({file, path_in("file"), lower_case(manifest.text(row, "format")),
+                       manifest.number(row, "best"), manifest.number(row, "bound"), path_in("intervals"),
+                       path_in("scenarios"),
+                       manifest.text(row, "intervals") + manifest.text(row, "scenarios")});
     }
   }
   return tasks;
@@ -89,16 +94,17 @@ std::string Record::header() { return csv_line({columns.begin(), columns.end()})
 
 Record Record::of(const Task& task, const Result& result, const std::string& error) {
   Record record{
-      task.file,  result.format,  result.status,         error.empty() ? verdict_on(task, result) : "",
-      result.gap, result.seconds, result.seconds_to_best};
+      task.file,  result.format,  result.status,          error.empty() ? verdict_on(task, result) : "",
+      result.gap, result.seconds, result.seconds_to_best, task.costs};
   std::string one_line_error = error;
   std::ranges::replace(one_line_error, '\n', ' ');
   const std::string exact = result.objective_exact ? "true" : "false";
-  record.line = csv_line(
-      {record.file, record.format, result.method, record.status, cell(result.objective),
-       result.objective ? exact : "", cell(result.bound), cell(result.gap, 6), result.stopped_by.value_or(""),
-       cell(result.seconds, 6), cell(result.seconds_to_best, 6), std::to_string(result.nodes),
-       std::to_string(result.iterations), cell(task.best), cell(task.bound), record.verdict, one_line_error});
+  record.line =
+      csv_line({record.file, record.format, result.method, record.status, cell(result.objective),
+                result.objective ? exact : "", cell(result.bound), cell(result.gap, 6),
+                result.stopped_by.value_or(""), cell(result.seconds, 6), cell(result.seconds_to_best, 6),
+                std::to_string(result.nodes), std::to_string(result.iterations), cell(task.best),
+                cell(task.bound), record.verdict, one_line_error, task.costs});
   return record;
 }
 
@@ -115,10 +121,10 @@ std::vector<Record> Record::load(const std::string& path) {
     std::vector<std::string> cells;
     cells.reserve(columns.size());
     for (const char* column : columns) cells.push_back(table.text(row, column));
-    if (csv_line(cells) == header()) continue;  // where outputs were joined end to end
+    if (table.text(row, "status") == "status") continue;  // where outputs were joined end to end
     records.push_back({table.text(row, "file"), table.text(row, "format"), table.text(row, "status"),
                        table.text(row, "verdict"), table.number(row, "gap"), table.number(row, "seconds"),
-                       table.number(row, "seconds_to_best"), csv_line(cells)});
+                       table.number(row, "seconds_to_best"), table.text(row, "costs"), csv_line(cells)});
   }
   return records;
 }

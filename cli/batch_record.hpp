@@ -14,6 +14,8 @@ struct Task {
   std::string path;
   std::string format;
   std::optional<double> best, bound;
+  std::string intervals, scenarios;  ///< The paths of its own cost tables, if any.
+  std::string costs;                 ///< The name of its cost table, as the user wrote it.
 };
 
 /// Each CSV file among `operands` is a manifest; anything else is an instance.
@@ -25,7 +27,7 @@ struct Record {
   /// Against the reference values: "record", "at-best", "worse", "contradiction", or empty if there are none.
   std::string verdict;
   std::optional<double> gap, seconds, seconds_to_best;
-  std::string line;
+  std::string costs, line;
 
   [[nodiscard]] static std::string header();
   [[nodiscard]] static Record of(const Task& task, const Result& result, const std::string& error = {});

@@ -10,7 +10,9 @@ namespace kugi::cli {
 int convert_command(const Words& words, const Console& console) {
   static constexpr auto own_options = std::to_array<Option>({
       {"output", "FILE", "Ends in .mps or .lp, and then in .gz if it is to be compressed."},
-      {"model", "M", "For interval costs: ds (the default) or midpoint. For listed scenarios: epigraph."},
+      {"model", "M",
+       "For interval costs: ds (the default) or midpoint. For listed scenarios: epigraph, and in a model "
+       "also midpoint. Otherwise: plain."},
   });
   const Usage usage{"kugi convert FILE --output OUT.mps|OUT.lp [options]",
                     "  kugi convert data/cover.txt --output cover.lp\n"

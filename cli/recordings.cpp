@@ -1,6 +1,7 @@
 #include "cli/recordings.hpp"
 
 #include <array>
+#include <utility>
 
 #include "cli/output_file.hpp"
 #include "kugi/error.hpp"
@@ -11,8 +12,9 @@ namespace kugi::cli {
 
 std::span<const Option> Recordings::options() {
   static constexpr auto options = std::to_array<Option>({
-      {"trace", "FILE", "Record every node, incumbent and round, as JSON Lines."},
-      {"tree", "FILE", "Draw the search: FILE.html is a page to explore, and FILE.dot is for Graphviz."},
+      {"trace", "FILE", "Record every node, incumbent and round, as JSON Lines.", true},
+      {"tree", "FILE", "Draw the search: FILE.html is a page to explore, and FILE.dot is for Graphviz.",
+       true},
       {"explain", nullptr, "Narrate a small search in words, in place of the progress table."},
   });
   return options;

@@ -49,6 +49,7 @@ std::string list_text(const std::vector<double>& values, const std::vector<std::
 }
 
 std::string objective_text(std::optional<double> objective, bool exact) {
+  if (exact && objective && std::isinf(*objective)) return "unbounded";
   return number_text(objective) +
          (exact ? "" : " (an upper bound: the run stopped before the regret was settled)");
 }
@@ -59,9 +60,13 @@ std::string worst_case_text(const Evaluation& evaluation) {
     text += field("worst scenario",
                   worst->scenario.empty() ? list_text(worst->costs, worst->names) : worst->scenario);
     text += field("value there", number_text(worst->own_value));
-    text += field("rival", plan_text(worst->rival));
-    text += field("rival's value",
-                  number_text(worst->rival_value) + (evaluation.exact ? "" : " (the best found in time)"));
+    if (std::isinf(worst->rival_value)) {
+      text += field("rival", "none is best: this scenario is unbounded");
+    } else {
+      text += field("rival", plan_text(worst->rival));
+      text += field("rival's value",
+                    number_text(worst->rival_value) + (evaluation.exact ? "" : " (the best found in time)"));
+    }
   }
   if (!evaluation.scenario_values.empty()) {
     text += field("by scenario", list_text(evaluation.scenario_values, evaluation.scenario_names));
@@ -70,12 +75,13 @@ std::string worst_case_text(const Evaluation& evaluation) {
 }
 
 std::string explanation_text(const Explanation& explanation, const Result& result) {
-  std::string text = "\n" + worst_case_text(explanation.evaluation);
+  std::string text = fmt::format("\n{}", worst_case_text(explanation.evaluation));
   if (const auto& midpoint = explanation.midpoint) {
     const auto beside = [](double theirs, std::optional<double> ours, std::string_view caveat) {
       return fmt::format("{}{}, against this plan's {}", number_text(theirs), caveat, number_text(ours));
     };
-    text += "\n" + field("midpoint plan", plan_text(midpoint->plan));
+    text += '\n';
+    text += field("midpoint plan", plan_text(midpoint->plan));
     text += field("its objective",
                   beside(midpoint->objective, result.objective, midpoint->exact ? "" : " at worst"));
     text += field("at the midpoint", beside(midpoint->midpoint_value, explanation.midpoint_value,
@@ -104,7 +110,7 @@ std::string to_text(const Result& result) {
   if (result.solution) text += field(name_of(result.solution->kind), plan_text(*result.solution));
   if (result.explanation) text += explanation_text(*result.explanation, result);
   text += field("method",
-                fmt::format("{} on {}{}{}", result.method, result.format,
+                fmt::format("{}{}{}{}{}", result.method, result.format.empty() ? "" : " on ", result.format,
                             result.recognised_as.empty() ? "" : ", recognised as: ", result.recognised_as));
   text += field("seconds", fmt::format("{:.3f}{}", result.seconds,
                                        result.seconds_to_best

@@ -50,9 +50,9 @@ std::span<const Option> reading_options() {
        "Default: "
        "detected."},
       {"intervals", "CSV",
-       "For an MPS or LP model: minimise the maximum regret. Columns variable, low, high."},
+       "For an MPS or LP model: minimise the maximum regret. Columns variable, low, high.", true},
       {"scenarios", "CSV",
-       "For an MPS or LP model: optimise the worst scenario. Columns variable, then one each."},
+       "For an MPS or LP model: optimise the worst scenario. Columns variable, then one each.", true},
       {"criterion", "C", "For listed scenarios: worst-case or regret. Default: worst-case."},
   });
   return options;
@@ -61,7 +61,8 @@ std::span<const Option> reading_options() {
 std::span<const Option> resource_options() {
   static constexpr auto options = std::to_array<Option>({
       {"time-limit", "S", "Wall-clock seconds for everything. Default: none."},
-      {"memory-limit", "MB", "Stop with the best result before the process needs more MiB. Default: none."},
+      {"memory-limit", "MB",
+       "Stop with the best result before the process needs more MiB; at least 16. Default: none."},
       {"threads", "N", "Threads on one instance. Default: all cores."},
   });
   return options;

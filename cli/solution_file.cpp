@@ -1,5 +1,7 @@
 #include "cli/solution_file.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 

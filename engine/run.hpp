@@ -39,7 +39,9 @@ struct ObjectiveScale {
 
 /// How listeners are to hear of a run's variables and solutions.
 struct Vocabulary {
-  std::function<std::string(int)> name_of = [](int variable) { return "x" + std::to_string(variable); };
+  std::function<std::string(int)> name_of = [](int variable) {
+    return std::string("x").append(std::to_string(variable));
+  };
   std::function<Plan(std::span<const lp::Entry>)> describe = [](std::span<const lp::Entry>) {
     return Plan{};
   };

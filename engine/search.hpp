@@ -67,7 +67,7 @@ class DepthFirst {
     const std::int64_t jump_at = options_.jump_after > 0 ? nodes_ + options_.jump_after : -1;
     while (!open_.empty()) {
       if (cutoff_.prunes(open_.back().bound)) {
-        report(open_.back(), Fate::pruned, std::nullopt, budget);
+        report(open_.back(), fate_at(open_.back().bound), std::nullopt, budget);
         open_.pop_back();
         continue;
       }
@@ -94,7 +94,7 @@ class DepthFirst {
     const bool feasible = node.depth == 0 || descend(node.decision);
     node.bound = feasible ? std::max(node.bound, problem_.bound(budget)) : infinity;
     if (cutoff_.prunes(node.bound)) {
-      report(node, node.bound == infinity ? Fate::infeasible : Fate::pruned, cutoff, budget);
+      report(node, fate_at(node.bound), cutoff, budget);
       return open_.pop_back();
     }
     open_.back().bound = node.bound;
@@ -153,6 +153,9 @@ class DepthFirst {
     frontier_.put(std::move(subtree));
   }
 
+  [[nodiscard]] static Fate fate_at(double bound) {
+    return bound == infinity ? Fate::infeasible : Fate::pruned;
+  }
   [[nodiscard]] bool is_watched() const { return !NeverShown<Problem> && has_audience_; }
 
   // A node that was not visited has no cutoff at its visit.

@@ -72,7 +72,8 @@ class PageWriter final : public Listener {
   static constexpr std::int64_t most_rounds = 1000;
 
   void add(const Json& step) {
-    steps_ += (steps_.empty() ? "" : ",") + inside_script(library::json_line(step));
+    if (!steps_.empty()) steps_ += ',';
+    steps_ += inside_script(library::json_line(step));
   }
   void add_other(const Json& step) {
     if (nodes_ <= most_nodes) add(step);

@@ -26,7 +26,7 @@ std::string fate_in_words(const NodeEvent& node) {
   const std::string cutoff = short_number(node.cutoff);
   if (!node.visited) {
     return std::isinf(node.bound)
-               ? "Branching had already shown that nothing better lies here, so it is pruned unvisited."
+               ? "A trial of this branch left no solution that needs looking at, so it is dropped unvisited."
                : fmt::format("It starts with the bound {}, which cannot beat {}, so it is pruned unvisited.",
                              bound, cutoff);
   }
@@ -36,7 +36,8 @@ std::string fate_in_words(const NodeEvent& node) {
     case Fate::infeasible:
       return "These decisions leave no solution that needs looking at, so it is dropped.";
     case Fate::settled:
-      return fmt::format("Its bound is {}. It is solved on the spot, with no need to branch.", bound);
+      return fmt::format("Its bound is {}. It is settled on the spot, with nothing left to branch on.",
+                         bound);
     default:
       return std::isinf(node.cutoff)
                  ? fmt::format("Its bound is {}, and there is nothing to beat yet, so it branches.", bound)

@@ -50,6 +50,15 @@ std::optional<Explanation> explain(const Instance& instance, const Plan& plan, c
   }
 }
 
+// The run had far longer to settle the plan's objective than the explanation had.
+void share_settled_objective(Result& result) {
+  if (!result.explanation || !result.explanation->midpoint) return;
+  Explanation::Midpoint& midpoint = *result.explanation->midpoint;
+  if (midpoint.exact || midpoint.plan.values != result.solution->values) return;
+  midpoint.objective = *result.objective;
+  midpoint.exact = result.objective_exact;
+}
+
 }  // namespace
 
 Result run_method(std::string_view format, const std::string& name, Run& run,
@@ -90,8 +99,8 @@ Result run_method(std::string_view format, const std::string& name, Run& run,
 Result solve(const LoadedInstance& loaded, const SolveOptions& options, Run& run) {
   const std::vector<std::string_view> methods = loaded.instance->methods();
   if (std::ranges::find(methods, options.method) == methods.end()) {
-    throw InputError(fmt::format("no method {} for {}: its methods are {}", quote(options.method),
-                                 loaded.format, fmt::join(methods, ", ")));
+    throw InputError(fmt::format("no method {} for this {} instance: its methods are {}",
+                                 quote(options.method), loaded.format, fmt::join(methods, ", ")));
   }
   const Instance& instance = *loaded.instance;
   if (const auto violation = options.start ? instance.violation(*options.start) : std::nullopt) {
@@ -106,7 +115,10 @@ Result solve(const LoadedInstance& loaded, const SolveOptions& options, Run& run
     instance.solve(options, budget);
   });
   result.recognised_as = instance.recognised_as();
-  if (explains && result.solution) result.explanation = explain(instance, *result.solution, options, run);
+  if (explains && result.solution) {
+    result.explanation = explain(instance, *result.solution, options, run);
+    share_settled_objective(result);
+  }
   result.seconds = run.seconds();
   for (Listener* listener : run.listeners()) listener->on_finish(result);
   return result;

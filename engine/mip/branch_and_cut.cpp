@@ -109,10 +109,11 @@ bool BranchAndCut::strengthen(int round, Budget& budget) {
 // LP's value.
 bool BranchAndCut::is_node_optimum(Point point) const {
   for (const int column : integers_) point[column] = std::nearbyint(point[column]);
-  return status_ == lp::Status::optimal &&
-         cutoff_->prunes(objective_ + 2 * optimality_tolerance(10 * objective_)) &&
-         model_->objective(point) - objective_ <= optimality_tolerance(objective_) &&
-         objective_ - bound_ <= 1e-6 + 1e-7 * std::abs(objective_) + relaxation_.rounding_allowance();
+  const bool was_taken = cutoff_->prunes(objective_ + 2e-6 + 2e-8 * std::abs(objective_));
+  const bool rounds_freely = model_->objective(point) - objective_ <= optimality_tolerance(objective_);
+  const bool is_proved =
+      objective_ - bound_ <= 1e-6 + 1e-7 * std::abs(objective_) + relaxation_.rounding_allowance();
+  return status_ == lp::Status::optimal && was_taken && rounds_freely && is_proved;
 }
 
 BranchAndCut::Verdict BranchAndCut::judge(Point point, Budget& budget) {

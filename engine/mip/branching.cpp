@@ -2,6 +2,7 @@
 // observations, and until then measure both children with a short run of the simplex method.
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "engine/mip/branch_and_cut.hpp"
 

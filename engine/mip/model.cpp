@@ -87,7 +87,10 @@ bool Model::satisfies(const lp::Row& row, const std::vector<double>& values) con
     if (!integer[column] || !is_whole(coefficient)) tolerance += 1e-9 * std::abs(term);
   }
   tolerance += 1e-6 * std::min(largest, 1.0);
-  return sum >= row.lower - tolerance && sum <= row.upper + tolerance;
+  const auto room_at = [tolerance](double side) {
+    return tolerance + (is_whole(side) ? 0 : 4e-16 * std::abs(side));
+  };
+  return sum >= row.lower - room_at(row.lower) && sum <= row.upper + room_at(row.upper);
 }
 
 std::optional<int> Model::broken_row(const std::vector<double>& values) const {

@@ -1,6 +1,7 @@
 // Rounds of cuts at the root, for as long as they lift the bound.
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "engine/mip/branch_and_cut.hpp"
 #include "engine/mip/cuts/cut_finder.hpp"

@@ -46,7 +46,7 @@ Stage::Outcome run_stages(const Model& model, const Options& options, Incumbent&
     std::optional<Presolved> next = options.techniques.presolve
                                         ? presolve(std::move(*outcome.restart), budget)
                                         : Presolved::unchanged(std::move(*outcome.restart));
-    if (!next) return {incumbent.cutoff().value()};
+    if (!next) return {.bound = incumbent.cutoff().value()};
     chain.push(std::move(*next));
     const double earlier_bound = outcome.bound;
     outcome = Stage(chain, incumbent, options, budget).run(budget);
@@ -55,37 +55,44 @@ Stage::Outcome run_stages(const Model& model, const Options& options, Incumbent&
   return outcome;
 }
 
+// The plain tree may get a moment first, and is the last resort: what presolve has made too delicate to
+// settle may well be easy in its own terms.
+Stage::Outcome run_attempts(const Model& model, Options options, Incumbent& incumbent, Budget& budget) {
+  if (options.hooks.lazy_rows || options.hooks.cutting_rows) options.techniques.presolve = false;
+  const auto is_settled = [&](const Stage::Outcome& outcome) {
+    return incumbent.cutoff().prunes(outcome.bound);
+  };
+  const auto plain_attempt = [&](int threads) {
+    Options plain = options;
+    plain.techniques = plain_tree;
+    plain.threads = threads;
+    return run_stages(model, plain, incumbent, budget);
+  };
+  if (options.tries_plain_first && model.size() < 5000) {
+    const Budget::Slice slice(budget, 3 * work_per_millisecond);
+    if (Stage::Outcome quick = plain_attempt(1); is_settled(quick) && !quick.is_void) return quick;
+  }
+  Stage::Outcome full = run_stages(model, options, incumbent, budget);
+  const bool is_stuck = !is_settled(full) && !full.saw_unbounded && !budget.exhausted();
+  const bool was_plain = !options.techniques.presolve && !options.techniques.cuts;
+  if (full.is_void || (is_stuck && !was_plain)) return plain_attempt(options.threads);
+  return full;
+}
+
 }  // namespace
 
 Result solve(const Model& model, Budget& budget, const Options& options) {
   if (has_empty_range(model)) return {.status = lp::Status::infeasible, .bound = options.cutoff};
   if (!budget.has_time_for(2 * model.setup_work())) return {};
-  Options allowed = options;
-  if (options.hooks.lazy_rows || options.hooks.cutting_rows) allowed.techniques.presolve = false;
   Incumbent incumbent(model, options);
   if (options.start) offer_start(model, options, incumbent, budget);
-
-  Stage::Outcome outcome;
-  if (options.tries_plain_first && model.size() < 5000) {
-    const Budget::Slice slice(budget, 3 * work_per_millisecond);
-    Options plain = options;
-    plain.techniques = plain_tree;
-    plain.threads = 1;
-    outcome = run_stages(model, plain, incumbent, budget);
-  }
-  if (!incumbent.cutoff().prunes(outcome.bound)) outcome = run_stages(model, allowed, incumbent, budget);
-  // What presolve has made too delicate to settle may well be easy in its own terms.
-  const bool is_stuck =
-      !incumbent.cutoff().prunes(outcome.bound) && !outcome.saw_unbounded && !budget.exhausted();
-  if (outcome.is_void || (is_stuck && (allowed.techniques.presolve || allowed.techniques.cuts))) {
-    allowed.techniques = plain_tree;
-    outcome = run_stages(model, allowed, incumbent, budget);
-  }
+  const Stage::Outcome outcome = run_attempts(model, options, incumbent, budget);
 
   Result result{.objective = incumbent.objective(), .bound = outcome.bound};
   if (result.objective < infinity) result.solution = incumbent.point();
   if (outcome.saw_unbounded) {
     result.status = classify_unbounded(model, budget, options);
+    if (result.status == lp::Status::infeasible) result.bound = options.cutoff;
   } else if (incumbent.cutoff().prunes(outcome.bound)) {
     result.status = result.solution ? lp::Status::optimal : lp::Status::infeasible;
     if (options.shared_cutoff == nullptr) result.bound = std::min(result.objective, options.cutoff);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "engine/mip/cuts/cut_finder.hpp"
 #include "engine/mip/feasibility_jump.hpp"
@@ -48,12 +49,28 @@ Stage::Outcome Stage::run(Budget& budget) {
   double root_bound = -infinity;
   if (has_root_work && has_integers && budget.admit_node()) {
     root_bound = std::min(work_at_root(root, budget), incumbent_.cutoff().value());
-    if (should_restart(root, 0.15, budget)) return {root_bound, false, false, root.tightened_model()};
+    if (should_restart(root, 0.15, budget)) {
+      return {.bound = root_bound, .is_void = is_void_, .restart = root.tightened_model()};
+    }
+  }
+  if (budget.exhausted() && incumbent_.cutoff().prunes(root_bound)) {
+    publish_closed_root(root_bound, budget.run());
   }
   Outcome outcome = budget.exhausted() ? Outcome{} : grow_tree(root, budget);
   outcome.bound = std::max(outcome.bound, root_bound);
   outcome.is_void = is_void_;
   return outcome;
+}
+
+// The run is over before any tree starts, but whoever is watching should still see its root.
+void Stage::publish_closed_root(double bound, Run& run) const {
+  Publication publication = options_.search.publication;
+  if (!run.wants_details() || publication.title.empty()) return;
+  publication.title += ", after cuts and heuristics at its root";
+  const double cutoff = incumbent_.cutoff().value();
+  publish_node(
+      {-1, nullptr, bound, cutoff, cutoff, true, {}, bound == infinity ? Fate::infeasible : Fate::pruned},
+      publication, run);
 }
 
 double Stage::work_at_root(BranchAndCut& root, Budget& budget) {

@@ -29,6 +29,7 @@ class Stage {
   bool offer(Point point, double objective, Budget& budget);
   [[nodiscard]] Point incumbent_here() const;
 
+  void publish_closed_root(double bound, Run& run) const;
   double work_at_root(BranchAndCut& root, Budget& budget);
   using Heuristic = std::function<std::optional<Point>(const Model&, Point, Random&, Budget&)>;
   void try_to_start(const Heuristic& heuristic, const Point& start, Work effort, Budget& budget);

@@ -58,7 +58,7 @@ struct Iteration {
     double lower = 0, upper = 0;
   };
 
-  std::optional<double> objective;               ///< Of the solution that the round found.
+  std::optional<double> objective;               ///< Of the round's solution, if it was settled.
   std::optional<Cut> cut;                        ///< That the round added.
   std::optional<std::vector<std::string>> core;  ///< The variables that the round could use.
 };

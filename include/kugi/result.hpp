@@ -31,7 +31,7 @@ struct Evaluation {
     std::vector<double> costs;
     double own_value = 0;
     Plan rival;
-    double rival_value = 0;
+    double rival_value = 0;          ///< Infinite, with an empty rival, if the scenario is unbounded.
     std::vector<std::string> names;  ///< Of `costs`, for a model. Otherwise they are by variable.
     std::string scenario;            ///< Its heading, if it has one.
   };

@@ -42,7 +42,7 @@ class SearchTree {
 
   /// For traces and trees.
   [[nodiscard]] virtual std::string variable_name(int variable) const {
-    return "x" + std::to_string(variable);
+    return std::string("x").append(std::to_string(variable));
   }
 };
 

@@ -9,8 +9,11 @@ const FATES = {
     corners: [[-0.85, -0.85], [0.85, -0.85], [0.85, 0.85], [-0.85, 0.85]]
   },
   infeasible: {colour: "#8a919c", meaning: "infeasible", corners: [[-1.1, -0.8], [1.1, -0.8], [0, 1.1]]},
-  settled:
-      {colour: "#009e73", meaning: "solved on the spot", corners: [[0, -1.2], [1.2, 0], [0, 1.2], [-1.2, 0]]},
+  settled: {
+    colour: "#009e73",
+    meaning: "settled on the spot",
+    corners: [[0, -1.2], [1.2, 0], [0, 1.2], [-1.2, 0]]
+  },
 };
 
 function addShape(pen, fate, x, y, radius) {

@@ -72,6 +72,9 @@ void rejoin_brackets(std::vector<std::string>& cells, char separator) {
 }  // namespace
 
 CsvTable::CsvTable(const TextFile& file, std::string_view key) : file_name_(file.name) {
+  if (file.text.starts_with("PK\3\4")) {
+    throw InputError(file.name, 1, "this is a workbook or another zip file; save it as CSV");
+  }
   // A header of one cell fits every separator, so the one that gives the most cells wins.
   for (const char separator : {',', ';', '\t', '|'}) {
     std::vector<Row> rows = split(file, separator);

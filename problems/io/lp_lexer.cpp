@@ -43,7 +43,13 @@ void LpLexer::fail_expecting(std::string_view wanted) const {
   if (next_.kind == LpToken::Kind::end) fail(fmt::format("the file is cut short: expected {}", wanted));
   if (next_.text == "[" || next_.text == "^") fail("quadratic terms are not supported");
   if (next_.text == "->" || next_.text == "<->") fail("indicator constraints are not supported");
-  fail(fmt::format("expected {}, found {}", wanted, quote(next_.text)));
+  const bool may_be_bad_name =
+      (next_.kind == LpToken::Kind::other && next_.text.find('_') != std::string_view::npos) ||
+      next_.kind == LpToken::Kind::colon ||
+      (next_.kind == LpToken::Kind::word && second_.kind == LpToken::Kind::colon && !next_.starts_line);
+  fail(fmt::format(
+      "expected {}, found {}{}", wanted, quote(next_.text),
+      may_be_bad_name ? "; a name cannot start with a digit or hold ':', though it can in MPS" : ""));
 }
 
 // Returns whether it passed a line end.
@@ -103,8 +109,8 @@ LpToken LpLexer::scan() {
   double value = 0;
   const auto [end, error] = std::from_chars(rest_.data(), rest_.data() + rest_.size(), value);
   const auto length = static_cast<std::size_t>(end - rest_.data());
-  // A decimal comma, or a second point, must not be taken for the start of a name.
-  if (length == 0 || (length < rest_.size() && is_among(rest_[length], ",.;"))) {
+  // A decimal comma or a second point must not be taken for the start of a name, nor 2024_plan for a product.
+  if (length == 0 || (length < rest_.size() && is_among(rest_[length], ",.;_"))) {
     return cut(Kind::other, name_length());
   }
   if (error != std::errc{}) {

@@ -57,6 +57,7 @@ constexpr auto headings = std::to_array<Heading>({
     {"sos", Section::unsupported, "", "SOS constraints"},
     {"pwlobj", Section::unsupported, "", "piecewise-linear objectives"},
     {"pwl", Section::unsupported, "", "piecewise-linear constraints"},
+    {"scenario", Section::unsupported, "", "scenarios inside an LP file"},
     {"end", Section::end},
 });
 
@@ -135,10 +136,21 @@ class LpParser {
       } else if (section_ == Section::bounds) {
         read_bound();
       } else {
+        refuse_misspelt_heading();
         const int column = take_column();
         named_.model.integer[column] = true;
         if (section_ == Section::binaries) binaries_.push_back(column);
       }
+    }
+  }
+
+  // In a list of integers it would pass for a variable, and the next list would join this one.
+  void refuse_misspelt_heading() const {
+    const LpToken& word = lexer_.peek();
+    if (!word.starts_line || !lexer_.peek_second().starts_line || columns_.contains(word.text)) return;
+    const std::string lower = lower_case(word.text);
+    for (const std::string_view stem : {"binar", "gener", "integ", "bound"}) {
+      if (lower.starts_with(stem) && lower.size() <= 9) lexer_.fail("unknown section " + quote(word.text));
     }
   }
 

@@ -74,16 +74,20 @@ class MpsParser {
         continue;
       }
       split_at_blanks(line, words_);
-      if (line.front() != ' ' && line.front() != '\t' && start_section()) {
-        if (section_ == nullptr) return finish();
+      const bool is_indented = line.front() == ' ' || line.front() == '\t';
+      if (section_ == nullptr) {
+        if (!is_indented) refuse_unsupported_section();  // some writers put quadratic terms after ENDATA
         continue;
       }
+      if (!is_indented && start_section()) continue;
       if (fixed_ && section_ != &MpsParser::read_sense && !split_at_columns(line, words_)) {
         fail("the fields are not in their columns");
       }
+      words_.erase(std::ranges::find(words_, "$"), words_.end());  // a comment
       if (!words_.empty()) (this->*section_)();
     }
-    fail("the file is cut short: it has no ENDATA");
+    if (section_ != nullptr) fail("the file is cut short: it has no ENDATA");
+    return finish();
   }
 
  private:
@@ -101,20 +105,7 @@ class MpsParser {
 
   [[noreturn]] void fail(std::string cause) const { throw Fault{line_, std::move(cause)}; }
 
-  // False if the line is data that happens to start in the first column.
-  bool start_section() {
-    static const std::unordered_map<std::string, void (MpsParser::*)()> sections{
-        {"name", &MpsParser::refuse_data},
-        {"objsense", &MpsParser::read_sense},
-        {"objsence", &MpsParser::read_sense},
-        {"objname", &MpsParser::read_objective_name},
-        {"rows", &MpsParser::read_row},
-        {"lazycons", &MpsParser::read_row},
-        {"columns", &MpsParser::read_column},
-        {"rhs", &MpsParser::read_sides},
-        {"ranges", &MpsParser::read_ranges},
-        {"bounds", &MpsParser::read_bound},
-        {"endata", nullptr}};
+  void refuse_unsupported_section() const {
     static const std::unordered_map<std::string, const char*> unsupported{
         {"quadobj", "quadratic terms"},
         {"qmatrix", "quadratic terms"},
@@ -130,6 +121,24 @@ class MpsParser {
     if (unsupported.contains(word) && words_.size() <= 2) {
       fail(fmt::format("{} are not supported (section {})", unsupported.at(word), words_.front()));
     }
+  }
+
+  // False if the line is data that happens to start in the first column.
+  bool start_section() {
+    static const std::unordered_map<std::string, void (MpsParser::*)()> sections{
+        {"name", &MpsParser::refuse_data},
+        {"objsense", &MpsParser::read_sense},
+        {"objsence", &MpsParser::read_sense},
+        {"objname", &MpsParser::read_objective_name},
+        {"rows", &MpsParser::read_row},
+        {"lazycons", &MpsParser::read_row},
+        {"columns", &MpsParser::read_column},
+        {"rhs", &MpsParser::read_sides},
+        {"ranges", &MpsParser::read_ranges},
+        {"bounds", &MpsParser::read_bound},
+        {"endata", nullptr}};
+    refuse_unsupported_section();
+    const std::string word = lower_case(words_.front());
     const bool takes_words =
         word == "name" ? rows_.empty() : word.starts_with("obj") && words_.size() == 2 && rows_.empty();
     if (!sections.contains(word) || (words_.size() > 1 && !takes_words)) {
@@ -160,6 +169,7 @@ class MpsParser {
 
   void read_row() {
     const std::string type = lower_case(words_.front());
+    if (type == "n" && words_.size() == 6) fail("several objectives are not supported");
     if (words_.size() != 2 || type.size() != 1 ||
         std::string_view("nlge").find(type) == std::string_view::npos) {
       fail("expected a row type (N, L, G or E) and a name");

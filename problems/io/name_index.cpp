@@ -58,7 +58,9 @@ std::string NameIndex::complaint(std::string_view name) const {
   const auto distance = [name](std::string_view other) {
     return edit_distance(name.substr(0, compared), other.substr(0, compared));
   };
-  return fmt::format("{}; the nearest is {}", text, quote(std::ranges::min(names_, {}, distance)));
+  const bool has_accents = std::ranges::any_of(name, [](unsigned char letter) { return letter >= 0x80; });
+  return fmt::format("{}; the nearest is {}{}", text, quote(std::ranges::min(names_, {}, distance)),
+                     has_accents ? " (letters beyond A to Z must have the same case and Unicode form)" : "");
 }
 
 }  // namespace kugi

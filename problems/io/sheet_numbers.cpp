@@ -15,15 +15,24 @@ namespace kugi {
 namespace {
 
 void replace_all(std::string& text, std::string_view old_part, std::string_view new_part) {
-  for (std::size_t at = 0; (at = text.find(old_part, at)) != std::string::npos; at += new_part.size()) {
-    text.replace(at, old_part.size(), new_part);
+  std::string replaced;
+  std::size_t done = 0;
+  for (std::size_t at = 0; (at = text.find(old_part, done)) != std::string::npos;
+       done = at + old_part.size()) {
+    replaced.append(text, done, at - done).append(new_part);
   }
+  if (done > 0) text = replaced.append(text, done);
 }
 
 // Leaves a sign, digits, marks and an exponent. A space stands for any group mark but a point or a comma.
 std::string undecorated(std::string cell) {
   // \u0080 is the euro of Windows-1252, read as Latin-1.
-  for (const char* currency : {"$", "€", "\u0080", "£", "¥", "￥", "円"}) replace_all(cell, currency, "");
+  const std::size_t length = cell.size();
+  for (const char* currency :
+       {"$", "€", "\u0080", "£", "¥", "￥", "円", "₹", "₩", "₽", "₺", "zł", "Kč", "kr", "CHF"}) {
+    replace_all(cell, currency, "");
+  }
+  if (cell.size() < length && trimmed(cell) == "-") return "0";  // as accounts show it
   if (cell.starts_with('\'')) cell.erase(0, 1);  // how a spreadsheet marks a number kept as text
   for (const char* gap : {"'", "’", "\u202F", "\u2009"}) replace_all(cell, gap, " ");
   replace_all(cell, "−", "-");

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "problems/knapsack/knapsack.hpp"
 #include "problems/regret/regret_instance.hpp"

@@ -6,8 +6,11 @@
 #include <array>
 #include <cmath>
 #include <functional>
+#include <set>
+#include <utility>
 
 #include "kugi/error.hpp"
+#include "problems/io/code_page.hpp"
 #include "problems/io/csv.hpp"
 #include "problems/io/model_numbers.hpp"
 #include "problems/io/name_index.hpp"
@@ -40,12 +43,19 @@ class CostSheet {
 
   [[nodiscard]] CostTable scenarios() const {
     std::vector<int> columns;
+    std::set<std::string> headings;
     for (int column = 0; column < size_of(table_.header()); ++column) {
       const std::string& heading = table_.header()[column];
       const bool is_remark = std::ranges::any_of(
-          std::array{"note", "remark", "comment", "description"},
+          std::array{"id", "index", "note", "remark", "comment", "description"},
           [&](const std::string& word) { return heading == word || heading == word + 's'; });
-      if (heading != "variable" && !heading.empty() && !is_remark) columns.push_back(column);
+      if (heading != "variable" && !heading.empty() && !is_remark) {
+        if (!headings.insert(heading).second) {
+          fail(table_.header_row().line, "two scenarios are named " + quote(heading));
+        }
+        columns.push_back(column);
+      }
+      if (column == 0) continue;  // pandas and R put their row numbers there, with no heading
       for (const CsvTable::Row& row : table_.rows()) {
         if (heading.empty() && !row.cells[column].empty()) {
           fail(row.line,
@@ -114,45 +124,16 @@ class CostSheet {
   const NameIndex& names_;
 };
 
-// How many of the file's names the model has.
-int names_found(const TextFile& file, const NameIndex& names) {
-  try {
-    const CsvTable table(file, "variable");
-    return static_cast<int>(std::ranges::count_if(table.rows(), [&](const CsvTable::Row& row) {
-      return names.find(table.text(row, "variable")).has_value();
-    }));
-  } catch (const InputError&) {
-    return -1;
-  }
-}
-
-// A file does not say which code page it is in, but the model's names do.
-TextFile in_best_code_page(const TextFile& file, const NameIndex& names) {
-  TextFile best = file;
-  if (file.legacy_bytes.empty()) return best;
-  int most_found = names_found(file, names);
-  for (const char* code_page :
-       {"CP1252", "CP932", "CP1250", "CP1251", "CP936", "CP949", "CP950", "CP1253", "CP1254", "CP1255",
-        "CP1256", "CP1257", "CP850", "CP437", "MACINTOSH", "EUC-JP"}) {
-    std::optional<TextFile> other = file.recoded(code_page);
-    if (const int found = other ? names_found(*other, names) : -1; found > most_found) {
-      most_found = found;
-      best = std::move(*other);
-    }
-  }
-  return best;
-}
-
 }  // namespace
 
 CostTable CostTable::read_intervals(const TextFile& file, const NamedModel& model) {
   const NameIndex names(model.column_names);
-  return CostSheet(in_best_code_page(file, names), model, names).intervals();
+  return CostSheet(in_best_code_page(file, "variable", names), model, names).intervals();
 }
 
 CostTable CostTable::read_scenarios(const TextFile& file, const NamedModel& model) {
   const NameIndex names(model.column_names);
-  return CostSheet(in_best_code_page(file, names), model, names).scenarios();
+  return CostSheet(in_best_code_page(file, "variable", names), model, names).scenarios();
 }
 
 }  // namespace kugi

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "problems/binary_program/binary_program.hpp"
 #include "problems/cover/cover.hpp"
@@ -16,8 +17,23 @@ namespace {
 
 using Rows = std::vector<lp::Row>;
 
-// The row in whole numbers, on the free variables, with a positive first entry and no side that is always
-// met.
+// A row of whole numbers on binaries, with a positive first entry and no side that is always met.
+lp::Row simplified(lp::Row row) {
+  double least = 0;
+  double most = 0;
+  for (const lp::Entry entry : row.entries) (entry.value < 0 ? least : most) += entry.value;
+  const bool is_never_met = row.lower > std::min(most, row.upper) || row.upper < least;
+  if (is_never_met) return {.entries = {}, .lower = 1};
+  if (row.lower != row.upper && row.lower <= least) row.lower = -infinity;
+  if (row.lower != row.upper && row.upper >= most) row.upper = infinity;
+  if (!row.entries.empty() && row.entries.front().value < 0) {
+    for (lp::Entry& entry : row.entries) entry.value = -entry.value;
+    row.lower = -std::exchange(row.upper, -row.lower);
+  }
+  return row;
+}
+
+// The row in whole numbers, on the free variables.
 std::optional<lp::Row> whole_row(const lp::Row& row, const std::vector<int>& variable_of,
                                  const mip::Point& fixed) {
   std::vector<double> numbers;
@@ -26,14 +42,20 @@ std::optional<lp::Row> whole_row(const lp::Row& row, const std::vector<int>& var
   }
   const std::optional<double> unit = whole_unit(numbers);
   if (!unit) return std::nullopt;
-  // A side may have more decimals than its terms can reach. It gets the tolerance of any model's row.
-  const double slack = std::min(1e-6 * *unit, 1e-3);
-  lp::Row whole{{}, std::ceil(row.lower * *unit - slack), std::floor(row.upper * *unit + slack)};
-  for (const auto& [side, given] : {std::pair(&whole.lower, row.lower), std::pair(&whole.upper, row.upper)}) {
-    if (std::nearbyint(given * *unit) / *unit == given) *side = std::nearbyint(given * *unit);
-  }
-  double least = 0;
-  double most = 0;
+  // Thirds that were rounded to twelve digits must still add up, so the sides get a row's usual tolerance.
+  double largest = 0;
+  for (const lp::Entry entry : row.entries) largest = std::max(largest, std::abs(entry.value));
+  const double slack = 0.9e-6 * std::min(largest, 1.0) * *unit;
+  const auto scaled = [&unit](double side) {
+    const double nearest = std::nearbyint(side * *unit);
+    return nearest / *unit == side ? nearest : side * *unit;
+  };
+  const auto widened = [slack](double side) {
+    return std::floor(side) + std::floor(side - std::floor(side) + slack);
+  };
+  lp::Row whole;
+  if (row.lower > -infinity) whole.lower = -widened(-scaled(row.lower));
+  if (row.upper < infinity) whole.upper = widened(scaled(row.upper));
   for (int place = 0; place < size_of(numbers); ++place) {
     const double value = std::nearbyint(numbers[place] * *unit);
     if (const int variable = variable_of[row.entries[place].index]; variable < 0) {
@@ -41,17 +63,9 @@ std::optional<lp::Row> whole_row(const lp::Row& row, const std::vector<int>& var
       whole.upper -= value;
     } else if (value != 0) {
       whole.entries.push_back({variable, value});
-      (value < 0 ? least : most) += value;
     }
   }
-  if (whole.lower > std::min(most, whole.upper) || whole.upper < least) return lp::Row{{}, 1, infinity};
-  if (whole.lower != whole.upper && whole.lower <= least) whole.lower = -infinity;
-  if (whole.lower != whole.upper && whole.upper >= most) whole.upper = infinity;
-  if (!whole.entries.empty() && whole.entries.front().value < 0) {
-    for (lp::Entry& entry : whole.entries) entry.value = -entry.value;
-    whole.lower = -std::exchange(whole.upper, -whole.lower);
-  }
-  return whole;
+  return simplified(std::move(whole));
 }
 
 bool is_packing(const lp::Row& row) {

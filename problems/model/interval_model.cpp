@@ -33,7 +33,8 @@ IntervalModel::Assessment IntervalModel::assess(const mip::Point& point, const S
   const Costs scenario = worst_scenario(point);
   const double own = cost_of(point, scenario);
   const mip::Result best = solve_nominal(scenario, &point, options, budget);
-  if (!best.solution || best.status == lp::Status::unbounded) return {0, infinity, point};
+  const bool is_unbounded = best.status == lp::Status::unbounded;
+  if (!best.solution || is_unbounded) return {0, infinity, point, is_unbounded};
   const double at_least = denoised(std::max(0.0, own - best.objective), own);
   const double at_most = is_whole() ? std::floor(own - best.bound) : own - best.bound;
   return {at_least, best.status == lp::Status::optimal ? at_least : std::max(at_least, at_most),
@@ -63,8 +64,9 @@ Evaluation IntervalModel::evaluate(const Plan& plan, const SolveOptions& options
   const mip::Point point = interpret(plan);
   const Assessment assessment = assess(point, options, budget);
   return {.objective = assessment.at_most / cost_scale().unit,
-          .exact = assessment.at_least == assessment.at_most,
-          .worst_case = worst_case(worst_scenario(point), point, assessment.rival)};
+          .exact = assessment.at_least == assessment.at_most || assessment.is_unbounded,
+          .worst_case = worst_case(worst_scenario(point), point,
+                                   assessment.is_unbounded ? nullptr : &assessment.rival)};
 }
 
 NamedModel IntervalModel::to_model(std::string_view name, Budget& /*budget*/) const {

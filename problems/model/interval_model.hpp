@@ -11,6 +11,10 @@ class IntervalModel final : public UncertainModel {
   struct Assessment {
     double at_least, at_most;
     mip::Point rival;
+    bool is_unbounded = false;  ///< There is no best rival.
+
+    /// Infinite unless the regret is settled.
+    [[nodiscard]] double if_exact() const { return at_least == at_most ? at_most : infinity; }
   };
 
   IntervalModel(NamedModel named, CostTable table);

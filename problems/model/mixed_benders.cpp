@@ -36,7 +36,7 @@ void decompose(Judge& judge, Budget& budget) {
     if (master.solution && !budget.exhausted()) {
       const IntervalModel::Assessment assessment = judge.evaluate(*master.solution, "master", budget);
       const lp::Row cut = rival_row(judge.model(), assessment.rival);
-      run.finish_iteration({assessment.at_most, &cut});
+      run.finish_iteration({assessment.if_exact(), &cut});
     }
     judge.prove(master.bound, run);
   }

@@ -38,7 +38,7 @@ class IteratedDs {
     cuts_ = {hamming_cut(point, radius)};
     if (cuts_dominated) cuts_.push_back(best_scenario_cut(point));
     for (const lp::Row& cut : cuts_) ds_.add_row(cut);
-    budget.run().finish_iteration({assessment.at_most, &cuts_.back(), core});
+    budget.run().finish_iteration({assessment.if_exact(), &cuts_.back(), core});
     return lp::Status::optimal;
   }
 

@@ -18,13 +18,18 @@ IntervalModel::Assessment Judge::evaluate(mip::Point point, std::string_view sou
   point.resize(model_.low().size());
   // A tree's cuts leave continuous columns a hair off, and a heuristic may leave them far from their best.
   const mip::Model nominal = model_.with_costs(model_.high());
-  if (std::ranges::count(nominal.integer, false) > 0 && source != "start") {
+  if (std::ranges::count(nominal.integer, false) > 0) {
     mip::Point best = mip::Completer(nominal, nominal.integer).complete(point, budget);
     const double cost = nominal.objective(point);
     if (nominal.is_solution(best) && nominal.objective(best) <= cost + mip::optimality_tolerance(cost)) {
       point = std::move(best);
     }
   }
+  return evaluate_as_given(point, source, budget);
+}
+
+IntervalModel::Assessment Judge::evaluate_as_given(const mip::Point& point, std::string_view source,
+                                                   Budget& budget) {
   SolveOptions alone = options_;
   alone.threads = 1;  // the caller may be one thread of a tree
   IntervalModel::Assessment assessment = model_.assess(point, alone, budget);
@@ -32,6 +37,7 @@ IntervalModel::Assessment Judge::evaluate(mip::Point point, std::string_view sou
   assessment.at_most = std::max(assessment.at_least, std::min(assessment.at_most, own - least_cost_));
   add_rival(assessment.rival);
   if (assessment.at_most < infinity) {
+    const std::scoped_lock lock(mutex_);  // so that the magnitude is the incumbent's
     if (assessment.at_most < budget.run().cutoff().value()) {
       magnitude_ = std::max(std::abs(own), std::abs(own - assessment.at_least));
     }
@@ -94,7 +100,7 @@ void solve(const IntervalModel& model, const std::optional<mip::Point>& start, c
   Judge judge(model, options);
   if (start) {
     const Budget::Slice slice(budget, unlimited_work, 0.3);
-    judge.evaluate(*start, "start", budget);
+    judge.evaluate_as_given(*start, "start", budget);
   }
   const std::string& method = options.method;
   const bool is_fixed = method == "fix";

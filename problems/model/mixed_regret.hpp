@@ -22,8 +22,10 @@ class Judge {
   /// For a tree that is to be seen.
   [[nodiscard]] mip::Options tree_options(std::string title) const;
 
-  /// `point` may have further columns after the model's.
+  /// First sets the continuous columns to their best. `point` may have further columns after the model's.
   IntervalModel::Assessment evaluate(mip::Point point, std::string_view source, Budget& budget);
+  IntervalModel::Assessment evaluate_as_given(const mip::Point& point, std::string_view source,
+                                              Budget& budget);
   /// Solves one scenario, and evaluates its solution. False if there is none; the run is told if that is
   /// because the model is infeasible or unbounded.
   bool try_scenario(FixedScenario scenario, double time_share, Budget& budget);

@@ -64,15 +64,26 @@ Plan ModelInstance::plan_at(std::span<const lp::Entry> nonzeros) const {
 }
 
 std::vector<double> ModelInstance::interpret(const Plan& plan) const {
-  const NameIndex names(named_.column_names);
+  // An index is slow to build, and kugi's own plans, which are in the model's order, need none.
+  const std::vector<std::string>& names = named_.column_names;
+  std::optional<NameIndex> index;
+  auto last_found = names.begin();
+  const auto column_named = [&](const std::string& name) {
+    last_found = std::find(last_found, names.end(), name);
+    if (last_found != names.end()) return static_cast<int>(last_found - names.begin());
+    if (!index) index.emplace(names);
+    const std::optional<int> column = index->find(name);
+    if (!column) throw InputError(index->complaint(name));
+    return *column;
+  };
+
   std::vector<double> point(named_.model.columns(), 0);
   for (const auto& [name, value] : plan.values) {
-    const std::optional<int> column = names.find(name);
-    if (!column) throw InputError(names.complaint(name));
-    const auto [cost, lower, upper] = named_.model.program.columns[*column];
+    const int column = column_named(name);
+    const auto [cost, lower, upper] = named_.model.program.columns[column];
     const double nearest =
-        named_.model.integer[*column] ? std::round(value) : std::max(lower, std::min(value, upper));
-    point[*column] = std::abs(value - nearest) <= 1e-6 ? nearest : value;
+        named_.model.integer[column] ? std::round(value) : std::max(lower, std::min(value, upper));
+    point[column] = std::abs(value - nearest) <= 1e-6 ? nearest : value;
   }
   return point;
 }

@@ -114,16 +114,17 @@ void ScenarioModel::solve(const SolveOptions& options, Budget& budget) const {
   const auto offer = [&](mip::Point point, std::string_view source) {
     point.resize(named().model.columns());
     const double objective = worst_of(point, origins).value;
-    if (objective >= best_objective) return;
+    if (objective >= best_objective) return false;
     best_objective = objective;
     run.offer(for_run(point), objective, origins.exact, source);
-    if (source == "tree") return;
-    tree.start = point;
-    tree.start->push_back(objective);
+    return true;
   };
-  if (start) offer(*start, "start");
+  const auto offer_as_start = [&](const mip::Point& point, std::string_view source) {
+    if (offer(point, source)) tree.start.emplace(point).push_back(best_objective);
+  };
+  if (start) offer_as_start(*start, "start");
   for (const mip::Result& best : origins.optima) {
-    if (best.solution) offer(*best.solution, "scenario");
+    if (best.solution) offer_as_start(*best.solution, "scenario");
   }
   if (std::ranges::min(origins.values) == -infinity) return;
 
@@ -139,8 +140,10 @@ Evaluation ScenarioModel::evaluate(const Plan& plan, const SolveOptions& options
   const auto [worst, objective] = worst_of(point, origins);
   const mip::Result rival =
       origins.optima.empty() ? solve_nominal(costs()[worst], &point, options, budget) : origins.optima[worst];
-  Evaluation evaluation{objective_scale().to_user(objective), origins.exact,
-                        worst_case(costs()[worst], point, rival.solution.value_or(point))};
+  const bool is_unbounded = rival.status == lp::Status::unbounded;
+  const mip::Point best = rival.solution.value_or(point);
+  Evaluation evaluation{objective_scale().to_user(objective), origins.exact || is_unbounded,
+                        worst_case(costs()[worst], point, is_unbounded ? nullptr : &best)};
   evaluation.worst_case->scenario = table().headings[worst];
   evaluation.scenario_names = table().headings;
   for (const Costs& each : costs()) evaluation.scenario_values.push_back(value_for_user(point, each));

@@ -7,9 +7,25 @@
 #include "problems/model/whole_unit.hpp"
 
 namespace kugi {
+namespace {
+
+// Pyomo writes its constant as a variable that a row sets to 1.
+NamedModel with_rows_that_fix(NamedModel named) {
+  for (const lp::Row& row : named.model.program.rows) {
+    if (row.entries.size() != 1 || row.lower != row.upper) continue;
+    const double value = row.upper / row.entries.front().value;
+    lp::Column& column = named.model.program.columns[row.entries.front().index];
+    if ((value == 0 || value == 1) && column.lower <= value && value <= column.upper) {
+      column.lower = column.upper = value;
+    }
+  }
+  return named;
+}
+
+}  // namespace
 
 UncertainModel::UncertainModel(NamedModel named, CostTable table)
-    : ModelInstance(std::move(named)),
+    : ModelInstance(with_rows_that_fix(std::move(named))),
       table_(std::move(table)),
       cost_scale_{this->named().maximise ? -1.0 : 1.0},
       constant_(this->named().model.offset) {
@@ -24,15 +40,15 @@ void UncertainModel::scale_costs() {
   const mip::Model& model = named().model;
   std::vector<double> numbers{constant_};
   double reach = 0;
+  // A column with no bound is taken to reach a million.
+  const auto farthest = [](double bound) { return std::isinf(bound) ? 1e6 : std::abs(bound); };
   for (const Costs& each : table_.costs) {
     for (int column = 0; column < model.columns(); ++column) {
       const auto [cost, lower, upper] = model.program.columns[column];
       if (each[column] == 0) continue;
       if (!model.integer[column] && !(lower == upper && lower == std::floor(lower))) return;
       numbers.push_back(each[column]);
-      if (upper - lower < infinity) {
-        reach += std::abs(each[column]) * std::max(std::abs(lower), std::abs(upper));
-      }
+      reach += std::abs(each[column]) * std::max(farthest(lower), farthest(upper));
     }
   }
   const std::optional<double> unit = whole_unit(numbers);
@@ -97,9 +113,12 @@ double UncertainModel::value_for_user(const mip::Point& point, const Costs& cost
 }
 
 Evaluation::WorstCase UncertainModel::worst_case(const Costs& costs, const mip::Point& own,
-                                                 const mip::Point& rival) const {
-  Evaluation::WorstCase worst{
-      {}, value_for_user(own, costs), plan_at(mip::nonzeros_of(rival)), value_for_user(rival, costs)};
+                                                 const mip::Point* rival) const {
+  Evaluation::WorstCase worst{{}, value_for_user(own, costs), plan_at({}), cost_scale_.to_user(-infinity)};
+  if (rival != nullptr) {
+    worst.rival = plan_at(mip::nonzeros_of(*rival));
+    worst.rival_value = value_for_user(*rival, costs);
+  }
   for (const int column : table_.listed) {
     worst.costs.push_back(cost_scale_.to_user(costs[column]));
     worst.names.push_back(named().column_names[column]);

@@ -45,8 +45,9 @@ class UncertainModel : public ModelInstance {
   /// The objective's constant, in the engine's terms.
   [[nodiscard]] double constant() const { return constant_; }
   [[nodiscard]] double value_for_user(const mip::Point& point, const Costs& costs) const;
+  /// `rival` is null if the scenario is unbounded.
   [[nodiscard]] Evaluation::WorstCase worst_case(const Costs& costs, const mip::Point& own,
-                                                 const mip::Point& rival) const;
+                                                 const mip::Point* rival) const;
   /// The sum over the table's headings: a multiple of the mean that is whole if they are.
   [[nodiscard]] Costs summed_costs() const;
   [[nodiscard]] NamedModel midpoint_model() const;

@@ -161,7 +161,7 @@ void benders_decomposition(Evaluator& evaluator, const SolveOptions& options, Bu
     const Assessment assessment = evaluator.evaluate(best.solutions().front().selection, "master", budget);
     master.add(rivals.emplace_back(assessment.rival));
     const lp::Row cut = Cut::against(problem, assessment.rival).as_row();
-    budget.run().finish_iteration({real(assessment.at_most), &cut});
+    budget.run().finish_iteration({assessment.if_exact(), &cut});
   }
 }
 

@@ -38,7 +38,7 @@ class CutOff {
                 Evaluator& evaluator, Budget& budget) {
     const Assessment assessment = evaluator.evaluate(solution, "ds", budget);
     least_regret_ = std::min(least_regret_, real(assessment.at_least));
-    budget.run().finish_iteration({real(assessment.at_most), cut, core});
+    budget.run().finish_iteration({assessment.if_exact(), cut, core});
   }
   void nothing_is_left(Budget& budget) const { budget.run().raise_bound(least_regret_); }
   [[nodiscard]] bool is_empty() const { return least_regret_ == infinity; }

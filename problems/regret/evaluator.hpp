@@ -15,6 +15,8 @@ struct Assessment {
   Selection rival;
 
   [[nodiscard]] bool exact() const { return at_least == at_most; }
+  /// Infinite unless the regret is settled.
+  [[nodiscard]] double if_exact() const { return exact() ? real(at_most) : infinity; }
 };
 
 /// The least regret that cannot improve on the incumbent. One known only by an upper bound loses to an exact

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "problems/regret/ds_model.hpp"
 #include "problems/regret/methods.hpp"

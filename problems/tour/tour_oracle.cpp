@@ -68,7 +68,8 @@ class TourOracle final : public Oracle {
       budget.spend(graph_.arcs());
       tour::SubtourTree tree(matrix, arcs, assignment_, shortlist);
       const SearchOptions options{
-          .publication = {shortlist.is_watched() ? "tours, on the assignment bound" : ""}};
+          .publication = {shortlist.is_watched() ? "tours, on the assignment bound, under a guessed cutoff"
+                                                 : ""}};
       return Search(tree, shortlist.cutoff(), options).run(budget).bound;
     });
   }

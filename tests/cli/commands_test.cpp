@@ -151,6 +151,15 @@ TEST_CASE("batch judges each row, survives a bad file, shards and resumes") {
   CHECK(rows() == 5);
   CHECK(read_text(output).starts_with(finished));
   CHECK(holds(kugi({"batch", "--summary", output, output}).out, "all               10"));
+  const std::string first_release =
+      "file,format,method,status,objective,objective_exact,bound,gap,stopped_by,seconds,seconds_to_best,"
+      "nodes,"
+      "iterations,reference_best,reference_bound,verdict,error\na.txt,mmr-kp,auto,optimal,5,true,5,0,,0.25,0."
+      "125,3,1,5,5,at-best,\n";
+  scratch.write("out.csv", first_release);
+  CHECK(kugi({"batch", manifest, "--output", output, "--resume"}).status == 0);
+  CHECK(rows() == 5);
+  CHECK(holds(read_text(output), "\na.txt,mmr-kp,auto,optimal,5,true,5,0,,0.25,0.125,3,1,5,5,at-best,,\n"));
   check_refused({"batch", manifest, "--shard", "0/2"}, "--shard");
   check_refused({"batch", manifest, "--output", manifest}, "would overwrite");
 }

@@ -35,7 +35,8 @@ TEST_CASE("every exact method traces a forest, on any number of threads") {
       {tour, {"bb", "cs"}},
       {example("maxmin-knapsack.txt"), {"auto", "bb", "peg", "virtual-peg"}},
       {example("minmax-assignment.txt"), {"auto", "peg"}},
-      {example("enumeration.mps"), {"bc", "enumerate"}},
+      {example("enumeration.mps"), {"auto", "bc", "enumerate"}},
+      {example("depots.lp"), {"auto"}},
       {scratch.write("t.tsp",
                      "TYPE: ATSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: "
                      "FULL_MATRIX\nEDGE_WEIGHT_SECTION\n0 1 9 8 1 0 7 9 9 6 0 1 5 9 1 0\nEOF\n"),

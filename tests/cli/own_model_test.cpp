@@ -98,6 +98,43 @@ TEST_CASE("a large regret is proved when the plan itself costs nothing") {
   CHECK(result["objective"] == 6429);
 }
 
+TEST_CASE("a knapsack is recognised beside a constant that a row fixes") {
+  Scratch scratch;
+  const std::string model =
+      scratch.write("m.lp", "max a + b + 5 one\nst\n2 a + 3 b <= 4\none = 1\nbin\na b\nend");
+  const json result =
+      json_of({"solve", model, "--intervals", scratch.write("c.csv", "variable,low,high\na,0,3\n")});
+  CHECK(result["recognised_as"] == "knapsack");
+  CHECK(result["objective"] == 1);
+  CHECK(result["solution"]["values"] == json{{"a", 1}, {"one", 1}});
+}
+
+TEST_CASE("an unbounded scenario has no rival") {
+  Scratch scratch;
+  const std::string model = scratch.write("m.lp", "max x + y\nst\nx - y <= 1\nbin\nx\nend");
+  CHECK(json_of(
+            {"solve", model, "--scenarios", scratch.write("s.csv", "variable,a,b\ny,1,-1\n")})["rival_value"]
+            .is_null());
+  const Outcome judged = kugi({"evaluate", model, scratch.write("p.json", R"({"values": {"x": 1}})"),
+                               "--intervals", scratch.write("c.csv", "variable,low,high\nx,1,2\n")});
+  CHECK(holds(judged.out, "objective       unbounded\n"));
+}
+
+TEST_CASE("a manifest gives each model its costs, and resuming tells them apart") {
+  Scratch scratch;
+  scratch.write("m.lp", one_of_three);
+  scratch.write("i.csv", "variable,low,high\nbold,0.1,12.3\nwild,5.2,6.7\n");
+  scratch.write("s.csv", "variable,Boom,Bust\nbold,20,5\n");
+  const std::string manifest =
+      scratch.write("all.csv", "file,intervals,scenarios,best\nm.lp,i.csv,,6.2\nm.lp,,s.csv,106.1\n");
+  const std::string output = scratch.path("out.csv");
+  CHECK(kugi({"batch", manifest, "--shard", "2/2", "--output", output}).status == 0);
+  CHECK(
+      holds(kugi({"batch", manifest, "--resume", "--output", output}).out, "all                2        2"));
+  CHECK(holds(read_text(output), ",6.2,,at-best,,i.csv\n"));
+  check_refused({"solve", scratch.path("m.lp"), "--intervals", "a", "--intervals", "b"}, "only once");
+}
+
 TEST_CASE("large uncertain costs stay exact") {
   Scratch scratch;
   const std::string model =

@@ -63,9 +63,20 @@ TEST_CASE("a bad cost table names the line and the cause") {
             "has a decimal point, but '1,5' on line 2 has a decimal comma"},
            {"title\nvariable,low,low\ncafé,1,2",
             "c.csv:2: the header needs one column named 'low', and has 2"},
+           {"PK\3\4", "c.csv:1: this is a workbook"},
+           {"variable,low,high\ncafé,-,2", "c.csv:2: expected a number for 'low'"},
            {"name,low,high\ncafé,1,2", "c.csv:1: no row has a column named 'variable'"}}) {
     CHECK_THROWS_WITH_AS(intervals_from(text), doctest::Contains(expected.c_str()), InputError);
   }
+}
+
+TEST_CASE("row numbers are no scenario, a dash in accounts is zero, and no two scenarios share a name") {
+  const auto scenarios_from = [](const std::string& text) {
+    return CostTable::read_scenarios(TextFile::decode("c.csv", text), sheet_model());
+  };
+  CHECK(scenarios_from(",ID,variable,dry,wet\n0,7,flow, $-  ,12 zł\n").costs ==
+        std::vector<std::vector<double>>{{1, 2, 3, 0}, {1, 2, 3, 12}});
+  CHECK_THROWS_WITH(scenarios_from("variable,dry,Dry\nflow,1,2"), "c.csv:1: two scenarios are named 'dry'");
 }
 
 TEST_CASE("scenarios keep their headings, and may be on any variable") {

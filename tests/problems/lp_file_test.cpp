@@ -83,6 +83,11 @@ TEST_CASE("bad or unsupported LP names the line and the cause") {
            {"c: x <= y\nEnd", "4: expected a number, found 'y'"},
            {"c: 1,5 x <= 1\nEnd", "4: expected <=, >= or =, found '1,5'"},
            {"c: 1e16 x <= 1\nEnd", "4: a coefficient is too large"},
+           {"c: x + 2024_plan <= 1\nEnd", "4: expected a variable, found '2024_plan'; a name cannot start"},
+           {"c: x + at_08:00 <= 1\nEnd", "a name cannot start with a digit or hold ':'"},
+           {"c: x <= 1\nGenerals\n x\nBinarys\n y\nEnd", "7: unknown section 'Binarys'"},
+           {"c: x <= 1\nGenerals\n x\nScenario s\nSubject To\n c: <= 2\nEnd",
+            "7: scenarios inside an LP file"},
            {"c: x >= inf\nEnd", "infinite bound"},
            {"c: x <= 1\n", "4: the file is cut short"}}) {
     const std::string message = parse_error("Minimize\n x + y\nSubject To\n" + rest);

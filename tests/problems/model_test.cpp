@@ -100,6 +100,8 @@ TEST_CASE("bad or unsupported MPS names the line and the cause") {
            {"BOUNDS\n UP b z 1\nENDATA", "in.txt:8: unknown column 'z'"},
            {"BOUNDS\n SC b x 1\nENDATA", "in.txt:8: semi-continuous"},
            {"QUADOBJ\n x x 1\nENDATA", "in.txt:7: quadratic terms"},
+           {"BOUNDS\n UP b x 1 $ a comment\nENDATA\nQUADOBJ\n x x 1\nENDATA", "in.txt:10: quadratic terms"},
+           {"ROWS\n N second 2 1 0 0\nENDATA", "in.txt:8: several objectives"},
            {"SOS\nENDATA", "in.txt:7: SOS"},
            {"INDICATORS\nENDATA", "in.txt:7: indicator"},
            {"", "in.txt:6: the file is cut short"}}) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "lp/random.hpp"
 #include "problems/io/model_writer.hpp"

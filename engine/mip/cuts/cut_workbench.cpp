@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "lp/safe_bound.hpp"
 #include "lp/scaling.hpp"

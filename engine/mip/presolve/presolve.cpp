@@ -42,10 +42,9 @@ Presolved renumbered(Workspace& work) {
 
   for (lp::Row& row : work.rows()) {
     if (row.lower == -infinity && row.upper == infinity) continue;
-    const double taken = lp::activity(row, fixed_values);
+    remove_fixed_columns(work, row);
     for (lp::Entry& entry : row.entries) entry.index = new_column[entry.index];
-    std::erase_if(row.entries, [](lp::Entry entry) { return entry.index < 0; });
-    reduced.model.add_row({std::move(row.entries), row.lower - taken, row.upper - taken});
+    reduced.model.add_row(std::move(row));
   }
   for (Implication implication : work.implications) {
     implication.binary = new_column[implication.binary];

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 #include "engine/mip/domain.hpp"
 #include "engine/mip/presolve/workspace.hpp"

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
+#include "engine/mip/presolve/rounding_error.hpp"
 #include "engine/mip/presolve/workspace.hpp"
 
 namespace kugi::mip {
@@ -30,10 +32,11 @@ class RowReducer {
   RowReducer(Workspace& work, lp::Row& row) : work_(work), row_(row) {}
 
   void reduce(bool bounds_continuous) {
-    remove_fixed_columns();
+    remove_fixed_columns(work_, row_);
     if (row_.entries.size() == 1) return turn_into_bound();
     // Rounding errors in such a row could pass the tolerances, so the search gets it as it is.
-    if (measure() > 1e11) return;
+    measure();
+    if (magnitude_ > 1e11) return;
     round_sides();
     for (int side = 0; side < 2; ++side) {
       if (row_.upper < infinity) reduce_upper_side(bounds_continuous);
@@ -47,21 +50,8 @@ class RowReducer {
   }
 
  private:
-  [[nodiscard]] double tolerance() const { return 1e-6 * (largest_ > 0 ? std::min(largest_, 1.0) : 1); }
-
-  void remove_fixed_columns() {
-    Extreme taken;
-    std::erase_if(row_.entries, [&](lp::Entry entry) {
-      if (work_.is_fixed(entry.index)) taken.add(entry.value, work_.column(entry.index).lower);
-      return work_.is_fixed(entry.index) || entry.value == 0;
-    });
-    if (taken.finite == 0) return;
-    for (double* side : {&row_.lower, &row_.upper}) {
-      // What is left of a side that cancels is rounding error.
-      if (std::isfinite(*side)) {
-        *side = std::abs(taken.above(*side)) < 1e-15 * std::abs(*side) ? 0 : -taken.above(*side);
-      }
-    }
+  [[nodiscard]] double tolerance() const {
+    return 1e-6 * (largest_ > 0 ? std::min(largest_, 1.0) : 1) + 1e-15 * magnitude_;
   }
 
   void turn_into_bound() {
@@ -74,10 +64,8 @@ class RowReducer {
     work_.drop(row_);
   }
 
-  // Returns the size of the terms.
-  double measure() {
+  void measure() {
     least_ = most_ = {};
-    double magnitude = 0;
     for (const auto [column, value] : row_.entries) {
       const auto [cost, lower, upper] = work_.column(column);
       least_.add(value, value > 0 ? lower : upper);
@@ -86,9 +74,8 @@ class RowReducer {
       smallest_ = std::min(smallest_, std::abs(value));
       const double reach =
           std::max(std::isinf(lower) ? 1 : std::abs(lower), std::isinf(upper) ? 1 : std::abs(upper));
-      magnitude = std::max(magnitude, std::abs(value) * reach);
+      magnitude_ = std::max(magnitude_, std::abs(value) * reach);
     }
-    return magnitude;
   }
 
   void negate() {
@@ -156,15 +143,26 @@ class RowReducer {
   // fractional points. This is what brings a big M down to size.
   void shrink_coefficients() {
     if (most_.infinite > 0) return;
-    const double surplus = most_.above(row_.upper);
-    if (surplus < 1e-4 * std::min(largest_, 1.0)) return;
+    double surplus = most_.above(row_.upper);
+    const auto shrinks = [&](lp::Entry entry) {
+      return work_.model.integer[entry.index] && std::abs(entry.value) > surplus * (1 + 1e-6);
+    };
+    const auto harmful = [&](lp::Entry entry) {
+      return entry.value > 0 ? work_.column(entry.index).upper : work_.column(entry.index).lower;
+    };
+    if (surplus < 1e-4 * std::min(largest_, 1.0) || std::ranges::none_of(row_.entries, shrinks)) return;
+    RoundingError error(row_);
+    for (const lp::Entry entry : row_.entries) error.add(entry.value, harmful(entry));
+    error.widen(row_, std::min(surplus, 1.0));
+    surplus = most_.above(row_.upper);
+    if (surplus <= 0) return;
+
     long double side = row_.upper;
-    for (auto& [column, value] : row_.entries) {
-      if (!work_.model.integer[column] || std::abs(value) <= surplus * (1 + 1e-6)) continue;
-      const double shrunk = std::copysign(surplus, value);
-      const double harmful = value > 0 ? work_.column(column).upper : work_.column(column).lower;
-      side -= (static_cast<long double>(value) - shrunk) * harmful;
-      value = shrunk;
+    for (lp::Entry& entry : row_.entries) {
+      if (!shrinks(entry)) continue;
+      const double shrunk = std::copysign(surplus, entry.value);
+      side -= (static_cast<long double>(entry.value) - shrunk) * harmful(entry);
+      entry.value = shrunk;
       ++work_.changes;
     }
     row_.upper = static_cast<double>(side);
@@ -173,10 +171,30 @@ class RowReducer {
   Workspace& work_;
   lp::Row& row_;
   Extreme least_, most_;
-  double largest_ = 0, smallest_ = infinity;
+  double largest_ = 0, smallest_ = infinity;  // of the coefficients
+  double magnitude_ = 0;                      // of the largest term
 };
 
 }  // namespace
+
+void remove_fixed_columns(Workspace& work, lp::Row& row) {
+  Extreme taken;
+  RoundingError error(row);
+  const auto removed = std::erase_if(row.entries, [&](lp::Entry entry) {
+    if (!work.is_fixed(entry.index)) return entry.value == 0;
+    taken.add(entry.value, work.column(entry.index).lower);
+    error.add(entry.value, work.column(entry.index).lower);
+    return true;
+  });
+  if (removed == 0) return;
+  for (double* side : {&row.lower, &row.upper}) {
+    // What is left of a side that cancels is rounding error.
+    if (std::isfinite(*side)) {
+      *side = std::abs(taken.above(*side)) < 1e-15 * std::abs(*side) ? 0 : -taken.above(*side);
+    }
+  }
+  error.widen(row);
+}
 
 void reduce_rows(Workspace& work, bool bounds_continuous) {
   for (lp::Row& row : work.rows()) {

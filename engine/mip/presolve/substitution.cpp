@@ -3,7 +3,9 @@
 // redundant, or, if one other column is left, simply bounds on it.
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
+#include "engine/mip/presolve/rounding_error.hpp"
 #include "engine/mip/presolve/workspace.hpp"
 #include "lp/sparse_sum.hpp"
 
@@ -108,7 +110,8 @@ class Substitution {
           std::abs(other_cost + cost * slope) < 1e-14 * std::abs(other_cost) ? 0 : other_cost + cost * slope;
       is_stale_[column] = true;
     }
-    equation = {gone.terms, lower - gone.constant, upper - gone.constant};
+    equation = {gone.terms, lower, upper};
+    shift_sides(equation, 1, gone.constant);
     work_.eliminations.push_back(std::move(gone));
     ++work_.changes;
   }
@@ -119,8 +122,15 @@ class Substitution {
     sum_.add(row.entries, 1);
     sum_.add(gone.terms, multiple);
     sum_.drain_into(row.entries);
-    row.lower -= multiple * gone.constant;
-    row.upper -= multiple * gone.constant;
+    shift_sides(row, multiple, gone.constant);
+  }
+
+  static void shift_sides(lp::Row& row, double multiple, double constant) {
+    RoundingError error(row);
+    error.add(multiple, constant);
+    row.lower -= multiple * constant;
+    row.upper -= multiple * constant;
+    error.widen(row);
   }
 
   Workspace& work_;

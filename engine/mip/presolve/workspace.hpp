@@ -30,6 +30,8 @@ struct Workspace {
   }
 };
 
+/// Moves their terms into the row's sides.
+void remove_fixed_columns(Workspace& work, lp::Row& row);
 /// What each row shows by itself: that it is redundant, that it limits a column, or that a coefficient is
 /// larger than it need be. Continuous columns get the bounds that rows imply only if `bounds_continuous`.
 void reduce_rows(Workspace& work, bool bounds_continuous);
