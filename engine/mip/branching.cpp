@@ -54,8 +54,9 @@ std::optional<Split> BranchAndCut::split_integral_node(Budget& budget) {
     gave_up_ = std::abs(value) > 4 * real(largest_sum);  // where a double cannot count in ones for long
     if (gave_up_) return std::nullopt;
     // Steps of one could go on for very long in a wide column, so it is halved.
-    const double lower = std::max(domain_.lower(chosen), value - 2000 - 1e-6 * std::abs(value));
-    const double upper = std::min(domain_.upper(chosen), value + 2000 + 1e-6 * std::abs(value));
+    const double reach = 2000 + std::abs(value);
+    const double lower = std::max(domain_.lower(chosen), value - reach);
+    const double upper = std::min(domain_.upper(chosen), value + reach);
     if (upper - lower >= wide_range && (value == lower || value == upper)) {
       const double middle = std::floor((lower + upper) / 2);
       return Split{{at_most(chosen, middle)}, {at_least(chosen, middle + 1)}};

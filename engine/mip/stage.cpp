@@ -53,8 +53,9 @@ Stage::Outcome Stage::run(Budget& budget) {
       return {.bound = root_bound, .is_void = is_void_, .restart = root.tightened_model()};
     }
   }
-  if (budget.exhausted() && incumbent_.cutoff().prunes(root_bound)) {
+  if (budget.run().stopped() && incumbent_.cutoff().prunes(root_bound)) {
     publish_closed_root(root_bound, budget.run());
+    return {.bound = root_bound, .is_void = is_void_};
   }
   Outcome outcome = budget.exhausted() ? Outcome{} : grow_tree(root, budget);
   outcome.bound = std::max(outcome.bound, root_bound);

@@ -152,7 +152,7 @@ TEST_CASE("large uncertain costs stay exact") {
   const std::string intervals =
       scratch.write("i.csv", "variable,low,high\na,-746530123,940716923\nb,-330135075,934118102\n");
   CHECK(json_of({"solve", wide, "--intervals", intervals, "--method", "bc", "--cuts", "off", "--node-limit",
-                 "50000"})["bound"] == 1076665198);
+                 "2000", "--threads", "1"})["bound"] == 1076665198);
 }
 
 }  // namespace
