@@ -87,6 +87,10 @@ TEST_CASE("the oracle, and branch-and-cut by itself from a poor tour, equal dyna
     Shortlist shortlist({});
     CHECK(search_with_subtour_cuts(matrix, in_order, std::vector<std::vector<int>>(cities), shortlist, budget,
                                    1) == real(optimum));
+    Shortlist just_the_best({.below = optimum + 1});
+    search_with_subtour_cuts(matrix, in_order, std::vector<std::vector<int>>(cities), just_the_best, budget,
+                             1);
+    CHECK(just_the_best.solutions().size() == 1);
     const Selection& found = shortlist.solutions().front().selection;
     CHECK(tours.interpret(tours.describe(found)) == found);
   }
