@@ -26,11 +26,15 @@ TEST_CASE("every oracle lists all the solutions just below a cutoff") {
       if (small.solutions.empty()) continue;
       const std::vector<Cost> costs = small_costs(small, random);
       const Cost cutoff = small.optimum(costs) + 1 + seed % 3;
-      const auto below = std::ranges::count_if(small.solutions, [&](const Selection& each) { return total(costs, each) < cutoff; });
+      const auto below = std::ranges::count_if(
+          small.solutions, [&](const Selection& each) { return total(costs, each) < cutoff; });
       if (below > 40) continue;
       Run run;
       Budget budget(run);
-      REQUIRE(size_of(small.family->make_oracle()->solve({costs, {.below = cutoff, .keep = 50}}, budget).solutions) == below);
+      REQUIRE(
+          size_of(
+              small.family->make_oracle()->solve({costs, {.below = cutoff, .keep = 50}}, budget).solutions) ==
+          below);
     }
   }
 }
@@ -77,7 +81,8 @@ TEST_CASE("branching on arcs finds the least regret among many near ties") {
     Cost optimum = no_cost;
     for (const Selection& tour : small.solutions) optimum = std::min(optimum, small.regret(problem, tour));
     Run run;
-    const LoadedInstance loaded{"", std::make_unique<regret::RegretInstance>(problem, ObjectiveScale{}, tour::regret_methods())};
+    const LoadedInstance loaded{
+        "", std::make_unique<regret::RegretInstance>(problem, ObjectiveScale{}, tour::regret_methods())};
     REQUIRE(solve(loaded, {.method = "bb"}, run).objective == real(optimum));
   }
 }
