@@ -130,6 +130,8 @@ class TreeView {
     pen.beginPath();
     for (const node of children) {
       if (node.parent < 0) continue;
+      const isHiddenByNodes = this.level < 4 && Math.abs(node.x - nodes[node.parent].x) * this.column < 3;
+      if (isHiddenByNodes && thickness === 1) continue;
       pen.moveTo(this.xOf(nodes[node.parent]), this.yOf(nodes[node.parent]));
       pen.lineTo(this.xOf(node), this.yOf(node));
     }
@@ -138,6 +140,7 @@ class TreeView {
 
   // One small path for each shape is far quicker to fill than one path that holds them all.
   drawShapes(pen, visible, radius) {
+    if (radius < 3 && visible.length > 1500) return this.drawDots(pen, visible);
     pen.strokeStyle = INK;
     pen.lineWidth = 1;
     for (const [fate, {colour}] of Object.entries(FATES)) {
@@ -148,6 +151,22 @@ class TreeView {
         addShape(pen, fate, this.xOf(node), this.yOf(node), radius);
         pen.fill();
         if (radius > 4) pen.stroke();
+      }
+    }
+  }
+
+  // Shapes this small and this many cannot be told apart, so each small square of the canvas gets one dot.
+  drawDots(pen, visible) {
+    const size = 3;
+    const fateAt = new Map();
+    for (const node of visible) {
+      const [column, row] = [Math.floor(this.xOf(node) / size), Math.floor(this.yOf(node) / size)];
+      if (column >= 0 && column < 4096 && row >= 0) fateAt.set(4096 * row + column, node.fate);
+    }
+    for (const [fate, {colour}] of Object.entries(FATES)) {
+      pen.fillStyle = colour;
+      for (const [square, shownFate] of fateAt) {
+        if (shownFate === fate) pen.fillRect(size * (square % 4096), size * (square >> 12), size, size);
       }
     }
   }
