@@ -25,7 +25,7 @@ struct Heading {
 };
 
 // A heading of two words comes before the one that is its first word.
-constexpr auto headings = std::to_array<Heading>({
+constexpr auto section_headings = std::to_array<Heading>({
     {"minimize", Section::minimise},
     {"minimise", Section::minimise},
     {"minimum", Section::minimise},
@@ -99,10 +99,10 @@ class LpParser {
     const LpToken& word = lexer_.peek();
     const LpToken& after = lexer_.peek_second();
     if (!word.starts_line || word.kind != Kind::word || word.text.size() > 8) return nullptr;
-    const auto* const heading = std::ranges::find_if(headings, [&](const Heading& each) {
+    const auto* const heading = std::ranges::find_if(section_headings, [&](const Heading& each) {
       return is_word(word, each.first_word) && (each.second_word.empty() || is_word(after, each.second_word));
     });
-    if (heading == headings.end()) return nullptr;
+    if (heading == section_headings.end()) return nullptr;
     if (!section_ || !heading->second_word.empty()) return heading;
     if (heading->section <= Section::maximise || after.kind == Kind::colon) return nullptr;
 
@@ -327,7 +327,7 @@ NamedModel read_lp(const TextFile& file) { return LpParser(file).parse(); }
 bool is_lp_keyword(std::string_view name) {
   const std::string word = lower_case(name);
   return word == "free" || word == "inf" || word == "infinity" ||
-         std::ranges::find(headings, word, &Heading::first_word) != headings.end();
+         std::ranges::find(section_headings, word, &Heading::first_word) != section_headings.end();
 }
 
 }  // namespace kugi

@@ -42,8 +42,9 @@ TEST_CASE("every exact method traces a forest, on any number of threads") {
                      "FULL_MATRIX\nEDGE_WEIGHT_SECTION\n0 1 9 8 1 0 7 9 9 6 0 1 5 9 1 0\nEOF\n"),
        {"bc"}}};
   for (const auto& [file, names] : methods) {
+    const std::string path = file;  // Clang 14 cannot capture a structured binding
     for (const std::string& method : names) {
-      INFO(method, " on ", std::string(file));
+      INFO(method, " on ", path);
       const std::vector<json> nodes =
           trace_of({file, "--method", method, "--threads", method == "bc" ? "2" : "1"})["node"];
       REQUIRE(!nodes.empty());

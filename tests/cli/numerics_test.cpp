@@ -8,7 +8,7 @@
 namespace kugi::test {
 namespace {
 
-json solved(const std::string& model, const std::string& scenarios = "") {
+json solved_lp(const std::string& model, const std::string& scenarios = "") {
   Scratch scratch;
   std::vector<std::string> words{"solve", scratch.write("m.lp", model + "\nend\n"), "--threads", "1"};
   if (!scenarios.empty()) words.insert(words.end(), {"--scenarios", scratch.write("c.csv", scenarios)});
@@ -33,8 +33,9 @@ TEST_CASE("a row of large decimals that is exactly full keeps its solution") {
              {fmt::format("max y\nst\nf + 0.01 y <= {}\nbounds\nf = {}\ngen\ny", more, a), 26},
              {fmt::format("max y\nst\nx + y = {}\nx + 1.01 y = {}\ngen\ny", a, more), 26},
              {fmt::format("max y\nst\nx + y = {}\nx + 1.01 y <= {}\ngen\ny", a, more), 26}}) {
-      CAPTURE(model);
-      const json result = solved(model);
+      const std::string text = model;  // Clang 14 cannot capture a structured binding
+      CAPTURE(text);
+      const json result = solved_lp(text);
       // The row's tolerance may allow more, but never less.
       REQUIRE(result["bound"].is_number());
       CHECK(result["bound"].get<double>() >= at_least - 1e-6);
@@ -44,7 +45,7 @@ TEST_CASE("a row of large decimals that is exactly full keeps its solution") {
 }
 
 TEST_CASE("rounded thirds add up in a recognised knapsack, as they do in any row") {
-  const json result = solved(
+  const json result = solved_lp(
       "max a + b + c\nst\n0.666666666667 a + 0.666666666667 b + 0.666666666667 c + d <= 2\nbin\na b c d",
       "variable,dry,wet\na,1,2\n");
   CHECK(result["recognised_as"] == "knapsack");
@@ -55,14 +56,14 @@ TEST_CASE("an infeasible model is known as such though its relaxation is unbound
   const std::string model =
       "min - z\nst\n31 a + 35 b + 37 c + 41 d + 43 e + 47 f + 49 g + 33 h + 39 i = 134\n"
       "z - w + a >= 0\nz - 2 w + b <= 0\nbin\na b c d e f g h i";
-  CHECK(solved(model)["status"] == "infeasible");
-  CHECK(solved(model, "variable,dry,wet\na,1,2\n")["status"] == "infeasible");
+  CHECK(solved_lp(model)["status"] == "infeasible");
+  CHECK(solved_lp(model, "variable,dry,wet\na,1,2\n")["status"] == "infeasible");
 }
 
 TEST_CASE("costs of fourteen digits on unbounded integers are solved in floating point") {
-  const json result = solved("min x + y\nst\n2 x + 3 y >= 10001\nx - y <= 500\ny - x <= 500\ngen\nx y",
-                             "variable,dry,wet\nx,0.33333333333333,0.66666666666667\n"
-                             "y,0.71428571428571,0.42857142857143\n");
+  const json result = solved_lp("min x + y\nst\n2 x + 3 y >= 10001\nx - y <= 500\ny - x <= 500\ngen\nx y",
+                                "variable,dry,wet\nx,0.33333333333333,0.66666666666667\n"
+                                "y,0.71428571428571,0.42857142857143\n");
   double least = 1e9;
   for (int x = 0; x < 5000; ++x) {
     const int y = std::max((10003 - 2 * x) / 3, x - 500);
