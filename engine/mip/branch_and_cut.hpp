@@ -93,6 +93,7 @@ class BranchAndCut {
   Verdict judge(Point point, Budget& budget);
 
   std::optional<Split> split_integral_node(Budget& budget);
+  [[nodiscard]] bool breaks_decided_row(Point point) const;
   void branch_strongly(Budget& budget);
   double probe(const Decision& decision, double value, double& proved, Budget& budget);
 

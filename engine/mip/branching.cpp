@@ -51,7 +51,9 @@ std::optional<Split> BranchAndCut::split_integral_node(Budget& budget) {
   }
   if (chosen >= 0) {
     const double value = std::nearbyint(point[chosen]);
-    gave_up_ = std::abs(value) > 4 * real(largest_sum);  // where a double cannot count in ones for long
+    const bool is_endless = domain_.upper(chosen) - domain_.lower(chosen) == infinity;
+    // Past this size a double cannot count in ones for long.
+    gave_up_ = std::abs(value) > 4 * real(largest_sum) || (is_endless && breaks_decided_row(point));
     if (gave_up_) return std::nullopt;
     // Steps of one could go on for very long in a wide column, so it is halved.
     const double reach = 2000 + std::abs(value);
@@ -71,6 +73,18 @@ std::optional<Split> BranchAndCut::split_integral_node(Budget& budget) {
   const bool is_optimum = verdict == Verdict::accepted && is_node_optimum(point);
   gave_up_ = !point_is_whole_node && !is_optimum;
   return std::nullopt;
+}
+
+// Whether the point breaks a row whose integers are all fixed. The LP would go on overlooking that row
+// however often another column were split.
+bool BranchAndCut::breaks_decided_row(Point point) const {
+  for (const int column : integers_) point[column] = std::nearbyint(point[column]);
+  const auto is_open = [&](lp::Entry entry) {
+    return model_->integer[entry.index] && !domain_.is_fixed(entry.index);
+  };
+  return std::ranges::any_of(model_->program.rows, [&](const lp::Row& row) {
+    return std::ranges::none_of(row.entries, is_open) && !model_->satisfies(row, point);
+  });
 }
 
 void BranchAndCut::branch_strongly(Budget& budget) {

@@ -73,5 +73,18 @@ TEST_CASE("costs of fourteen digits on unbounded integers are solved in floating
   CHECK(result["objective"].get<double>() == doctest::Approx(least).epsilon(1e-9));
 }
 
+TEST_CASE("a node that floating point cannot settle does not trap the search in an unbounded column") {
+  const json result = solved_lp(
+      "min - k - a - 3 b - c + 0 v - 2 d - 2 e - 2 f + 0 w - 2 g\nst\n-3 <= 2 k <= 4\n"
+      "999989505 <= - 94 k + 1000000000 a + 929 d - 10000 e + 162 f + 694 w - 480 g <= 999989721\n"
+      "- 15 c + 7 v + 8 d - 16 f <= 80\n- 1000000000 k - e + w = -2000000002\n"
+      "bounds\nk free\nv free\nw free\ngen\nk\nbin\na b c d e f g",
+      "variable,dry,wet,mild\nk,-1,-2,-2\na,-1,0,-2\nb,-3,0,-2\nd,-2,0,-2\ne,-2,-3,-1\n");
+  constexpr double optimum = -10;
+  CHECK(result["nodes"] < 10'000);
+  CHECK(result["bound"].get<double>() <= optimum);
+  CHECK(result["objective"].get<double>() >= optimum);
+}
+
 }  // namespace
 }  // namespace kugi::test
