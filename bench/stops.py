@@ -60,7 +60,7 @@ def measure(
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, default=Path("build"))
-    parser.add_argument("--time-limit", type=float, default=1)
+    parser.add_argument("--time-limit", type=float, default=2)
     options = parser.parse_args()
     kugi = Kugi(options.build)
     header("instance", "methods", "latest, in seconds", "with no solution")

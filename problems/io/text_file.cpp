@@ -27,6 +27,9 @@ std::string read_bytes(const std::string& path, const std::function<void()>& che
   }
   constexpr unsigned chunk = 1U << 16U;
   std::string bytes;
+  std::error_code has_no_size;
+  const std::uintmax_t stored = std::filesystem::file_size(path, has_no_size);
+  if (!has_no_size && stored < largest_text) bytes.reserve(stored + chunk);
   for (int got = 1; got > 0;) {
     const std::size_t size = bytes.size();
     if (size + chunk > largest_text) {
