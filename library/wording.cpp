@@ -73,10 +73,11 @@ std::string to_words(const NamedDecision& step) {
 }
 
 std::string to_words(const Iteration::Cut& cut) {
-  const std::string sum = first_few(cut.terms, " ", [](const std::pair<std::string, double>& term) {
-    return fmt::format("{} {} {}", term.second < 0 ? '-' : '+', short_number(std::abs(term.second)),
-                       printable(term.first));
+  std::string sum = first_few(cut.terms, " ", [](const std::pair<std::string, double>& term) {
+    const std::string factor = std::abs(term.second) == 1 ? "" : short_number(std::abs(term.second)) + " ";
+    return fmt::format("{} {}{}", term.second < 0 ? '-' : '+', factor, printable(term.first));
   });
+  if (sum.starts_with("+ ")) sum.erase(0, 2);
   return std::isinf(cut.upper) ? fmt::format("{} >= {}", sum, short_number(cut.lower))
                                : fmt::format("{} <= {}", sum, short_number(cut.upper));
 }

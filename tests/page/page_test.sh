@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Opens tree pages in headless Chromium, and works their controls. CHROMIUM names the browser, if it is not on PATH.
+# Opens tree pages in headless Chromium, and works their controls.
 set -euo pipefail
 kugi=$1
 here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
@@ -7,17 +7,12 @@ data=$here/../../data
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-browser=("${CHROMIUM:-chromium}" --headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
-  --disable-component-update --disable-sync "--user-data-dir=$scratch/profile" "--window-size=1280,800")
-[ "$(id -u)" != 0 ] || browser+=(--no-sandbox)
-
 check_page() {
   local expected=$1 title
   shift
   "$kugi" solve "$@" --threads 1 --quiet --tree "$scratch/page.html" > /dev/null
   { echo "<script>"; cat "$here/checks.js"; echo "</script>"; } >> "$scratch/page.html"
-  "${browser[@]}" --virtual-time-budget=5000 --dump-dom "file://$scratch/page.html" > "$scratch/dom" 2> /dev/null
-  title=$(sed -n 's|.*<title>\(.*\)</title>.*|\1|p' "$scratch/dom")
+  title=$("$here/../../tools/page-title" "$scratch/page.html" --virtual-time-budget=5000)
   echo "$title"
   [[ $title =~ ^passed:\ $expected ]]
 }
