@@ -126,7 +126,7 @@ class BendersProver final : public Prover {
 }  // namespace
 
 bool has_time_for_master(const Evaluator& evaluator, Budget& budget) {
-  return budget.has_time_for(1000 * Work{evaluator.problem().variables()} * evaluator.threads());
+  return budget.has_time_for(1400 * Work{evaluator.problem().variables()} * evaluator.threads());
 }
 
 std::unique_ptr<Prover> make_benders_prover(const Evaluator& evaluator, const Run& run, Selection variables,
