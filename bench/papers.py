@@ -118,7 +118,8 @@ def enumeration(kugi: Kugi) -> None:
 
 
 def main() -> None:
-    experiments = {experiment.__name__: experiment for experiment in (maxmin, minmax, enumeration, grid)}
+    # A child's peak memory starts at its parent's, so the grid goes before this process has grown.
+    experiments = {experiment.__name__: experiment for experiment in (grid, maxmin, minmax, enumeration)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("experiment", choices=["all", *experiments], nargs="?", default="all")
     parser.add_argument("--build", type=Path, default=Path("build"))

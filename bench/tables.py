@@ -58,6 +58,8 @@ def row(*cells: object) -> None:
     def text(cell: object) -> str:
         if not isinstance(cell, float):
             return str(cell)
+        if abs(cell) < 0.0005:
+            return "<0.001" if cell else "0"
         return f"{cell:,.0f}" if abs(cell) >= 100 else f"{cell:.3g}" if abs(cell) >= 0.1 else f"{cell:.3f}"
 
     print("| " + " | ".join(map(text, cells)) + " |", flush=True)
