@@ -50,6 +50,8 @@ void Tableau::copy_from(const Tableau& other) {
   }
 }
 
+void Tableau::reserve_lines(int lines) { cells_.reserve(static_cast<std::size_t>(lines) * stride_); }
+
 void Tableau::add_line(const Variable& variable, std::span<const double> coefficients) {
   const int lines = size_of(basics_);
   const int width = size_of(nonbasics_);

@@ -28,6 +28,7 @@ class Tableau {
   void copy_from(const Tableau& other);
   /// Adds the basic variable `variable`, which is the sum of `coefficients[id]` times each column.
   void add_line(const Variable& variable, std::span<const double> coefficients);
+  void reserve_lines(int lines);
   void tighten(int id, double lower, double upper);
   /// Drops the nonbasic columns that are fixed. Equations that are nonbasic go too, unless their duals are
   /// wanted.

@@ -89,6 +89,10 @@ void virtually_pegged_search(const scenario::Problem& problem, const SolveOption
 // Every node gets its own multipliers from the dense LP, and small nodes go to the flip matcher.
 void automatic(const scenario::Problem& problem, const SolveOptions& options, Budget& budget) {
   const auto& knapsack = dynamic_cast<const Knapsack&>(problem.family);
+  if (!budget.has_time_for(170 * Work{knapsack.variables()} * problem.scenarios())) {
+    relax(problem, options, budget);  // one step of it still gives a solution and a bound
+    return;
+  }
   std::vector<std::span<const Cost>> rows(problem.costs.begin(), problem.costs.end());
   rows.emplace_back(knapsack.weights());
   std::vector<Cost> capacities = problem.offsets;

@@ -74,7 +74,9 @@ class CoreSearch {
   }
 
   double search_exactly(const Core& core, Cutoff& guess, Budget& budget) {
-    std::vector<CoreTree> trees(threads_, CoreTree(surrogate_, core, guess, budget));
+    std::vector<CoreTree> trees;
+    trees.emplace_back(surrogate_, core, guess, budget);
+    while (size_of(trees) < threads_ && !budget.exhausted()) trees.push_back(trees.front());
     Search<CoreTree> search(trees, guess, {.publication = publication(core, budget.run())});
     for (Work turn = 50 * work_per_millisecond;; turn += turn / 2) {
       const SearchOutcome outcome = search.run(budget, turn);

@@ -9,6 +9,13 @@
 #include "lp/random.hpp"
 
 namespace kugi::minmax {
+namespace {
+
+Work cells_in(const lp::Tableau& tableau) {
+  return Work{size_of(tableau.basics())} * size_of(tableau.nonbasics());
+}
+
+}  // namespace
 
 CoreTree::CoreTree(const Surrogate& surrogate, const Core& core, Cutoff& guess, Budget& budget)
     : surrogate_(&surrogate), core_(&core), guess_(&guess), nodes_(1), pseudocosts_(core.graph.arcs()) {
@@ -22,13 +29,12 @@ CoreTree::CoreTree(const Surrogate& surrogate, const Core& core, Cutoff& guess, 
   origin_ = core.weigh(surrogate.multipliers(), node().costs);
   node().hungarian.solve(core.graph, node().costs, budget);
   origin_ += node().hungarian.bound();
-  build_tableau();
-  budget.spend(Work{core.graph.size()} * core.graph.arcs() * 4);
+  build_tableau(budget);
 }
 
 // The LP is written around the root's multipliers: minimise the surrogate's reduced costs plus t, where t is
 // the most by which any scenario exceeds the weighted cost. That starts it at its optimal value.
-void CoreTree::build_tableau() {
+void CoreTree::build_tableau(Budget& budget) {
   const lp::BipartiteGraph& graph = core_->graph;
   const int arcs = graph.arcs();
   const std::vector<double>& weighted = node().costs;
@@ -48,10 +54,14 @@ void CoreTree::build_tableau() {
   }
   columns.push_back({1, 0, 1e9});
   lp::Tableau& tableau = node().tableau = lp::Tableau(columns);
+  tableau.reserve_lines(size_of(arcs_at_) + core_->scenarios());
 
   int id = arcs + 1;
   std::vector<double> line(arcs + 1, 0);
   for (const std::vector<int>& at_end : arcs_at_) {
+    // Bounds are proved by the Hungarian method, so lines that are missing cannot make one wrong.
+    if (budget.exhausted()) break;
+    budget.spend(2 * Work{arcs});
     for (const int arc : at_end) line[arc] = 1;
     tableau.add_line({id++, 0, 1, 1}, line);
     for (const int arc : at_end) line[arc] = 0;
@@ -177,8 +187,7 @@ double CoreTree::bound(Budget& budget) {
   pseudocosts_.note_child_bound(here.tableau.blocked().index < 0 ? here.tableau.objective() : infinity);
 
   const double base = core_->weigh(multipliers_from_tableau(), here.costs);
-  budget.spend(500 + 8 * Work{core_->graph.arcs()} +
-               Work{size_of(here.tableau.basics())} * size_of(here.tableau.nonbasics()) / 2);
+  budget.spend(500 + 8 * Work{core_->graph.arcs()} + cells_in(here.tableau) / 2);
   const lp::Status status = here.hungarian.solve(core_->graph, here.costs, budget);
   if (status == lp::Status::infeasible) return infinity;
   bound_ = base + here.hungarian.bound() - surrogate_->error();
@@ -190,6 +199,8 @@ double CoreTree::bound(Budget& budget) {
 
 void CoreTree::peg(Pegs& pegs, Budget& budget) {
   Node& here = node();
+  // Near the root, shrinking the tableau and copying it for a child take a good part of a second.
+  if (!budget.has_time_for(60 * cells_in(here.tableau))) return;
   const lp::BipartiteGraph& graph = core_->graph;
   const double room = allowance(bound_, guess_->value()) + surrogate_->error();
   constexpr int rows_to_search = 10;

@@ -38,7 +38,7 @@ class CoreTree {
   };
 
   [[nodiscard]] Node& node() { return nodes_[depth_]; }
-  void build_tableau();
+  void build_tableau(Budget& budget);
   [[nodiscard]] std::vector<double> multipliers_from_tableau();
   /// Columns are numbered after the rows.
   [[nodiscard]] std::array<int, 2> ends_of(int arc) const {

@@ -47,8 +47,16 @@ class CutOff {
   double least_regret_ = infinity;
 };
 
+// A DS solver starts by building LPs over the family's rows.
+bool has_time_to_start(const Evaluator& evaluator, Budget& budget) {
+  Work nonzeros = 0;
+  for (const lp::Row& row : evaluator.problem().family->rows()) nonzeros += size_of(row.entries);
+  return budget.has_time_for(600 * nonzeros);
+}
+
 void iterated_ds(Evaluator& evaluator, const SolveOptions& options, Budget& budget,
                  const std::function<lp::Row(const Selection&)>& cut_for, bool cuts_are_safe) {
+  if (!has_time_to_start(evaluator, budget)) return;
   DsSolver ds(evaluator, options);
   CutOff cut_off;
   do {
@@ -75,6 +83,7 @@ void fall_back_on_midpoint(Evaluator& evaluator, Budget& budget) {
 }  // namespace
 
 void dual_substitution(Evaluator& evaluator, const SolveOptions& options, Budget& budget) {
+  if (!has_time_to_start(evaluator, budget)) return fall_back_on_midpoint(evaluator, budget);
   const DsSolver::Outcome outcome = DsSolver(evaluator, options).solve(budget);
   CutOff cut_off;
   if (outcome.solution) cut_off.evaluate(*outcome.solution, nullptr, nullptr, evaluator, budget);
@@ -115,6 +124,7 @@ void grow_core(std::vector<bool>& core, lp::Simplex& relaxation, double threshol
 }
 
 void core_selection(Evaluator& evaluator, const SolveOptions& options, Budget& budget) {
+  if (!has_time_to_start(evaluator, budget)) return fall_back_on_midpoint(evaluator, budget);
   const Problem& problem = evaluator.problem();
   mip::Model midpoint = mip::Model::binary(problem.variables(), problem.family->rows());
   midpoint.set_costs(problem.doubled_midpoints());
