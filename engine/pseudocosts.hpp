@@ -31,6 +31,19 @@ class Pseudocosts {
     return std::min(means_[0][variable].count, means_[1][variable].count);
   }
 
+  /// Gives both the mean of what either has seen.
+  void pool_with(Pseudocosts& other) {
+    for (const int side : {0, 1}) {
+      for (int variable = 0; variable < size_of(means_[side]); ++variable) {
+        Mean& own = means_[side][variable];
+        Mean& theirs = other.means_[side][variable];
+        const double count = own.count + theirs.count;
+        if (count > 0)
+          own = theirs = {(own.count * own.value + theirs.count * theirs.value) / count, count / 2};
+      }
+    }
+  }
+
   /// The product favours a variable that lifts both children.
   [[nodiscard]] static double score(double down_gain, double up_gain) {
     return std::max(down_gain, 1e-6) * std::max(up_gain, 1e-6);

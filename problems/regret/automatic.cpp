@@ -1,6 +1,7 @@
 // `auto`: the improver and the provers take turns, which grow longer. They share the incumbent and the
 // rivals. Turns are measured in work, so that a run on one thread repeats.
 #include <algorithm>
+#include <cmath>
 #include <deque>
 #include <utility>
 
@@ -70,11 +71,12 @@ class Provers {
   Work spent_ = 0;
 };
 
-// The improver gets less the longer it has found nothing, and less again when a proof is in sight.
-double improver_share(const Run& run, double attempts, double attempts_to_best) {
+// The improver gets less the longer it has found nothing, and less again when a proof is in sight. Several
+// improvers often find the same thing, so further threads do more good in the tree.
+double improver_share(const Run& run, double attempts, double attempts_to_best, int threads) {
   if (!run.is_exact()) return 0.9;
   const double gap = relative_gap(run.cutoff().value(), run.bound());
-  const double hope = (100 + 2 * attempts_to_best) / (attempts + 1);
+  const double hope = (100 + 2 * attempts_to_best) / (attempts + 1) / std::sqrt(threads);
   return std::clamp(hope * std::min(0.8, 4 * gap), 0.08, 0.85);
 }
 
@@ -98,13 +100,17 @@ void automatic(Evaluator& evaluator, const SolveOptions& options, Budget& budget
   double attempts_to_best = 0;
   for (; !budget.exhausted(); turn = std::min(turn + turn / 3, 20'000 * work_per_millisecond)) {
     while (size_of(improvers) < options.threads) {
-      improvers.emplace_back(problem, evaluator.pool(), seen, options.seed + improvers.size() * 1'000'003);
+      improvers.emplace_back(problem, evaluator.pool(), seen, options.seed + improvers.size() * 1'000'003,
+                             improvers.empty() ? options.threads : 0);
     }
     const double before = run.cutoff().value();
-    const auto improving = static_cast<Work>(improver_share(run, attempts, attempts_to_best) * real(turn));
+    const auto improving =
+        static_cast<Work>(improver_share(run, attempts, attempts_to_best, options.threads) * real(turn));
     in_parallel(options.threads, budget,
                 [&](int thread, Budget& own) { improvers[thread].take_turn(improving, own); });
     if (budget.exhausted()) return;
+    for (int thread = 1; thread < options.threads; ++thread)
+      improvers[thread].hand_finalists_to(improvers.front());
     provers.take_turn(turn - improving, budget);
     attempts = 0;
     for (const Improver& improver : improvers) attempts += improver.attempts();

@@ -39,6 +39,9 @@ class CutTree {
   bool apply(const Decision& decision);
   void undo();
 
+  /// Between turns, each thread's tree gets what the others have learnt. Apart, they need far more nodes.
+  static void compare_notes(std::span<CutTree> trees);
+
  private:
   static constexpr int regret_cut = 1;  // a row's tag
 
@@ -85,6 +88,7 @@ class CutTree {
   std::vector<double> mix_, costs_;
   std::vector<int> zeros_;  // that the tightener has pegged
   CutPool pool_;
+  std::vector<Cut> news_;  // the oracle's cuts, since the trees last compared notes
   Pseudocosts pseudocosts_;
   bool covers_pay_ = true;
   mip::CoverSeparator covers_;

@@ -15,6 +15,19 @@ void CutTree::exchange_root_cuts(bool has_solved_root) {
   for (const Cut& cut : root_cuts_->cuts) pool_.add(cut);
 }
 
+void CutTree::compare_notes(std::span<CutTree> trees) {
+  constexpr std::size_t most_news = 200;
+  for (CutTree& tree : trees) {
+    const std::vector<Cut> news = std::exchange(tree.news_, {});
+    const auto latest = std::span(news).last(std::min(news.size(), most_news / trees.size()));
+    for (CutTree& other : trees) {
+      if (&other == &tree) continue;
+      tree.pseudocosts_.pool_with(other.pseudocosts_);
+      for (const Cut& cut : latest) other.pool_.add(cut);
+    }
+  }
+}
+
 void CutTree::read_point() {
   is_whole_ = true;
   for (int column = 0; column < regret_column(); ++column) {
@@ -63,8 +76,11 @@ bool CutTree::ask_oracle(double level, Budget& budget) {
     answer = evaluator_.oracle().solve({.costs = costs}, budget);
   }
   oracle_work_ += budget.spent() - before;
-  return !answer.solutions.empty() &&
-         adopt_if_violated(cut_from(answer.solutions.front().selection, budget), level);
+  if (answer.solutions.empty()) return false;
+  Cut cut = cut_from(answer.solutions.front().selection, budget);
+  if (!adopt_if_violated(cut, level)) return false;
+  if (depth() > 0) news_.push_back(std::move(cut));
+  return true;
 }
 
 // Adds cuts that are above `level` at the point. False if it finds none.

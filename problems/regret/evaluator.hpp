@@ -44,6 +44,7 @@ class Evaluator {
   [[nodiscard]] RivalPool& pool() const { return pool_; }
   [[nodiscard]] Oracle& oracle() const { return *oracle_; }
   [[nodiscard]] int threads() const { return threads_; }
+  void set_threads(int threads) { threads_ = threads; }
 
  private:
   const Problem& problem_;

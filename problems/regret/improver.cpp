@@ -32,11 +32,13 @@ bool SeenSolutions::insert(const Selection& solution) {
   return hashes_.insert(hash).second;
 }
 
-Improver::Improver(const Problem& problem, RivalPool& pool, SeenSolutions& seen, std::uint64_t seed)
+Improver::Improver(const Problem& problem, RivalPool& pool, SeenSolutions& seen, std::uint64_t seed,
+                   int evaluating_threads)
     : evaluator_(problem, pool),
       pricing_(problem),
       seen_(seen),
       random_(seed),
+      evaluating_threads_(evaluating_threads),
       step_(work_per_millisecond + 4000 * problem.family->typical_size()) {}
 
 void Improver::take_turn(Work turn, Budget& budget) {
@@ -51,8 +53,9 @@ void Improver::take_turn(Work turn, Budget& budget) {
          rounds_ > 0 && budget.spent() < walk_until && !budget.exhausted();) {
       walk(budget);
     }
-    clock_ += 6 * effort;
+    clock_ += 6 * effort * evaluating_threads_;
     examine_candidates(2 * effort, budget);
+    evaluate_finalists(2 * effort, budget);
     budget.run().finish_iteration();
   }
 }
@@ -188,13 +191,17 @@ void Improver::examine_candidates(Work effort, Budget& budget) {
   };
   work_through(fresh_, screened_, step_);
   work_through(screened_, finalists_, 20 * step_);
+}
 
-  // A full evaluation may take seconds, so it waits until the choice is a considered one. If it fails, the
-  // next waits for as long again, and then tries harder.
+// A full evaluation may take seconds, so it waits until the choice is a considered one. If it fails, the next
+// waits for as long again, and then tries harder.
+void Improver::evaluate_finalists(Work effort, Budget& budget) {
   while (!finalists_.empty() && clock_ > next_full_evaluation_ && !budget.exhausted()) {
     const Work before = budget.spent();
+    evaluator_.set_threads(evaluating_threads_);
     const bool settled = examine(finalists_, finalists_, full_effort_, budget);
-    const Work spent = budget.spent() - before;
+    evaluator_.set_threads(1);
+    const Work spent = (budget.spent() - before) * evaluating_threads_;
     next_full_evaluation_ = std::max(next_full_evaluation_, clock_ - effort) + (settled ? spent / 3 : spent);
     if (!settled) full_effort_ *= 3;
   }

@@ -29,10 +29,14 @@ class SeenSolutions {
 /// One thread's search.
 class Improver {
  public:
-  Improver(const Problem& problem, RivalPool& pool, SeenSolutions& seen, std::uint64_t seed);
+  /// Full evaluations are long and few, so one improver makes them all, on `evaluating_threads`. The others
+  /// have 0 there, and hand over their finalists.
+  Improver(const Problem& problem, RivalPool& pool, SeenSolutions& seen, std::uint64_t seed,
+           int evaluating_threads);
 
   /// The run must have a solution.
   void take_turn(Work turn, Budget& budget);
+  void hand_finalists_to(Improver& leader) { leader.finalists_.merge(finalists_); }
   /// How many times it has called the oracle.
   [[nodiscard]] double attempts() const { return attempts_; }
 
@@ -57,11 +61,13 @@ class Improver {
   void list_candidates(Work effort, Budget& budget);
   bool examine(Queue& queue, Queue& next_queue, Work effort, Budget& budget);
   void examine_candidates(Work effort, Budget& budget);
+  void evaluate_finalists(Work effort, Budget& budget);
 
   Evaluator evaluator_;
   Pricing pricing_;
   SeenSolutions& seen_;
   Random random_;
+  int evaluating_threads_;
   Work step_;  // a short call of the oracle
 
   Queue fresh_, screened_, finalists_;

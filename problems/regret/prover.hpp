@@ -42,6 +42,7 @@ class TreeProver final : public Prover {
   void take_turn(Work turn, Budget& budget) override {
     const Budget::Slice slice(budget, 2 * turn);
     search_.run(budget, turn);
+    if constexpr (requires { Tree::compare_notes(copies_); }) Tree::compare_notes(copies_);
   }
 
  private:
