@@ -38,8 +38,9 @@ class Pseudocosts {
         Mean& own = means_[side][variable];
         Mean& theirs = other.means_[side][variable];
         const double count = own.count + theirs.count;
-        if (count > 0)
+        if (count > 0) {
           own = theirs = {(own.count * own.value + theirs.count * theirs.value) / count, count / 2};
+        }
       }
     }
   }

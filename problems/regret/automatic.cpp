@@ -109,8 +109,9 @@ void automatic(Evaluator& evaluator, const SolveOptions& options, Budget& budget
     in_parallel(options.threads, budget,
                 [&](int thread, Budget& own) { improvers[thread].take_turn(improving, own); });
     if (budget.exhausted()) return;
-    for (int thread = 1; thread < options.threads; ++thread)
+    for (int thread = 1; thread < options.threads; ++thread) {
       improvers[thread].hand_finalists_to(improvers.front());
+    }
     provers.take_turn(turn - improving, budget);
     attempts = 0;
     for (const Improver& improver : improvers) attempts += improver.attempts();
