@@ -39,7 +39,7 @@ class CutTree {
   bool apply(const Decision& decision);
   void undo();
 
-  /// Between turns, each thread's tree gets what the others have learnt. Apart, they need far more nodes.
+  /// Between turns, each thread's tree gets what the others have learnt.
   static void compare_notes(std::span<CutTree> trees);
 
  private:

@@ -76,7 +76,7 @@ class Improver {
   double walker_objective_ = infinity;
   Work full_effort_ = 12'000 * work_per_millisecond;
   Work next_full_evaluation_ = 800 * work_per_millisecond;  // on `clock_`
-  Work clock_ = 0;                                          // about the work of all its rounds
+  Work clock_ = 0;  // about all threads' work; 0 if it never evaluates
   int rounds_ = 0;
   int list_length_ = 4;
   double attempts_ = 0;
