@@ -15,6 +15,7 @@ endif()
 option(KUGI_PROGRAM "Build the kugi program, which needs Boost" ${PROJECT_IS_TOP_LEVEL})
 option(KUGI_INSTALL "Make install rules" ${PROJECT_IS_TOP_LEVEL})
 option(KUGI_TESTS "Build the tests" OFF)
+option(KUGI_ASSERTIONS "Check the solvers' invariants, as a build with tests always does" OFF)
 option(KUGI_BENCH "Build the benchmark programs" OFF)
 option(KUGI_FUZZ "Build the fuzzers, with Clang" OFF)
 option(KUGI_WERROR "Treat warnings as errors" OFF)
@@ -33,6 +34,7 @@ endmacro()
 
 function(kugi_configure target)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
+  target_compile_definitions(${target} PRIVATE $<$<OR:$<BOOL:${KUGI_ASSERTIONS}>,$<BOOL:${KUGI_TESTS}>>:KUGI_ASSERTIONS>)
   # Aggregates are often given their first few members only; the rest have defaults.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
                                            # GCC 12 sees an overlap in every string that is joined to a literal.

@@ -24,7 +24,8 @@ int bound_command(const Words& words, const Console& console) {
       read_instance(TextFile::load(arguments->operands().front()), read_options_from(*arguments));
   SolveOptions options = solve_options_from(*arguments);
   if (!arguments->has("threads")) options.threads = 1;  // so that the incumbent, and the counts, repeat
-  if (const auto path = arguments->text("start")) options.start = load_start(*path, *loaded.instance);
+  if (const auto path = arguments->text("start"))
+    options.start = load_feasible(*path, "start", *loaded.instance);
   const BoundSurvey survey = survey_bounds(loaded, options, run);
   console.out << (arguments->has("json") ? to_json(survey) : to_text(survey));
   return exit_answered;

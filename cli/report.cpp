@@ -104,6 +104,7 @@ std::string to_text(const Result& result) {
   std::string text = field(
       "status", fmt::format("{}{}", result.status,
                             result.stopped_by ? fmt::format(" (stopped by {})", *result.stopped_by) : ""));
+  if (result.message) text += field("cause", *result.message);
   if (result.objective) text += field("objective", objective_text(result.objective, result.objective_exact));
   if (result.bound) text += field("bound", number_text(result.bound));
   if (result.gap) text += field("gap", percent_text(result.gap));

@@ -45,12 +45,11 @@ GivenSolution GivenSolution::load(const std::string& path, const Instance& insta
   return given;
 }
 
-Plan load_start(const std::string& path, const Instance& instance) {
-  GivenSolution start = GivenSolution::load(path, instance);
-  if (start.violation) {
-    throw InputError(fmt::format("{}: the start is infeasible: {}", path, *start.violation));
-  }
-  return std::move(start.plan);
+Plan load_feasible(const std::string& path, std::string_view role, const Instance& instance) {
+  GivenSolution given = GivenSolution::load(path, instance);
+  if (given.violation)
+    throw InputError(fmt::format("{}: the {} is infeasible: {}", path, role, *given.violation));
+  return std::move(given.plan);
 }
 
 void SolutionKeeper::on_start(std::string_view format, std::string_view method) {

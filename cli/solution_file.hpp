@@ -18,8 +18,8 @@ struct GivenSolution {
   [[nodiscard]] static GivenSolution load(const std::string& path, const Instance& instance);
 };
 
-/// A solution that must be feasible.
-[[nodiscard]] Plan load_start(const std::string& path, const Instance& instance);
+/// A solution that must be feasible. `role` is what an error calls it.
+[[nodiscard]] Plan load_feasible(const std::string& path, std::string_view role, const Instance& instance);
 
 /// Keeps the best solution so far in a file, as a result.
 class SolutionKeeper final : public Listener {

@@ -16,6 +16,7 @@ namespace {
 // A fault here would otherwise show only after a long solve.
 void check_outputs(const Arguments& arguments) {
   Words taken = input_paths(arguments);
+  if (const auto followed = arguments.text("debug-solution")) taken.push_back(*followed);
   for (const char* option : {"solution", "trace", "tree"}) {
     const std::optional<std::string> path = arguments.text(option);
     if (!path) continue;
@@ -33,6 +34,8 @@ void check_outputs(const Arguments& arguments) {
 int solve_command(const Words& words, const Console& console) {
   static constexpr auto own_options = std::to_array<Option>({
       {"start", "FILE", "Start from this solution."},
+      {"debug-solution", "FILE",
+       "Follow this solution, and fail at the first step that wrongly rules it out."},
       {"solution", "FILE", "Keep the best solution in this file, replaced atomically at each improvement."},
       {"json", nullptr, "Print the result as one JSON object."},
       {"quiet", nullptr, "Print no progress."},
@@ -65,11 +68,14 @@ int solve_command(const Words& words, const Console& console) {
   Result result;
   {
     const MemoryLimit memory_limit = memory_limit_from(*arguments);
-    const auto add_start = [&](const Instance& instance, SolveOptions& settled) {
-      if (const auto path = arguments->text("start")) settled.start = load_start(*path, instance);
+    const auto add_plans = [&](const Instance& instance, SolveOptions& settled) {
+      if (const auto path = arguments->text("start")) settled.start = load_feasible(*path, "start", instance);
+      if (const auto path = arguments->text("debug-solution")) {
+        settled.debug_solution = load_feasible(*path, "debug solution", instance);
+      }
     };
     result =
-        solve_file(arguments->operands().front(), read_options_from(*arguments), options, run, add_start);
+        solve_file(arguments->operands().front(), read_options_from(*arguments), options, run, add_plans);
   }
   console.out << (arguments->has("json") ? to_json(result) : to_text(result)) << std::flush;
   if (keeper) keeper->keep(result);

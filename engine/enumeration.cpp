@@ -267,7 +267,7 @@ void enumerate(const mip::Model& model, const EnumerationOptions& options, Budge
           .run(budget);
   run.note("steps", real(outcome.nodes));
   run.note("lp_solves", enumeration.lp_solves());
-  if (outcome.complete) run.raise_bound(infinity);
+  if (outcome.complete) run.raise_bound_on_improvements(infinity);
 }
 
 }  // namespace kugi

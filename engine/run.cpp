@@ -27,6 +27,7 @@ double Run::seconds() const {
 }
 
 void Run::offer(std::vector<lp::Entry> nonzeros, double objective, bool exact, std::string_view source) {
+  KUGI_ASSERT(!std::isnan(objective));
   const std::scoped_lock lock(mutex_);
   if (objective > best_.objective || (objective == best_.objective && (best_.exact || !exact))) return;
   // Settling the value of the incumbent does not make it a later find.
@@ -52,15 +53,46 @@ void Run::offer(const Selection& selection, Cost objective, bool exact, std::str
 
 void Run::raise_bound(double bound) {
   const std::scoped_lock lock(mutex_);
-  const double before = bound_;
-  bound_ = std::max(bound_, bound);
+  raise_locked_bound(bound);
+}
+
+void Run::raise_bound_on_improvements(double bound) {
+  const std::scoped_lock lock(mutex_);
+  raise_locked_bound(std::min(bound, best_.objective));
+}
+
+void Run::raise_locked_bound(double bound) {
+  KUGI_ASSERT(!std::isnan(bound));
+  if (debug_solution_) debug_solution_->check_bound(bound, infinity, "the bound on the whole problem");
+  if (bound <= bound_ || stop() == Stop::numerical) return;
+  bound_ = bound;
   check_goals();
-  if (bound_ <= before) return;
   for (Listener* listener : listeners_) listener->on_bound(progress());
 }
 
+void Run::tolerate(double shortfall) {
+  const std::scoped_lock lock(mutex_);
+  tolerance_ = std::max(tolerance_, shortfall);
+}
+
+void Run::note_numerical_trouble(std::string message) {
+  const std::scoped_lock lock(mutex_);
+  if (stop() != Stop::numerical) numerical_trouble_ = std::move(message);
+}
+
+std::optional<std::string> Run::numerical_trouble() const {
+  const std::scoped_lock lock(mutex_);
+  return numerical_trouble_;
+}
+
 void Run::check_goals() {
-  if (bound_ >= best_.objective) {
+  const bool bound_is_past_solution = bound_ > best_.objective + tolerance_;
+  KUGI_ASSERT(!bound_is_past_solution);
+  if (bound_is_past_solution) {
+    numerical_trouble_ = "a solution was better than a bound, so the bound is withdrawn";
+    bound_ = -infinity;
+    stop_ = Stop::numerical;
+  } else if (bound_ >= best_.objective) {
     bound_ = best_.objective;
     best_.exact = true;
     stop_ = Stop::proved;

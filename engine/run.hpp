@@ -11,6 +11,7 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/debug_solution.hpp"
 #include "engine/types.hpp"
 #include "kugi/events.hpp"
 
@@ -24,7 +25,17 @@ struct Limits {
   const std::atomic<bool>* cancel = nullptr;
 };
 
-enum class Stop : std::uint8_t { none, proved, time_limit, node_limit, gap, target, cancelled, memory_limit };
+enum class Stop : std::uint8_t {
+  none,
+  proved,
+  time_limit,
+  node_limit,
+  gap,
+  target,
+  cancelled,
+  memory_limit,
+  numerical
+};
 
 /// The user's objective is `sign` times the engine's, over `unit`.
 struct ObjectiveScale {
@@ -45,6 +56,7 @@ struct Vocabulary {
   std::function<Plan(std::span<const lp::Entry>)> describe = [](std::span<const lp::Entry>) {
     return Plan{};
   };
+  std::function<std::string(int)> name_of_row = [](int row) { return std::to_string(row); };
 };
 
 /// What a round of an outer loop did, in the engine's terms. Each part is optional.
@@ -72,12 +84,21 @@ class Run {
   /// Call before anything is reported.
   void set_scale(ObjectiveScale scale) { scale_ = scale; }
   void set_vocabulary(Vocabulary vocabulary) { vocabulary_ = std::move(vocabulary); }
+  /// In the run's own variables and objective. Each bound that is reported is checked against it.
+  void follow(DebugSolution solution) { debug_solution_ = std::move(solution); }
 
   /// Keeps the solution if it is the best so far, or as good and known more exactly.
   void offer(std::vector<lp::Entry> nonzeros, double objective, bool exact, std::string_view source);
   void offer(const Selection& selection, Cost objective, bool exact, std::string_view source);
-  /// No solution is below the least of `bound` and the incumbent. Infinity means that none is better.
+  /// No solution at all is below `bound`. One that is, now or later, shows a fault, and the bound is
+  /// withdrawn.
   void raise_bound(double bound);
+  /// No solution that beats the incumbent is below `bound`. Infinity means that none beats it.
+  void raise_bound_on_improvements(double bound);
+  /// The objective is not whole, and a solution may be this far below a bound without contradicting it.
+  void tolerate(double shortfall);
+  /// Rounding has left some part of the problem open. If the run ends unproved, this is why.
+  void note_numerical_trouble(std::string message);
   void declare_unbounded() { unbounded_ = true; }
   void finish_iteration(const Round& round = {});
   /// Records a figure of the method's own, such as how many variables it pegged.
@@ -107,6 +128,8 @@ class Run {
   [[nodiscard]] bool unbounded() const { return unbounded_; }
   [[nodiscard]] std::int64_t nodes() const { return nodes_; }
   [[nodiscard]] std::int64_t iterations() const { return iterations_; }
+  [[nodiscard]] const std::optional<DebugSolution>& debug_solution() const { return debug_solution_; }
+  [[nodiscard]] std::optional<std::string> numerical_trouble() const;
   /// The incumbent's objective.
   [[nodiscard]] const Cutoff& cutoff() const { return cutoff_; }
   /// False while the incumbent's objective is only an upper bound.
@@ -117,6 +140,7 @@ class Run {
 
  private:
   [[nodiscard]] Iteration describe(const Round& round) const;
+  void raise_locked_bound(double bound);
   void check_goals();
   [[nodiscard]] Progress progress() const;
 
@@ -125,6 +149,7 @@ class Run {
   bool wants_details_ = false;
   Vocabulary vocabulary_;
   ObjectiveScale scale_;
+  std::optional<DebugSolution> debug_solution_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 
   std::atomic<Stop> stop_ = Stop::none;
@@ -136,7 +161,8 @@ class Run {
   mutable std::mutex mutex_;  // guards what follows, and the listeners
   Solution best_;
   std::map<std::string, double> statistics_;
-  double bound_ = -infinity;
+  double bound_ = -infinity, tolerance_ = 0;
+  std::optional<std::string> numerical_trouble_;
   std::int64_t published_nodes_ = 0;
 };
 

@@ -20,6 +20,8 @@ struct SearchOptions {
   Publication publication;
   /// After this many nodes in one subtree, move to the open node with the best bound. 0 never does.
   std::int64_t jump_after = 0;
+  /// In the tree's own variables and objective.
+  std::optional<DebugSolution> debug_solution;
 };
 
 struct SearchOutcome {
@@ -32,9 +34,15 @@ struct SearchOutcome {
 template <SearchProblem Problem>
 class DepthFirst {
  public:
+  /// The arguments must outlive this.
   DepthFirst(Problem& problem, const Cutoff& cutoff, Frontier& frontier, int worker,
              const SearchOptions& options)
-      : problem_(problem), cutoff_(cutoff), frontier_(frontier), worker_(worker), options_(options) {}
+      : problem_(problem),
+        cutoff_(cutoff),
+        frontier_(frontier),
+        worker_(worker),
+        options_(options),
+        checker_(options.debug_solution, cutoff) {}
 
   /// Explores subtrees until none is left, the budget runs out, or it has spent `turn`.
   void work(Budget& budget, Work turn) {
@@ -92,7 +100,8 @@ class DepthFirst {
     pegs_.clear();
     back_up_to(node.depth - 1);
     const bool feasible = node.depth == 0 || descend(node.decision);
-    node.bound = feasible ? std::max(node.bound, problem_.bound(budget)) : infinity;
+    node.bound = feasible ? std::max(node.bound, bound(budget)) : infinity;
+    checker_.check_bound(path_, node.bound);
     if (cutoff_.prunes(node.bound)) {
       report(node, fate_at(node.bound), cutoff, budget);
       return open_.pop_back();
@@ -103,9 +112,7 @@ class DepthFirst {
     const std::optional<Split> split = problem_.branch(budget);
     if (budget.exhausted()) return;
 
-    if constexpr (MayGiveUp<Problem>) {
-      if (problem_.gave_up()) frontier_.write_off(node.bound);
-    }
+    gave_up() ? frontier_.write_off(node.bound) : checker_.check_split(path_, split);
     open_.pop_back();
     const std::int64_t id = report(node, split ? Fate::branched : Fate::settled, cutoff, budget);
     if (!split) return;
@@ -121,17 +128,31 @@ class DepthFirst {
     if (depth > 0 && !cutoff_.prunes(node.bound) && root_cutoff_ != cutoff_.value()) {
       // What is pegged at the root stays pegged, and a better incumbent pegs more.
       root_cutoff_ = cutoff_.value();
-      node.bound = std::max(node.bound, problem_.bound(budget));
+      node.bound = std::max(node.bound, bound(budget));
       if (!cutoff_.prunes(node.bound) && !budget.exhausted()) peg(budget);
     }
     for (int step = 0; step < depth - 1 && !cutoff_.prunes(node.bound); ++step) {
       if (!descend(subtree.path[step])) node.bound = infinity;
     }
+    checker_.check_bound(subtree.path, node.bound);
     open_.push_back(node);
   }
 
+  double bound(Budget& budget) {
+    const double value = problem_.bound(budget);
+    KUGI_ASSERT(!std::isnan(value));
+    return value;
+  }
+
   void peg(Budget& budget) {
+    pegs_.clear();
     if constexpr (CanPeg<Problem>) problem_.peg(pegs_, budget);
+    checker_.check_pegs(path_, pegs_);
+  }
+
+  [[nodiscard]] bool gave_up() const {
+    if constexpr (MayGiveUp<Problem>) return problem_.gave_up();
+    return false;
   }
 
   bool descend(const Decision& decision) {
@@ -183,7 +204,8 @@ class DepthFirst {
   const Cutoff& cutoff_;
   Frontier& frontier_;
   int worker_;
-  SearchOptions options_;
+  const SearchOptions& options_;
+  PathChecker checker_;
 
   std::vector<Decision> path_;         // applied to the problem
   std::vector<OpenNode> open_;         // children of nodes on the path, shallowest first
@@ -198,13 +220,13 @@ template <SearchProblem Problem>
 class Search {
  public:
   /// One thread works on each of `copies`, which must all stand at the root of the same problem.
-  Search(std::span<Problem> copies, const Cutoff& cutoff, const SearchOptions& options = {})
-      : cutoff_(cutoff), proves_run_(options.proves_run), frontier_(size_of(copies)) {
+  Search(std::span<Problem> copies, const Cutoff& cutoff, SearchOptions options = {})
+      : cutoff_(cutoff), options_(std::move(options)), frontier_(size_of(copies)) {
     workers_.reserve(copies.size());
-    for (Problem& copy : copies) workers_.emplace_back(copy, cutoff, frontier_, size_of(workers_), options);
+    for (Problem& copy : copies) workers_.emplace_back(copy, cutoff, frontier_, size_of(workers_), options_);
   }
-  Search(Problem& problem, const Cutoff& cutoff, const SearchOptions& options = {})
-      : Search(std::span(&problem, 1), cutoff, options) {}
+  Search(Problem& problem, const Cutoff& cutoff, SearchOptions options = {})
+      : Search(std::span(&problem, 1), cutoff, std::move(options)) {}
 
   /// Pauses, between two nodes, once it has spent `turn`. The next call carries on.
   SearchOutcome run(Budget& budget, Work turn = unlimited_work) {
@@ -215,13 +237,13 @@ class Search {
     SearchOutcome outcome{cutoff_.prunes(frontier_.bound()), std::min(frontier_.bound(), cutoff_.value()), 0};
     outcome.is_paused = !outcome.complete && frontier_.is_closed();
     for (const DepthFirst<Problem>& worker : workers_) outcome.nodes += worker.nodes();
-    if (proves_run_) budget.run().raise_bound(outcome.bound);
+    if (options_.proves_run) budget.run().raise_bound(outcome.bound);
     return outcome;
   }
 
  private:
   const Cutoff& cutoff_;
-  bool proves_run_;
+  SearchOptions options_;
   Frontier frontier_;
   std::vector<DepthFirst<Problem>> workers_;
 };

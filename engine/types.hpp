@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "kugi/decision.hpp"
+#include "lp/invariant.hpp"
 #include "lp/program.hpp"
 
 namespace kugi {

@@ -84,6 +84,7 @@ Json json_result(const Result& result) {
             {"format", result.format.empty() ? Json() : Json(result.format)},
             {"method", result.method},
             {"stopped_by", result.stopped_by ? Json(*result.stopped_by) : Json()},
+            {"message", result.message ? Json(*result.message) : Json()},
             {"seconds", json_seconds(result.seconds)},
             {"seconds_to_best", json_seconds(result.seconds_to_best)},
             {"nodes", result.nodes},

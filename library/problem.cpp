@@ -15,7 +15,7 @@ std::shared_ptr<const LoadedInstance> load_with(const TextFile& file, const File
 }
 
 SolveOptions options_of(const Settings& settings) {
-  return {settings.method, settings.threads, settings.seed, settings.start};
+  return {settings.method, settings.threads, settings.seed, settings.start, settings.debug_solution};
 }
 
 void check_kind(const Plan& plan, const Instance& instance) {
@@ -43,6 +43,7 @@ std::vector<std::string> Problem::methods() const {
 
 Result Problem::solve(const Settings& settings) const {
   if (settings.start) check_kind(*settings.start, *loaded_->instance);
+  if (settings.debug_solution) check_kind(*settings.debug_solution, *loaded_->instance);
   Run run(library::limits_of(settings), settings.listeners);
   return kugi::solve(*loaded_, options_of(settings), run);
 }

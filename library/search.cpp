@@ -1,5 +1,6 @@
 #include "kugi/search.hpp"
 
+#include "engine/mip/model.hpp"
 #include "engine/search.hpp"
 #include "library/settings.hpp"
 #include "problems/result.hpp"
@@ -17,6 +18,7 @@ class TreeAdapter final : public Incumbent {
     if (!(objective < run_.cutoff().value())) return;
     std::vector<lp::Entry> entries;
     for (const int index : solution) entries.push_back({index, 1});
+    run_.tolerate(mip::optimality_tolerance(objective));
     run_.offer(std::move(entries), objective, true, "search");
   }
 

@@ -44,6 +44,7 @@ class Instance {
 
   /// Of a variable of the run's solutions.
   [[nodiscard]] virtual std::string variable_name(int variable) const = 0;
+  [[nodiscard]] virtual std::string row_name(int row) const { return std::to_string(row); }
 
   // For a user's own model with cost estimates.
 

@@ -24,6 +24,8 @@ std::optional<std::string> name_of(Stop stop) {
       return "interrupt";
     case Stop::memory_limit:
       return "memory-limit";
+    case Stop::numerical:
+      return "numerical";
     default:
       return std::nullopt;
   }
@@ -31,6 +33,12 @@ std::optional<std::string> name_of(Stop stop) {
 
 std::optional<double> if_finite(double value) {
   return std::isfinite(value) ? std::optional(value) : std::nullopt;
+}
+
+void require_feasible(const Instance& instance, const std::optional<Plan>& plan, std::string_view role) {
+  if (const auto violation = plan ? instance.violation(*plan) : std::nullopt) {
+    throw InputError(fmt::format("the {} is infeasible: {}", role, *violation));
+  }
 }
 
 // The run has stopped, so this gets one of its own, with the time that is left.
@@ -71,10 +79,13 @@ Result run_method(std::string_view format, const std::string& name, Run& run,
     run.halt(Stop::memory_limit);
   }
 
+  // A method that saves time for a last step can end before the clock does.
+  if (run.was_hurried()) run.halt(Stop::time_limit);
+  if (run.numerical_trouble() && !run.unbounded()) run.halt(Stop::numerical);
+
   Result result{.maximised = run.scale().sign < 0, .format = std::string(format), .method = name};
   result.stopped_by = name_of(run.stop());
-  // A method that saves time for a last step can end before the clock does.
-  if (run.stop() == Stop::none && run.was_hurried()) result.stopped_by = name_of(Stop::time_limit);
+  if (run.stop() == Stop::numerical) result.message = run.numerical_trouble();
   result.statistics = run.statistics();
   result.nodes = run.nodes();
   result.iterations = run.iterations();
@@ -103,12 +114,12 @@ Result solve(const LoadedInstance& loaded, const SolveOptions& options, Run& run
                                  quote(options.method), loaded.format, fmt::join(methods, ", ")));
   }
   const Instance& instance = *loaded.instance;
-  if (const auto violation = options.start ? instance.violation(*options.start) : std::nullopt) {
-    throw InputError("the start is infeasible: " + *violation);
-  }
+  require_feasible(instance, options.start, "start");
+  require_feasible(instance, options.debug_solution, "debug solution");
   run.set_vocabulary(
       {[&instance](int variable) { return instance.variable_name(variable); },
-       [&instance](std::span<const lp::Entry> nonzeros) { return instance.describe(nonzeros); }});
+       [&instance](std::span<const lp::Entry> nonzeros) { return instance.describe(nonzeros); },
+       [&instance](int row) { return instance.row_name(row); }});
   const bool explains = options.explains && instance.explains();
   Result result = run_method(loaded.format, options.method, run, [&](Budget& budget) {
     const Budget::Slice slice(budget, unlimited_work, explains ? 0.9 : 1);

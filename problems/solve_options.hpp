@@ -21,8 +21,9 @@ struct SolveOptions {
   std::string method = "auto";
   int threads = 1;
   std::uint64_t seed = 1;
-  std::optional<Plan> start;  ///< Must be feasible.
-  bool explains = true;       ///< Whether a model's robust plan gets an explanation, which takes more solves.
+  std::optional<Plan> start;           ///< Must be feasible.
+  std::optional<Plan> debug_solution;  ///< The same.
+  bool explains = true;  ///< Whether a model's robust plan gets an explanation, which takes more solves.
 
   FixedScenario scenario = FixedScenario::mid;             ///< For fix.
   int radius = 1;                                          ///< For ids-h.

@@ -76,6 +76,7 @@ struct Result {
   std::map<std::string, double> statistics;
   std::string recognised_as;
   std::optional<Explanation> explanation;
+  std::optional<std::string> message;
 };
 
 }  // namespace kugi

@@ -25,6 +25,8 @@ struct Settings {
   std::vector<Listener*> listeners{};
   /// Set it from any thread, or from a listener, and the call soon returns its best result.
   const std::atomic<bool>* cancel = nullptr;
+  /// A step of the solve that loses this plan, while it beats the incumbent, throws `std::logic_error`.
+  std::optional<Plan> debug_solution{};
 };
 
 }  // namespace kugi

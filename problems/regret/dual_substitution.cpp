@@ -40,7 +40,7 @@ class CutOff {
     least_regret_ = std::min(least_regret_, real(assessment.at_least));
     budget.run().finish_iteration({assessment.if_exact(), cut, core});
   }
-  void nothing_is_left(Budget& budget) const { budget.run().raise_bound(least_regret_); }
+  void nothing_is_left(Budget& budget) const { budget.run().raise_bound_on_improvements(least_regret_); }
   [[nodiscard]] bool is_empty() const { return least_regret_ == infinity; }
 
  private:

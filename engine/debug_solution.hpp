@@ -1,0 +1,71 @@
+// A known solution that a solve follows. A step may rule it out only once the incumbent is as good, so the
+// first step that does so sooner is the faulty one.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <stdexcept>
+#include <string_view>
+#include <vector>
+
+#include "engine/types.hpp"
+
+namespace kugi {
+
+class LostSolution : public std::logic_error {
+ public:
+  explicit LostSolution(std::string_view step);
+};
+
+struct DebugSolution {
+  std::vector<double> values;  ///< By variable, as the problem in hand numbers them.
+  double objective = 0;        ///< In that problem's terms, and never less than the truth.
+  double tolerance = 0;        ///< Of the objective; 0 if that is whole.
+
+  /// Whether a search with this cutoff must still keep the solution.
+  [[nodiscard]] bool beats(double cutoff) const { return objective + tolerance < cutoff; }
+  [[nodiscard]] bool obeys(const Decision& decision) const {
+    return values[decision.variable] >= decision.lower() && values[decision.variable] <= decision.upper();
+  }
+  /// Within ten times a solution's tolerance, since it may itself use up some of that.
+  [[nodiscard]] bool obeys(const lp::Row& row) const;
+
+  /// Throws if `step` has not kept the solution, and that beats the cutoff.
+  void check(bool is_kept, double cutoff, std::string_view step) const {
+    if (!is_kept && beats(cutoff)) throw LostSolution(step);
+  }
+  /// For a bound on a part of the problem that holds the solution.
+  void check_bound(double bound, double cutoff, std::string_view step) const {
+    check(!beats(bound), cutoff, step);
+  }
+};
+
+/// Checks each step of a search on the debug solution's path. With no solution to follow, it does nothing.
+class PathChecker {
+ public:
+  using Path = std::span<const Decision>;
+
+  /// The arguments must outlive this.
+  PathChecker(const std::optional<DebugSolution>& solution, const Cutoff& cutoff)
+      : solution_(solution ? &*solution : nullptr), cutoff_(cutoff) {}
+
+  void check_bound(Path path, double bound) const {
+    if (holds(path)) solution_->check_bound(bound, cutoff_.value(), "the bound of a node");
+  }
+  void check_pegs(Path path, Path pegs) const {
+    if (holds(path)) solution_->check(holds(pegs), cutoff_.value(), "pegging at a node");
+  }
+  void check_split(Path path, const std::optional<Split>& split) const {
+    if (holds(path)) check_children(split);
+  }
+
+ private:
+  [[nodiscard]] bool holds(Path path) const { return solution_ != nullptr && obeys_all(path); }
+  [[nodiscard]] bool obeys_all(Path path) const;
+  void check_children(const std::optional<Split>& split) const;
+
+  const DebugSolution* solution_;
+  const Cutoff& cutoff_;
+};
+
+}  // namespace kugi
