@@ -16,6 +16,25 @@ bool DebugSolution::obeys(const lp::Row& row) const {
   return sum >= row.lower - room && sum <= row.upper + room;
 }
 
+std::optional<DebugSolution> in_part(const std::optional<DebugSolution>& whole, std::span<const int> kept,
+                                     std::span<const int> ones) {
+  if (!whole) return std::nullopt;
+  DebugSolution part{{}, whole->objective, whole->tolerance};
+  std::vector<double> allowed(whole->values.size(), 0);
+  for (const int variable : ones) allowed[variable] = 1;
+  for (const int variable : kept) allowed[variable] = part.values.emplace_back(whole->values[variable]);
+  if (allowed != whole->values) return std::nullopt;
+  return part;
+}
+
+std::optional<DebugSolution> after_pegging(const std::optional<DebugSolution>& whole,
+                                           std::span<const int> kept, std::span<const int> ones,
+                                           double cutoff, std::string_view step) {
+  std::optional<DebugSolution> part = in_part(whole, kept, ones);
+  if (whole) whole->check(part.has_value(), cutoff, step);
+  return part;
+}
+
 bool PathChecker::obeys_all(Path path) const {
   return std::ranges::all_of(path, [this](const Decision& step) { return solution_->obeys(step); });
 }

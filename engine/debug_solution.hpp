@@ -40,6 +40,16 @@ struct DebugSolution {
   }
 };
 
+/// The solution in a part of a 0-1 problem: `ones` are fixed at 1, `kept` are numbered afresh, and the rest
+/// are fixed at 0. Nothing if it lies outside that part.
+[[nodiscard]] std::optional<DebugSolution> in_part(const std::optional<DebugSolution>& whole,
+                                                   std::span<const int> kept, std::span<const int> ones = {});
+
+/// The same, where `step` claims that the part holds every solution below `cutoff`.
+std::optional<DebugSolution> after_pegging(const std::optional<DebugSolution>& whole,
+                                           std::span<const int> kept, std::span<const int> ones,
+                                           double cutoff, std::string_view step);
+
 /// Checks each step of a search on the debug solution's path. With no solution to follow, it does nothing.
 class PathChecker {
  public:

@@ -78,6 +78,7 @@ class Climber {
   WeightedBound visit(std::vector<double> multipliers) {
     for (double& multiplier : multipliers) multiplier = multiplier < 1e-12 ? 0 : multiplier;
     const double sum = std::accumulate(multipliers.begin(), multipliers.end(), 0.0);
+    KUGI_ASSERT(sum > 0 && sum < infinity);
     for (double& multiplier : multipliers) multiplier /= sum;
     WeightedBound bound{std::move(multipliers)};
     relax_(bound);
@@ -85,9 +86,12 @@ class Climber {
     return bound;
   }
 
-  // The subgradient less its mean keeps the sum at 1.
+  // The subgradient less its mean keeps the sum at 1. The least comes off first: the mean of large equal
+  // costs can round to above them all, and a step would then take every multiplier to zero.
   [[nodiscard]] std::vector<double> projected(const WeightedBound& at) const {
     std::vector<double> direction = at.scenario_costs;
+    const double least = std::ranges::min(direction);
+    for (double& component : direction) component -= least;
     const double mean = std::accumulate(direction.begin(), direction.end(), 0.0) / scenarios();
     for (double& component : direction) component -= mean;
     return direction;

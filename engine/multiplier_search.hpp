@@ -19,7 +19,7 @@ enum class MultiplierSearch : std::uint8_t {
 };
 
 struct WeightedBound {
-  std::vector<double> multipliers;
+  std::vector<double> multipliers;  ///< Not negative. They add up to 1, within a rounding for each.
   double value = -infinity;
   std::vector<double> scenario_costs;  ///< Of the relaxed solution.
 };

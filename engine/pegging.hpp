@@ -5,16 +5,19 @@
 
 #include <cmath>
 
+#include "lp/safe_bound.hpp"
+
 namespace kugi {
 
-/// The most penalty that a solution below `cutoff` can pay, when objectives are whole numbers.
+/// The most penalty that a solution below `cutoff` can pay, when objectives are whole numbers. Rounded up.
 [[nodiscard]] inline double allowance(double bound, double cutoff) {
-  return (std::ceil(cutoff) - 1 - bound) * (1 + 1e-12);
+  return -lp::sum_at_least(bound, 1 - std::ceil(cutoff));
 }
 
-/// How many whole units a variable may move from its favoured bound.
+/// How many whole units a variable may move from its favoured bound. Rounding never takes a quotient past a
+/// whole number, so this needs no margin.
 [[nodiscard]] inline double affordable_move(double reduced_cost, double allowance) {
-  return std::floor(allowance / std::abs(reduced_cost) + 1e-9);
+  return std::floor(allowance / std::abs(reduced_cost));
 }
 
 }  // namespace kugi

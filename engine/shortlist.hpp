@@ -2,8 +2,11 @@
 
 #include <functional>
 #include <mutex>
+#include <optional>
+#include <utility>
 #include <vector>
 
+#include "engine/debug_solution.hpp"
 #include "engine/types.hpp"
 
 namespace kugi {
@@ -39,6 +42,14 @@ class Shortlist {
   }
   /// Searches as if a solution of this cost were known. Infinity ends the pretence.
   void pretend(double guess);
+  /// For the searches to check. With runners-up it could be listed and yet beat the cutoff, so it is ignored.
+  void follow(DebugSolution solution) {
+    if (wish_.keep == 1) debug_solution_ = std::move(solution);
+  }
+  /// For a bound that `step` puts on every solution below the cutoff.
+  void check_bound(double bound, std::string_view step) const {
+    if (debug_solution_) debug_solution_->check_bound(bound, cutoff_.value(), step);
+  }
 
   [[nodiscard]] const Cutoff& cutoff() const { return cutoff_; }
   /// The cutoff without pretence.
@@ -47,6 +58,7 @@ class Shortlist {
   /// Whether the search is the user's own problem, and so worth showing.
   [[nodiscard]] bool is_watched() const { return static_cast<bool>(watcher_.on_best); }
   [[nodiscard]] const Wish& wish() const { return wish_; }
+  [[nodiscard]] const std::optional<DebugSolution>& debug_solution() const { return debug_solution_; }
   /// Cheapest first.
   [[nodiscard]] const std::vector<Scored>& solutions() const { return solutions_; }
 
@@ -55,6 +67,7 @@ class Shortlist {
   Watcher watcher_;
   std::mutex mutex_;
   std::vector<Scored> solutions_;
+  std::optional<DebugSolution> debug_solution_;
   double guess_ = infinity;
   Cutoff cutoff_, true_cutoff_;
 };

@@ -27,7 +27,9 @@ double search_with_rising_guess(Shortlist& shortlist, double bound, double first
     const Work before = budget.spent();
     shortlist.pretend(guesses.next(bound, shortlist.true_cutoff()));
     bound = std::max(bound, attempt());
+    const bool is_settled = shortlist.cutoff().prunes(bound);
     shortlist.pretend(infinity);
+    if (!is_settled) break;  // a higher guess would leave the same nodes open
     guesses.record_effort(budget.spent() - before);
   }
   return bound;

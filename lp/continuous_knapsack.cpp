@@ -2,14 +2,17 @@
 
 #include <algorithm>
 
-#include "lp/program.hpp"
+#include "lp/invariant.hpp"
+#include "lp/safe_bound.hpp"
 
 namespace kugi::lp {
 
 ContinuousKnapsack::Solution ContinuousKnapsack::solve(std::span<const double> profits,
                                                        std::span<const std::int64_t> weights,
                                                        std::int64_t capacity) {
+  KUGI_ASSERT(capacity >= 0);
   Solution solution;
+  SafeSum value;
   whole_.clear();
   undecided_.clear();
   for (int item = 0; item < size_of(profits); ++item) {
@@ -26,7 +29,7 @@ ContinuousKnapsack::Solution ContinuousKnapsack::solve(std::span<const double> p
       capacity -= weight;
       for (; first <= middle; ++first) {
         whole_.push_back(first->index);
-        solution.value += profits[first->index];
+        value.add(profits[first->index]);
       }
     } else if (middle != first) {
       last = middle + 1;
@@ -34,10 +37,12 @@ ContinuousKnapsack::Solution ContinuousKnapsack::solve(std::span<const double> p
       solution.critical = first->index;
       solution.price = first->efficiency;
       solution.fraction = static_cast<double>(capacity) / static_cast<double>(weight);
-      solution.value += solution.fraction * profits[first->index];
+      value.add(solution.fraction * profits[first->index]);
       break;
     }
   }
+  value.allow(rounding_error(2, value.value()));
+  solution.value = value.at_most();
   return solution;
 }
 

@@ -1,5 +1,8 @@
 // Dantzig's bound: with fractions allowed, take items by falling profit per weight until one, the critical
 // item, no longer fits. Balas and Zemel showed that finding it needs a weighted median, not a sort.
+//
+// Items are ranked by rounded quotients. So the packing and the price are exactly optimal for profits that
+// are each off by one rounding, and the true optimum is within two roundings of the packing's profit.
 #pragma once
 
 #include <cstdint>
@@ -11,7 +14,7 @@ namespace kugi::lp {
 class ContinuousKnapsack {
  public:
   struct Solution {
-    double value = 0;
+    double value = 0;     ///< Rounded up.
     int critical = -1;    ///< -1 if every profitable item fits.
     double fraction = 0;  ///< How much of the critical item fits.
     double price = 0;     ///< Its profit per weight: the capacity's dual value.

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "lp/dense_kernels.hpp"
+#include "lp/invariant.hpp"
 #include "lp/random.hpp"
 #include "lp/scaling.hpp"
 
@@ -13,6 +14,7 @@ namespace kugi::lp {
 DenseSimplex::DenseSimplex(const Program& program) : levels_(1) {
   double largest = 0;
   for (const auto [cost, lower, upper] : program.columns) {
+    KUGI_ASSERT(std::isfinite(lower) && std::isfinite(upper) && lower <= upper);
     costs_.push_back(cost);
     reach_.push_back(std::max(std::abs(lower), std::abs(upper)));
     level().lower.push_back(lower);
@@ -109,38 +111,47 @@ Status DenseSimplex::solve(WorkMeter& meter, double cutoff, int iterations) {
   return status;
 }
 
-Work DenseSimplex::StoredRow::add_to(std::vector<double>& coefficients, double dual, double sign,
-                                     SafeSum& side) const {
-  side.add(dual * (dual > 0 ? lower : upper));
-  side.allow_for(std::abs(dual) * magnitude);
-  add_multiple(coefficients.data(), dense.data(), sign * dual, size_of(dense));
-  for (const auto [column, value] : sparse) coefficients[column] += sign * dual * value;
-  return 15 + size_of(dense) / 4 + size_of(sparse);
+Work DenseSimplex::Combination::add(const StoredRow& row, double dual, double sign,
+                                    std::vector<double>& coefficients) {
+  side.add(dual * (dual > 0 ? row.lower : row.upper));
+  magnitude += std::abs(dual) * row.magnitude;
+  ++rows;
+  add_multiple(coefficients.data(), row.dense.data(), sign * dual, size_of(row.dense));
+  for (const auto [column, value] : row.sparse) coefficients[column] += sign * dual * value;
+  return 15 + size_of(row.dense) / 4 + size_of(row.sparse);
 }
 
-Work DenseSimplex::price_row(int row, double dual, SafeSum& sum) {
+// A coefficient is a sum of one product for each row, and perhaps a cost. Its error counts as many times as
+// its column can be from zero, which the magnitude already does. So the coefficients may be taken as exact.
+double DenseSimplex::Combination::safe_side() {
+  side.allow(rounding_error(rows + 1, magnitude));
+  return side.at_least();
+}
+
+Work DenseSimplex::price_row(int row, double dual, Combination& combination) {
+  constexpr double blown_up = 1e100;  // any duals give a bound, but sums of these could overflow
   const StoredRow& stored = rows_[row];
-  if (dual == 0 || std::isinf(dual > 0 ? stored.lower : stored.upper)) return 0;
+  const bool is_usable = dual != 0 && std::abs(dual) < blown_up;
+  if (!is_usable || std::isinf(dual > 0 ? stored.lower : stored.upper)) return 0;
   duals_.push_back({row, dual * stored.scale});
-  return stored.add_to(proof_.reduced_costs, dual, -1, sum);
+  return combination.add(stored, dual, -1, proof_.reduced_costs);
 }
 
 double DenseSimplex::combine_rows(int tag, std::vector<double>& coefficients) const {
   coefficients.assign(columns(), 0);
-  SafeSum side;
+  Combination combination;
   for (const auto [row, dual] : duals_) {
     const StoredRow& stored = rows_[row];
-    if (stored.tag == tag) stored.add_to(coefficients, dual / stored.scale, 1, side);
+    if (stored.tag == tag) combination.add(stored, dual / stored.scale, 1, coefficients);
   }
-  return side.at_least();
+  return combination.safe_side();
 }
 
 const ProvenBound& DenseSimplex::prove_bound(WorkMeter& meter) {
   const Level& here = level();
   proof_.reduced_costs = costs_;
   duals_.clear();
-  SafeSum sum;
-  sum.allow_for(cost_magnitude_);
+  Combination sum{.magnitude = cost_magnitude_};
   Work work = 2 * Work{columns()};
   for (int slot = 0; slot < size_of(here.tableau.nonbasics()); ++slot) {
     const int row = here.tableau.nonbasics()[slot].id - columns();
@@ -150,17 +161,25 @@ const ProvenBound& DenseSimplex::prove_bound(WorkMeter& meter) {
     price_row(id - columns(), dual / cost_scale_, sum);
   }
 
-  double least = 0;
+  // Plain sums vectorise, and in short blocks their error does not grow with the number of columns.
+  constexpr int block = 64;
   const double* const reduced = proof_.reduced_costs.data();
-  const int count = columns();
-#pragma omp simd reduction(+ : least)
-  for (int column = 0; column < count; ++column) {
-    const double at_lower = reduced[column] * here.lower[column];
-    const double at_upper = reduced[column] * here.upper[column];
-    least += at_lower < at_upper ? at_lower : at_upper;
+  for (int first = 0; first < columns(); first += block) {
+    const int end = std::min(first + block, columns());
+    double least = 0;
+    double magnitude = 0;
+#pragma omp simd reduction(+ : least, magnitude)
+    for (int column = first; column < end; ++column) {
+      const double at_lower = reduced[column] * here.lower[column];
+      const double at_upper = reduced[column] * here.upper[column];
+      const double term = at_lower < at_upper ? at_lower : at_upper;
+      least += term;
+      magnitude += std::abs(term);
+    }
+    sum.side.add(least);
+    sum.side.allow(rounding_error(end - first, magnitude));
   }
-  sum.add(least);
-  proof_.value = sum.at_least();
+  proof_.value = sum.safe_side();
   meter.spend(work);
   return proof_;
 }

@@ -68,8 +68,15 @@ class DenseSimplex {
     int tag = 0;
     double lower = 0, upper = 0, scale = 1;
     double magnitude = 0;  // the most that its terms can add up to
+  };
+  /// Rows times their duals, added up.
+  struct Combination {
+    SafeSum side;
+    double magnitude = 0;  // the most that its terms can add up to
+    int rows = 0;
 
-    Work add_to(std::vector<double>& coefficients, double dual, double sign, SafeSum& side) const;
+    Work add(const StoredRow& row, double dual, double sign, std::vector<double>& coefficients);
+    [[nodiscard]] double safe_side();
   };
   struct Level {
     Tableau tableau;
@@ -80,7 +87,7 @@ class DenseSimplex {
   [[nodiscard]] Level& level() { return levels_[depth_]; }
   [[nodiscard]] const Level& level() const { return levels_[depth_]; }
   void read_values();
-  Work price_row(int row, double dual, SafeSum& sum);
+  Work price_row(int row, double dual, Combination& combination);
 
   std::vector<double> costs_, reach_;
   double cost_scale_ = 1, cost_magnitude_ = 0;

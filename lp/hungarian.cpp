@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
-#include "lp/safe_bound.hpp"
+#include "lp/invariant.hpp"
 
 namespace kugi::lp {
 
@@ -24,11 +25,40 @@ Hungarian::Hungarian(int size)
       arc_of_row_(size, -1),
       row_of_column_(size, -1),
       distance_(size, infinity),
-      reached_by_(size) {}
+      reached_by_(size),
+      has_risen_(size, 0) {}
 
 Status Hungarian::solve(const BipartiteGraph& graph, std::span<const double> costs, WorkMeter& meter) {
   meter.spend(2 * Work{graph.arcs()} + 10 * Work{graph.size()});
   if (!keep_tight_matches(graph, costs)) return Status::infeasible;
+  const Status status = match_other_rows(graph, costs, meter);
+  // Columns' duals only fall, which cannot spoil the other rows'.
+  for (int row = 0; row < graph.size(); ++row) {
+    if (std::exchange(has_risen_[row], 0) != 0) reset_row_dual(graph, costs, row);
+  }
+  KUGI_ASSERT(has_feasible_duals(graph, costs));
+  return status;
+}
+
+void Hungarian::reset_row_dual(const BipartiteGraph& graph, std::span<const double> costs, int row) {
+  double least = infinity;
+  for (int arc = graph.first_arc[row]; arc < graph.first_arc[row + 1]; ++arc) {
+    least = std::min(least, costs[arc] - column_dual_[graph.column[arc]]);
+  }
+  row_dual_[row] = least;
+}
+
+bool Hungarian::has_feasible_duals(const BipartiteGraph& graph, std::span<const double> costs) const {
+  for (int row = 0; row < graph.size(); ++row) {
+    for (int arc = graph.first_arc[row]; arc < graph.first_arc[row + 1]; ++arc) {
+      if (reduced_cost(row, graph.column[arc], costs[arc]) < 0) return false;
+    }
+  }
+  return true;
+}
+
+Status Hungarian::match_other_rows(const BipartiteGraph& graph, std::span<const double> costs,
+                                   WorkMeter& meter) {
   for (int row = 0; row < graph.size(); ++row) {
     if (column_of_row_[row] >= 0) continue;
     if (meter.exhausted()) return Status::unfinished;
@@ -57,10 +87,10 @@ bool Hungarian::keep_tight_matches(const BipartiteGraph& graph, std::span<const 
     }
     every_row_has_an_arc = every_row_has_an_arc && least < infinity;
     row_dual_[row] = least < infinity ? least : 0;
-    if (matched >= 0 && matched_cost - row_dual_[row] >
-                            1e-14 * (std::abs(row_dual_[row]) + std::abs(column_dual_[matched]))) {
-      row_of_column_[matched] = column_of_row_[row] = -1;
-    }
+    if (matched < 0) continue;
+    // A match that is only nearly tight can cost the bound strength, but not validity.
+    const double noise = rounding_error(16, std::abs(row_dual_[row]) + std::abs(column_dual_[matched]));
+    if (matched_cost - row_dual_[row] > noise) row_of_column_[matched] = column_of_row_[row] = -1;
   }
   return every_row_has_an_arc;
 }
@@ -109,9 +139,11 @@ int Hungarian::find_shortest_path(const BipartiteGraph& graph, std::span<const d
 void Hungarian::augment(int start, int end) {
   const double length = distance_[end];
   row_dual_[start] += length;
+  has_risen_[start] = 1;
   for (const auto [distance, column] : settled_) {
     column_dual_[column] -= length - distance;
     row_dual_[row_of_column_[column]] += length - distance;
+    has_risen_[row_of_column_[column]] = 1;
   }
   for (int column = end; column >= 0;) {
     const auto [row, arc] = reached_by_[column];

@@ -1,11 +1,15 @@
 // The Hungarian method as shortest augmenting paths (Tomizawa; Jonker and Volgenant). Duals keep every
 // reduced cost non-negative, so Dijkstra's search finds the cheapest way to match one more row.
+//
+// A solve ends with each row's dual u at the least c - v of its arcs, as computed. Rounding errors therefore
+// never pile up: the exact c - v - u is at least the computed one, less two roundings of that and one of u.
 #pragma once
 
 #include <span>
 #include <vector>
 
 #include "lp/program.hpp"
+#include "lp/safe_bound.hpp"
 #include "lp/work_meter.hpp"
 
 namespace kugi::lp {
@@ -38,8 +42,9 @@ class Hungarian {
   [[nodiscard]] const std::vector<int>& arc_of_row() const { return arc_of_row_; }
   [[nodiscard]] const std::vector<double>& row_duals() const { return row_dual_; }
   [[nodiscard]] const std::vector<double>& column_duals() const { return column_dual_; }
+  /// Not negative, and rounded down: a matching costs at least `bound` plus these.
   [[nodiscard]] double reduced_cost(int row, int column, double cost) const {
-    return cost - row_dual_[row] - column_dual_[column];
+    return (cost - column_dual_[column] - row_dual_[row]) * (1 - rounding_error(4, 1));
   }
   /// The sum of the duals, less its rounding error: a lower bound, and the optimum after a full solve.
   [[nodiscard]] double bound() const;
@@ -55,6 +60,9 @@ class Hungarian {
   };
 
   bool keep_tight_matches(const BipartiteGraph& graph, std::span<const double> costs);
+  Status match_other_rows(const BipartiteGraph& graph, std::span<const double> costs, WorkMeter& meter);
+  void reset_row_dual(const BipartiteGraph& graph, std::span<const double> costs, int row);
+  [[nodiscard]] bool has_feasible_duals(const BipartiteGraph& graph, std::span<const double> costs) const;
   int find_shortest_path(const BipartiteGraph& graph, std::span<const double> costs, int start,
                          WorkMeter& meter);
   void augment(int start, int end);
@@ -66,6 +74,7 @@ class Hungarian {
   std::vector<Step> reached_by_;
   std::vector<Label> heap_, settled_;
   std::vector<int> labelled_;
+  std::vector<char> has_risen_;  // by row: its dual, in the solve in hand
 };
 
 }  // namespace kugi::lp

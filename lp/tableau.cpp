@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "lp/dense_kernels.hpp"
+#include "lp/invariant.hpp"
 #include "lp/random.hpp"
 
 namespace kugi::lp {
@@ -84,6 +85,7 @@ void Tableau::tighten(int id, double lower, double upper) {
   for (std::vector<Variable>* group : {&basics_, &nonbasics_}) {
     const auto found = std::ranges::find(*group, id, &Variable::id);
     if (found == group->end()) continue;
+    KUGI_ASSERT(lower <= upper);
     found->lower = lower;
     found->upper = upper;
     if (group == &nonbasics_) {
@@ -198,6 +200,7 @@ void Tableau::step_past_cutoff(int line, double side, double cutoff, const Ratio
 Work Tableau::pivot(int line, int slot, double side) {
   const int width = size_of(nonbasics_);
   double* const pivot_row = line_at(line);
+  KUGI_ASSERT(pivot_row[slot] != 0 && move_[slot] != 0);
   const double reciprocal = 1 / pivot_row[slot];
   const double bound = side > 0 ? basics_[line].lower : basics_[line].upper;
   if (reduced_[slot] * move_[slot] < 0) reduced_[slot] = 0;

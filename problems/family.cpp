@@ -106,6 +106,13 @@ std::optional<std::string> Family::violation(const Selection& selection) const {
       .broken_row(mip::indicator(selection, variables()));
 }
 
+bool Family::holds(const Selection& selection) const {
+  if (std::ranges::adjacent_find(selection, std::greater_equal{}) != selection.end()) return false;
+  WorkMeter meter;
+  return !mip::Model::binary(variables(), rows()).broken_row(mip::indicator(selection, variables())) &&
+         broken_lazy_rows(*this, selection, std::vector<double>(selection.size(), 1), meter).empty();
+}
+
 NamedModel with_names(mip::Model model, const Family& family, bool maximise) {
   NamedModel named{std::move(model), maximise};
   for (int column = 0; column < named.model.columns(); ++column) {

@@ -69,6 +69,8 @@ class Family {
 
   /// Why a selection is infeasible, if it is.
   [[nodiscard]] virtual std::optional<std::string> violation(const Selection& selection) const;
+  /// For assertions: whether any list of variables is a solution, going by the rows.
+  [[nodiscard]] bool holds(const Selection& selection) const;
 };
 
 /// The lazy rows that an LP's solution breaks, where its first columns are the variables in `columns`.

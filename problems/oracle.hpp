@@ -1,12 +1,15 @@
 #pragma once
 
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "engine/budget.hpp"
 #include "engine/shortlist.hpp"
 
 namespace kugi {
+
+class Family;
 
 /// The nominal problem: minimise these costs over a family's solutions. An oracle may remember things between
 /// calls to go faster, so each thread needs its own.
@@ -20,6 +23,8 @@ class Oracle {
     /// Good solutions matter more than a proof. The budget must then be finite.
     bool heuristic = false;
     Shortlist::Watcher watcher;
+    /// The run's variables are the family's, so its debug solution is one under these costs too.
+    bool follows_run = false;
   };
   struct Answer {
     std::vector<Scored> solutions;  ///< Cheapest first.
@@ -27,13 +32,20 @@ class Oracle {
     bool complete = false;          ///< Nothing that the wish asks for was missed.
   };
 
+  explicit Oracle(const Family& family) : family_(family) {}
   virtual ~Oracle() = default;
 
   [[nodiscard]] Answer solve(const Query& query, Budget& budget);
 
  private:
-  /// Offers solutions to the shortlist, and returns a bound on those that it has not ruled out.
+  /// Offers solutions to the shortlist, and returns a bound on those that it has not ruled out. Unless
+  /// runners-up are wanted, that is never above a solution.
   virtual double search(const Query& query, Shortlist& shortlist, Budget& budget) = 0;
+
+  const Family& family_;
 };
+
+/// For an exact method that has ended with `part` still open. If the budget is not to blame, rounding is.
+void note_left_open(std::string_view part, Budget& budget);
 
 }  // namespace kugi

@@ -24,18 +24,21 @@ class Ladder {
   double climb(Budget& budget) {
     if (!solve_root(budget)) return infinity;
     fill_greedily();
+    find_debug_rung();
     if (options_.proves_run) budget.run().raise_bound(std::min(root_bound(), cutoff_.value()));
     const int first_rung = std::min(model_.items(), std::min(model_.rows(), 12) + 10);
     for (int rung = first_rung - 1; rung < model_.items(); ++rung) {
       const bool is_first = rung < first_rung;
       sample_cores(rung, budget);
-      const double floor = std::ceil(root_.value + (is_first ? 0 : price(rung)));
+      const double floor = is_first ? root_bound() : std::ceil(bound_with_flip(rung));
+      if (options_.debug_solution && (is_first || debug_rung_ >= rung)) {
+        options_.debug_solution->check_bound(floor, cutoff_.value(), "the bound of a core");
+      }
       if (cutoff_.prunes(floor)) break;
       if (options_.proves_run) budget.run().raise_bound(floor);
       const double reached = search_rung(is_first ? first_rung : rung, !is_first, budget);
       if (cutoff_.prunes(reached)) continue;
-      const double next_floor =
-          rung + 1 < model_.items() ? std::ceil(root_.value + price(rung + 1)) : infinity;
+      const double next_floor = rung + 1 < model_.items() ? std::ceil(bound_with_flip(rung + 1)) : infinity;
       return std::min(std::max(floor, reached), next_floor);
     }
     return cutoff_.value();
@@ -45,6 +48,7 @@ class Ladder {
 
  private:
   [[nodiscard]] double price(int rank) const { return std::abs(root_.reduced_costs[ranking_[rank]]); }
+  [[nodiscard]] double bound_with_flip(int rank) const { return lp::sum_at_least(root_.value, price(rank)); }
 
   // False if the LP is infeasible.
   bool solve_root(Budget& budget) {
@@ -54,7 +58,7 @@ class Ladder {
     root_ = simplex.prove_bound(budget);
     root_values_ = simplex.values();
     if (root_.value >= relaxation.ceiling) return false;
-    root_.value += relaxation.floor - lp::rounding_share * std::abs(relaxation.floor);
+    root_.value = lp::sum_at_least(root_.value, relaxation.floor);
     ranking_.resize(model_.items());
     std::iota(ranking_.begin(), ranking_.end(), 0);
     std::ranges::sort(ranking_, {}, [this](int item) { return std::abs(root_.reduced_costs[item]); });
@@ -65,6 +69,25 @@ class Ladder {
     }
     budget.spend(Work{model_.items()} * (60 + 10 * model_.rows()));
     return true;
+  }
+
+  void find_debug_rung() {
+    if (!options_.debug_solution) return;
+    for (int rank = 0; rank < model_.items(); ++rank) {
+      const int item = ranking_[rank];
+      if ((options_.debug_solution->values[item] == 1) != is_favoured_[item]) debug_rung_ = rank;
+    }
+  }
+
+  // In the columns of the core's LP.
+  [[nodiscard]] std::optional<DebugSolution> debug_solution_in(std::span<const int> core_items,
+                                                               const std::vector<bool>& is_taken) const {
+    std::optional<DebugSolution> part = after_pegging(
+        options_.debug_solution, core_items, selection_from(is_taken), cutoff_.value(), "pegging for a core");
+    if (!part) return part;
+    const double count = size_of(selection_from(part->values));
+    part->values.insert(part->values.end(), {0, count});  // nothing branches on the objective's column
+    return part;
   }
 
   // A first solution, for models in which taking nothing is feasible.
@@ -117,7 +140,7 @@ class Ladder {
       is_taken[ranking_[rank]].flip();
       model_.pack(ranking_[rank], is_taken[ranking_[rank]] ? 1 : -1, room);
     }
-    const double affordable = allowance(root_.value + (flip ? price(rank) : 0), cutoff_.value());
+    const double affordable = allowance(flip ? bound_with_flip(rank) : root_.value, cutoff_.value());
     int size = 0;
     while (size < rank && price(size) <= affordable) ++size;
     const std::span<const int> items = std::span(ranking_).first(size);
@@ -135,11 +158,12 @@ class Ladder {
     for (int thread = 0; thread < threads; ++thread) {
       trees.emplace_back(core, relaxation, cutoff_, on_core_solution, matchers_[thread]);
     }
+    SearchOptions options{.publication = publication(core.items(), flip ? rank : -1, budget.run())};
+    if (options_.debug_solution && (flip ? debug_rung_ == rank : debug_rung_ < rank)) {
+      options.debug_solution = debug_solution_in(items, is_taken);
+    }
     const Work before = budget.spent();
-    const double reached = Search(std::span(trees), cutoff_,
-                                  {.publication = publication(core.items(), flip ? rank : -1, budget.run())})
-                               .run(budget)
-                               .bound;
+    const double reached = Search(std::span(trees), cutoff_, std::move(options)).run(budget).bound;
     last_rung_work_ = budget.spent() - before;
     return reached;
   }
@@ -157,6 +181,7 @@ class Ladder {
   Work last_rung_work_ = 0;
   std::optional<CoreSampler> sampler_;
   Work sampling_credit_ = 0;
+  int debug_rung_ = -1;  // the rank of the debug solution's dearest flip
 };
 
 }  // namespace
@@ -172,7 +197,8 @@ double solve(const Model& model, Shortlist& shortlist, Budget& budget, int threa
   const OnSolution offer = [&shortlist](const Selection& solution, Cost cost) {
     shortlist.offer(solution, cost);
   };
-  return solve(model, shortlist.cutoff(), offer, budget, {.threads = threads});
+  return solve(model, shortlist.cutoff(), offer, budget,
+               {.threads = threads, .debug_solution = shortlist.debug_solution()});
 }
 
 }  // namespace kugi::dense

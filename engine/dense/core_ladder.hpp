@@ -5,6 +5,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
 #include "engine/budget.hpp"
 #include "engine/dense/dense_model.hpp"
@@ -16,6 +17,7 @@ namespace kugi::dense {
 struct Options {
   int threads = 1;
   bool proves_run = false;  ///< As in SearchOptions.
+  std::optional<DebugSolution> debug_solution;
 };
 
 /// Passes `on_solution` every solution below the cutoff, as that falls. Returns the bound it reached.

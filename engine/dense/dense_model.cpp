@@ -59,6 +59,7 @@ Relaxation::Relaxation(const Model& model, bool with_count)
   // Starting just below every objective keeps the objective's column off its bound.
   floor = real(least - 1);
   ceiling = real(most + 1) - floor;
+  KUGI_ASSERT(std::abs(floor) + ceiling <= 0x1p53);  // so the rows' sides are exact
   const double unit = 1 / lp::normaliser(real(largest_entry));
   program.columns.push_back({unit, 0, ceiling / unit});
   for (int row = 0; row < model.objectives; ++row) {

@@ -95,6 +95,7 @@ void Tree::match_flips(Budget& budget) {
   matcher_.run(model_, neighbourhood_, budget, [&](std::span<const int> places, Cost objective) {
     std::vector<char> taken = base_;
     for (const int place : places) taken[neighbourhood_.flips[place].item] ^= 1;
+    KUGI_ASSERT(real(objective) - floor_ >= proof_->value);
     on_solution_(selection_from(taken), objective);
     return worst_wanted();
   });

@@ -7,6 +7,7 @@
 #include <numeric>
 #include <utility>
 
+#include "lp/safe_bound.hpp"
 #include "lp/vectorised.hpp"
 
 namespace kugi::dense {
@@ -26,12 +27,13 @@ bool any_bit(const Vector& vector, std::uint64_t mask = ~std::uint64_t{0}) {
 
 constexpr std::uint64_t sign_bits = 0x8000'8000'8000'8000;
 
+// A larger allowance only lets more sets through, and this one can be divided by.
+double nonzero(double allowance) { return std::max(allowance, 1e-9); }
+
 /// How many sets of flips there are at each price, the allowance being `bins` units.
 class PriceCounts {
  public:
-  explicit PriceCounts(double allowance) : per_price_((bins - 1) / std::max(allowance, 1e-9)) {
-    counts_[bins] = 1;
-  }
+  explicit PriceCounts(double allowance) : per_price_((bins - 1) / nonzero(allowance)) { counts_[bins] = 1; }
 
   /// Returns the number of affordable sets, now that this flip is among them.
   float add(double price) {
@@ -87,14 +89,17 @@ KUGI_VECTORISED double FlipMatcher::plan(const Neighbourhood& neighbourhood) {
   return overhead + least + per_pair * table_sizes_.back() / (neighbourhood.count_change ? 4 : 1);
 }
 
+// An affordable set's prices come to at most `full_price` and two roundings. Once each is rounded down their
+// sum is whole, so it is within `full_price`.
 void FlipMatcher::quantise() {
   const std::vector<Flip>& flips = neighbourhood_->flips;
-  const double per_price = full_price / std::max(neighbourhood_->allowance, 1e-9);
+  KUGI_ASSERT(std::ranges::is_sorted(flips, {}, &Flip::price) && (flips.empty() || flips.front().price >= 0));
+  const double per_price = full_price / nonzero(neighbourhood_->allowance);
   flip_tags_.clear();
   least_count_ = most_count_ = 0;
   for (int place = 0; place < size_of(flips); ++place) {
     const int count = neighbourhood_->count_change ? flips[place].sign : 0;
-    const double price = std::min(flips[place].price * per_price * (1 - 1e-9), full_price + 1.0);
+    const double price = std::min(flips[place].price * per_price, full_price + 1.0);
     flip_tags_.push_back({place < table_flips_ ? 1U << place : 0, static_cast<std::int16_t>(price),
                           static_cast<std::int16_t>(count)});
     if (place < table_flips_) (count < 0 ? least_count_ : most_count_) += count;
@@ -134,18 +139,21 @@ void FlipMatcher::quantise_dimension(int dimension) {
     flip_loads_[place].lane[dimension] = static_cast<std::int16_t>(units);
     if (place < table_flips_ && units < 0) axis.origin -= units;
   }
+  KUGI_ASSERT(axis.origin < levels << level_shift);
   start_.lane[dimension] = static_cast<std::int16_t>(axis.origin);
   room_.lane[dimension] = quantised_room(dimension);
 }
 
+// In units, the room has been rounded twice and each load once, and together they are below 2^15. With that
+// error added, the room is no less than the loads of any set that fits.
 std::int16_t FlipMatcher::quantised_room(int dimension) const {
   constexpr double beyond_any_sum = 16'000;
   const Axis& axis = axes_[dimension];
   const int row = neighbourhood_->key_rows[dimension];
   const Cost room = neighbourhood_->room[row] + (row < model_->objectives ? worst_objective_ : 0);
-  const double centred = real(room) - axis.centre * neighbourhood_->count_change.value_or(0);
-  return static_cast<std::int16_t>(
-      std::clamp(std::floor(centred / axis.unit + 1e-6) + axis.origin, -beyond_any_sum, beyond_any_sum));
+  const Wide centred = room - Wide{static_cast<Cost>(axis.centre)} * neighbourhood_->count_change.value_or(0);
+  const double units = std::floor(static_cast<double>(centred) / axis.unit + lp::rounding_error(2, 0x1p15));
+  return static_cast<std::int16_t>(std::clamp(units + axis.origin, -beyond_any_sum, beyond_any_sum));
 }
 
 int FlipMatcher::bucket(int count, int price) const {

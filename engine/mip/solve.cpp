@@ -115,7 +115,7 @@ double search(const Model& model, Shortlist& shortlist, Budget& budget, Hooks ho
   hooks.on_solution = [&](const Point& point, double objective) {
     shortlist.offer(selection_from(point), std::llround(objective));
   };
-  return search(model, shortlist.cutoff(), hooks, budget);
+  return search(model, shortlist.cutoff(), hooks, budget, {.debug_solution = shortlist.debug_solution()});
 }
 
 }  // namespace kugi::mip

@@ -8,7 +8,7 @@ namespace {
 class GeneralOracle final : public Oracle {
  public:
   explicit GeneralOracle(const Family& family)
-      : model_(mip::Model::binary(family.variables(), family.rows())) {}
+      : Oracle(family), model_(mip::Model::binary(family.variables(), family.rows())) {}
 
  private:
   double search(const Query& query, Shortlist& shortlist, Budget& budget) override {
@@ -24,13 +24,16 @@ class GeneralOracle final : public Oracle {
     if (!wants_one || shortlist.cutoff().prunes(bound) || budget.exhausted()) return bound;
 
     Cutoff cutoff(shortlist.cutoff().value());
-    mip::Options options{.threads = query.threads, .shared_cutoff = &cutoff};
+    mip::Options options{.threads = query.threads,
+                         .search = {.debug_solution = shortlist.debug_solution()},
+                         .shared_cutoff = &cutoff};
     options.hooks.on_solution = [&](const mip::Point& point, double objective) {
       shortlist.offer(selection_from(point), std::llround(objective));
       cutoff.lower_to(shortlist.cutoff().value());
     };
     const mip::Result result = mip::solve(model_, budget, options);
-    return result.status == lp::Status::unfinished ? std::max(bound, result.bound) : infinity;
+    if (result.status != lp::Status::unfinished) return shortlist.cutoff().value();
+    return std::max(bound, std::min(result.bound, shortlist.cutoff().value()));
   }
 
   mip::Model model_;

@@ -15,7 +15,7 @@ namespace {
 
 class CoverOracle final : public Oracle {
  public:
-  explicit CoverOracle(const Cover& cover) : cover_(cover), lagrangian_(cover) {}
+  explicit CoverOracle(const Cover& cover) : Oracle(cover), cover_(cover), lagrangian_(cover) {}
 
  private:
   double search(const Query& query, Shortlist& shortlist, Budget& budget) override {
@@ -26,6 +26,7 @@ class CoverOracle final : public Oracle {
     const int steps = std::clamp(cover_.row_count() / 2, 40, 1000);
     const lp::ProvenBound& proof = lagrangian_.ascend(query.costs, steps, shortlist, budget);
     const double bound = std::ceil(proof.value);
+    shortlist.check_bound(bound, "the Lagrangian bound on a cover");
     if (shortlist.cutoff().prunes(bound) || budget.exhausted()) return bound;
     // A wide gap means a long search, which a good solution shortens.
     const bool gap_is_wide = shortlist.cutoff().value() - bound > 0.03 * std::abs(bound);
@@ -67,7 +68,10 @@ class CoverOracle final : public Oracle {
       for (const int place : selection_from(point)) solution.push_back(unpegged[place]);
       shortlist.offer(std::move(solution), std::llround(objective));
     };
-    return mip::search(model, shortlist.cutoff(), hooks, budget);
+    return mip::search(
+        model, shortlist.cutoff(), hooks, budget,
+        {.debug_solution = after_pegging(shortlist.debug_solution(), unpegged, pegged_in,
+                                         shortlist.cutoff().value(), "pegging by a cover's prices")});
   }
 
   const Cover& cover_;

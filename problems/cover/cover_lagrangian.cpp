@@ -18,16 +18,20 @@ std::vector<double> CoverLagrangian::plain_prices() const {
   return prices;
 }
 
+// Each reduced cost is a sum of a cost and the column's prices, and one more rounding takes its error off. No
+// column is negative, so lower reduced costs still give a bound.
 void CoverLagrangian::price_all_columns(const std::vector<double>& prices) {
+  KUGI_ASSERT(std::ranges::all_of(prices, [](double price) { return price >= 0 && price < infinity; }));
   lp::SafeSum bound;
   for (const double price : prices) bound.add(price);
   proof_.reduced_costs.resize(cover_.variables());
   for (int column = 0; column < cover_.variables(); ++column) {
     double earned = 0;
     for (const int row : cover_.rows_of(column)) earned += prices[row];
-    proof_.reduced_costs[column] = real(costs_[column]) - earned;
-    bound.add(std::min(proof_.reduced_costs[column], 0.0));
-    bound.allow_for(earned + std::abs(real(costs_[column])));
+    const double cost = real(costs_[column]);
+    const double error = lp::rounding_error(size_of(cover_.rows_of(column)) + 1, earned + std::abs(cost));
+    const double reduced = proof_.reduced_costs[column] = cost - earned - error;
+    if (reduced < 0) bound.add(reduced);
   }
   proof_.value = bound.at_least();
 }

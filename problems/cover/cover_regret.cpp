@@ -1,6 +1,7 @@
 // What covering adds to min-max regret: a rival that swaps out the columns which x has made dear, and pegging
 // by dominance.
 #include <algorithm>
+#include <cstdlib>
 #include <utility>
 
 #include "problems/cover/cover.hpp"
@@ -21,11 +22,16 @@ class CoverResponder final : public regret::Responder {
     covered_.assign(cover_.row_count(), 0);
     for (const int column : given) count(column, 1);
     regret::Cut cut = regret::Cut::against(problem_, improved(given, point));
+    // One substitute can serve many columns, so coefficients could outgrow what a double holds exactly.
+    Cost growth_left = 4 * largest_sum;
     for (const int column : cut.rival) {
       if (point[column] < 1e-6 ||
           !find_substitutes(column, point, point[column], real(problem_.high[column]))) {
         continue;
       }
+      const Cost growth = std::abs(problem_.high[column]) + total(problem_.high, substitutes_);
+      if (growth > growth_left) continue;
+      growth_left -= growth;
       cut.coefficients[column] += problem_.high[column] - total(problem_.low, substitutes_);
       for (const int substitute : substitutes_) cut.coefficients[substitute] -= problem_.width(substitute);
       // The rows that relied on it are covered either way from now on.

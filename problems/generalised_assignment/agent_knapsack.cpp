@@ -33,10 +33,10 @@ inline double best_split(const double* left, const double* right, int capacity) 
 }  // namespace
 
 // Returns their total load.
-inline int AgentKnapsack::collect_gainful(std::span<Offer> offers, std::span<const double> prices) {
+inline std::int64_t AgentKnapsack::collect_gainful(std::span<Offer> offers, std::span<const double> prices) {
   if (items_.size() < offers.size()) items_.resize(offers.size());
   int count = 0;
-  int load = 0;
+  std::int64_t load = 0;
   for (Offer& offer : offers) {
     const double gain = prices[offer.job] - offer.cost;
     items_[count] = {&offer, offer.load, gain};
@@ -57,7 +57,7 @@ inline double* AgentKnapsack::start_table(std::vector<double>& table, int capaci
 
 KUGI_VECTORISED double AgentKnapsack::solve(std::span<Offer> offers, std::span<const double> prices,
                                             int capacity, Work& work) {
-  int load_to_come = collect_gainful(offers, prices);
+  std::int64_t load_to_come = collect_gainful(offers, prices);
   work += 10 + 2 * size_of(offers);
   if (load_to_come <= capacity) {
     double gain = 0;
@@ -65,13 +65,13 @@ KUGI_VECTORISED double AgentKnapsack::solve(std::span<Offer> offers, std::span<c
     return gain;
   }
   const std::ptrdiff_t width = capacity + 1;
-  work += count_ * (18 + std::min(capacity, load_to_come - capacity) / 6);
+  work += count_ * (18 + std::min<Work>(capacity, load_to_come - capacity) / 6);
   double* row = start_table(forward_, capacity);
   for (int item = 0; item < count_; ++item, row += width) {
     // The way back from the full capacity cannot get below this.
     load_to_come -= items_[item].load;
-    add_item(row, row + width, std::max(0, capacity - load_to_come), capacity, items_[item].load,
-             items_[item].gain);
+    const auto first = static_cast<int>(std::max<std::int64_t>(0, capacity - load_to_come));
+    add_item(row, row + width, first, capacity, items_[item].load, items_[item].gain);
   }
   const double best = row[capacity];
   for (int item = count_ - 1, room = capacity; item >= 0; --item, row -= width) {
@@ -82,8 +82,8 @@ KUGI_VECTORISED double AgentKnapsack::solve(std::span<Offer> offers, std::span<c
   return best;
 }
 
-KUGI_VECTORISED void AgentKnapsack::measure_losses(std::span<Offer> offers, std::span<const double> prices,
-                                                   int capacity, Work& work) {
+KUGI_VECTORISED double AgentKnapsack::measure_losses(std::span<Offer> offers, std::span<const double> prices,
+                                                     int capacity, Work& work) {
   collect_gainful(offers, prices);
   const std::ptrdiff_t width = capacity + 1;
   double* const first = start_table(forward_, capacity);  // row k: the first k items
@@ -106,7 +106,8 @@ KUGI_VECTORISED void AgentKnapsack::measure_losses(std::span<Offer> offers, std:
     offer.loss_if_out = all[capacity] - best_split(before, after, capacity);
     offer.loss_if_in = all[capacity] - best_split(before, after, capacity - offer.load) - items_[item].gain;
   }
-  work += 5 * size_of(offers) + count_ * (50 + capacity);
+  work += 5 * size_of(offers) + count_ * Work{50 + capacity};
+  return all[capacity];
 }
 
 }  // namespace kugi

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -21,10 +22,11 @@ class AgentKnapsack {
     double loss_if_in = 0, loss_if_out = 0;
   };
 
-  /// Sets `taken`, and returns the greatest total of price less cost.
+  /// Sets `taken`, and returns the greatest total of price less cost. That, like any entry of a table, is the
+  /// largest of some sums of positive gains, so it is off by at most one rounding for each offer.
   double solve(std::span<Offer> offers, std::span<const double> prices, int capacity, Work& work);
-  /// Sets what that total would lose if each offer were forced in, or out.
-  void measure_losses(std::span<Offer> offers, std::span<const double> prices, int capacity, Work& work);
+  /// Sets what that total would lose if each offer were forced in, or out, and returns the total.
+  double measure_losses(std::span<Offer> offers, std::span<const double> prices, int capacity, Work& work);
 
  private:
   struct Item {
@@ -33,7 +35,7 @@ class AgentKnapsack {
     double gain;
   };
 
-  int collect_gainful(std::span<Offer> offers, std::span<const double> prices);
+  std::int64_t collect_gainful(std::span<Offer> offers, std::span<const double> prices);
   double* start_table(std::vector<double>& table, int capacity);
 
   std::vector<Item> items_;

@@ -111,9 +111,13 @@ double AssignmentTree::bound(Budget& budget) {
   return bound;
 }
 
-// This tree is never shown, so it spends no time on listing its pegs.
-void AssignmentTree::peg(Pegs& /*pegs*/, Budget& budget) {
+// This tree is never shown, so it lists its pegs only for a debug solution.
+void AssignmentTree::peg(Pegs& pegs, Budget& budget) {
   pricing_.withdraw_dear_offers(node(), allowance(bound_, cutoff()), budget);
+  if (shortlist_->debug_solution()) {
+    for (const int variable : node().withdrawn_variables(*family_))
+      pegs.push_back(Decision::fix(variable, false));
+  }
   dead_end_ = !pricing_.tidy(node());
 }
 

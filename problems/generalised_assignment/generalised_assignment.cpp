@@ -16,17 +16,20 @@ namespace {
 // does.
 class AssignmentOracle final : public Oracle {
  public:
-  explicit AssignmentOracle(const GeneralisedAssignment& family) : family_(family) {}
+  explicit AssignmentOracle(const GeneralisedAssignment& family) : Oracle(family), family_(family) {}
 
  private:
   double search(const Query& query, Shortlist& shortlist, Budget& budget) override {
     if (std::ranges::min(family_.capacities()) < 0) return infinity;
     AssignmentTree root(family_, query.costs, shortlist);
     const double bound = root.tune_root(prices_, budget);
+    shortlist.check_bound(bound, "the bound by job prices");
     const double first_step = root.scale().typical_cost / 100;
     return search_with_rising_guess(shortlist, bound, first_step, root.scale().magnitude, budget, [&] {
       AssignmentTree tree = root;
-      return Search(tree, shortlist.cutoff()).run(budget).bound;
+      return Search(tree, shortlist.cutoff(), {.debug_solution = shortlist.debug_solution()})
+          .run(budget)
+          .bound;
     });
   }
 

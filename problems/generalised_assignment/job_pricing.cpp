@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "lp/safe_bound.hpp"
-
 namespace kugi {
 
 using Offer = AgentKnapsack::Offer;
@@ -22,6 +20,16 @@ JobPricing::Scale scale_of(const GeneralisedAssignment& family, std::span<const 
   }
   scale.typical_cost = std::max(scale.typical_cost, 1.0);
   return scale;
+}
+
+Selection PartialAssignment::withdrawn_variables(const GeneralisedAssignment& family) {
+  Selection variables;
+  for (int agent = 0; agent < family.agents(); ++agent) {
+    for (const Offer& offer : offers_of(agent)) {
+      if (offer.load == withdrawn) variables.push_back(family.variable(agent, offer.job));
+    }
+  }
+  return variables;
 }
 
 bool JobPricing::tidy(PartialAssignment& state) {
@@ -58,17 +66,18 @@ bool JobPricing::tidy(PartialAssignment& state) {
 }
 
 double JobPricing::relax(PartialAssignment& state, WorkMeter& meter) {
-  lp::SafeSum bound;
-  bound.add(state.fixed_cost);
+  lp::SafeSum bound = state.fixed_cost;
   for (const int job : state.open_jobs) {
     bound.add(state.prices[job]);
     takers_[job] = 0;
   }
-  bound.allow_for(2 * scale_.magnitude);
   Work work = 50 + 5 * size_of(state.open_jobs);
   for (int agent = 0; agent < size_of(state.room); ++agent) {
     const std::span<Offer> offers = state.offers_of(agent);
-    bound.add(-knapsack_.solve(offers, state.prices, state.room[agent], work));
+    KUGI_ASSERT(state.room[agent] >= 0);
+    const double gain = knapsack_.solve(offers, state.prices, state.room[agent], work);
+    bound.add(-gain);
+    bound.allow(lp::rounding_error(size_of(offers), gain));
     for (Offer& offer : offers) {
       takers_[offer.job] += static_cast<int>(offer.taken);
       offer.usage += 0.1F * (static_cast<float>(offer.taken) - offer.usage);
@@ -116,9 +125,14 @@ double JobPricing::ascend(PartialAssignment& state, Pace pace, double goal, Work
 // Giving a job to one agent forces it into that knapsack and out of all the others.
 void JobPricing::withdraw_dear_offers(PartialAssignment& state, double allowance, WorkMeter& meter) {
   Work work = 10 * Work{size_of(state.offers)};
+  double gains = 0;
   for (int agent = 0; agent < size_of(state.room); ++agent) {
-    knapsack_.measure_losses(state.offers_of(agent), state.prices, state.room[agent], work);
+    gains += knapsack_.measure_losses(state.offers_of(agent), state.prices, state.room[agent], work);
   }
+  // A loss is the difference of two totals, each with a rounding for every job. Adding up the losses takes
+  // one for every agent. Eight more cover the subtractions, and the allowance's own.
+  allowance +=
+      lp::rounding_error(2 * size_of(state.open_jobs) + size_of(state.room) + 8, gains + std::abs(allowance));
   meter.spend(work);
   loss_if_dropped_.assign(takers_.size(), 0);
   for (const Offer& offer : state.offers) loss_if_dropped_[offer.job] += offer.loss_if_out;

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "lp/safe_bound.hpp"
 #include "problems/generalised_assignment/agent_knapsack.hpp"
 #include "problems/generalised_assignment/generalised_assignment.hpp"
 
@@ -25,10 +26,13 @@ struct PartialAssignment {
   /// False if the job does not fit.
   bool assign(int agent, Offer offer) {
     agent_of[offer.job] = agent;
-    fixed_cost += offer.cost;
+    fixed_cost.add(offer.cost);
     room[agent] -= offer.load;
     return room[agent] >= 0;
   }
+
+  /// The variables of the offers that have been withdrawn since the last tidying.
+  [[nodiscard]] Selection withdrawn_variables(const GeneralisedAssignment& family);
 
   static constexpr int withdrawn = -1;  ///< The load of an offer that is to be removed.
 
@@ -38,7 +42,7 @@ struct PartialAssignment {
   std::vector<int> agent_of;     ///< By job; -1 while it is open.
   std::vector<int> open_jobs;
   std::vector<double> prices;  ///< By job.
-  double fixed_cost = 0;
+  lp::SafeSum fixed_cost;
 };
 
 class JobPricing {
@@ -96,7 +100,7 @@ void PartialAssignment::reset(const GeneralisedAssignment& family, CostOf cost_o
   }
   agent_of.assign(family.jobs(), -1);
   for (int job = 0; job < family.jobs(); ++job) open_jobs.push_back(job);
-  fixed_cost = 0;
+  fixed_cost = {};
 }
 
 }  // namespace kugi

@@ -33,12 +33,8 @@ class KnapsackTightener final : public regret::Tightener {
     for (const int job : state_.open_jobs) premiums_[job] = state_.prices[job] - duals_[job];
     if (bound > node.goal) return bound;
 
-    pricing_.withdraw_dear_offers(state_, (node.goal - bound) * (1 + 1e-12), meter);
-    for (int agent = 0; agent < family_.agents(); ++agent) {
-      for (const AgentKnapsack::Offer& offer : state_.offers_of(agent)) {
-        if (offer.load == PartialAssignment::withdrawn) zeros.push_back(family_.variable(agent, offer.job));
-      }
-    }
+    pricing_.withdraw_dear_offers(state_, node.goal - bound, meter);
+    zeros = state_.withdrawn_variables(family_);
     return bound;
   }
 
@@ -54,9 +50,7 @@ class KnapsackTightener final : public regret::Tightener {
 std::unique_ptr<regret::Tightener> GeneralisedAssignment::make_tightener(
     const regret::Problem& problem) const {
   if (!suits_tables()) return nullptr;
-  JobPricing::Scale scale = scale_of(*this, problem.high);
-  scale.magnitude += scale_of(*this, problem.low).magnitude;
-  return std::make_unique<KnapsackTightener>(*this, scale);
+  return std::make_unique<KnapsackTightener>(*this, scale_of(*this, problem.high));
 }
 
 }  // namespace kugi

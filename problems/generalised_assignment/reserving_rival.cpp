@@ -137,10 +137,12 @@ class ReservingRival final : public regret::Responder {
   }
 
   [[nodiscard]] regret::Cut to_cut() const {
+    KUGI_ASSERT(std::ranges::min(room_) >= 0);
     regret::Cut cut{0, std::vector<Cost>(family_.variables()), {}};
     for (int job = 0; job < jobs_; ++job) {
       const int first = agent_of_[2 * job];
       const int second = agent_of_[2 * job + 1];
+      KUGI_ASSERT(first != nobody_ || second != nobody_);
       for (int chosen = 0; chosen < agents_; ++chosen) {
         cut.coefficients[family_.variable(chosen, job)] =
             std::max(regret(job, chosen, first), regret(job, chosen, second));

@@ -80,6 +80,7 @@ void AnsweringRule::charge_for_shedding(Suffix& suffix, std::span<const Interval
 }
 
 Cost AnsweringRule::bound(const Decided& decided, Window& window, Cost cutoff, Work& work) const {
+  KUGI_ASSERT(decided.room >= 0 && decided.rival.front().weight == 0);
   const Suffix& suffix = suffixes_[decided.count];
   const int first = std::max(0, last_within(suffix.opposed, window.least));
   const int last = last_within(suffix.opposed, std::min(window.most, decided.room));

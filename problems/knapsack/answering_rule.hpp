@@ -5,6 +5,7 @@
 // those "opposed" items that x takes. Then the room that the rival has left for the decided items depends on
 // t alone, and so does the room that x has left for the rest. So the least regret over all of x's completions
 // is one pass over t, through lists that are made once, since items are decided in a fixed order.
+// The price only chooses the rule. All that bounds is in whole numbers.
 #pragma once
 
 #include <span>

@@ -16,7 +16,9 @@ namespace {
 /// What all threads share.
 struct Tables {
   Tables(const Knapsack& knapsack, const regret::Problem& problem, Budget& budget)
-      : capacity(knapsack.capacity()), incumbent(selection_of(budget.run().best()->nonzeros)) {
+      : capacity(knapsack.capacity()),
+        incumbent(selection_of(budget.run().best()->nonzeros)),
+        debug_solution(budget.run().debug_solution()) {
     // An item that cannot profit is never worth taking, for x or the rival.
     for (int index = 0; index < problem.variables(); ++index) {
       const IntervalItem item{index, knapsack.weights()[index], -problem.high[index], -problem.low[index]};
@@ -43,18 +45,21 @@ struct Tables {
     }
   }
 
+  // `a` is no heavier than `b`, and more profitable in every scenario. Then no best solution has b without a.
+  // The debug solution need not be a best one, so it is spared.
+  [[nodiscard]] bool dominates(const IntervalItem& a, const IntervalItem& b) const {
+    return a.weight <= b.weight && a.low > b.high &&
+           !(debug_solution && debug_solution->values[b.index] > debug_solution->values[a.index]);
+  }
+
   Cost capacity;
   Selection incumbent;
+  const std::optional<DebugSolution>& debug_solution;
   std::vector<IntervalItem> items;
   Cost heaviest = 0;
   int longest_list = 0;
   std::vector<AnsweringRule> rules;
 };
-
-// `a` is no heavier than `b`, and more profitable in every scenario. Then no best solution has b without a.
-bool dominates(const IntervalItem& a, const IntervalItem& b) {
-  return a.weight <= b.weight && a.low > b.high;
-}
 
 class AnsweringTree {
  public:
@@ -83,6 +88,7 @@ class AnsweringTree {
   }
 
   std::optional<Split> branch(Budget& budget) {
+    gave_up_ = false;
     if (depth_ < size_of(tables_->items)) {
       const int index = tables_->items[depth_].index;
       return Split::on(index, std::ranges::binary_search(tables_->incumbent, index));
@@ -92,13 +98,16 @@ class AnsweringTree {
       if (nodes_[place + 1].took_last) solution.push_back(tables_->items[place].index);
     }
     std::ranges::sort(solution);
-    evaluator_.challenge(solution, "tree", budget);
+    gave_up_ = !evaluator_.challenge(solution, "tree", budget).is_settled(budget.run());
     return std::nullopt;
   }
+
+  [[nodiscard]] bool gave_up() const { return gave_up_; }
 
   bool apply(const Decision& decision) {
     const int place = depth_++;
     const IntervalItem& item = tables_->items[place];
+    KUGI_ASSERT(decision.variable == item.index);
     const Node& parent = nodes_[place];
     Node& node = nodes_[depth_];
     const bool takes = node.took_last = decision.is_up();
@@ -134,7 +143,7 @@ class AnsweringTree {
     for (int earlier = 0; earlier < place; ++earlier) {
       const IntervalItem& other = tables_->items[earlier];
       if (nodes_[earlier + 1].took_last != takes &&
-          (takes ? dominates(other, item) : dominates(item, other))) {
+          (takes ? tables_->dominates(other, item) : tables_->dominates(item, other))) {
         return true;
       }
     }
@@ -163,6 +172,7 @@ class AnsweringTree {
   std::vector<Node> nodes_;  // by depth
   int depth_ = 0;
   Work work_ = 0;
+  bool gave_up_ = false;
 };
 
 }  // namespace
@@ -176,7 +186,8 @@ std::unique_ptr<regret::Prover> Knapsack::make_prover(const regret::Evaluator& e
   for (int thread = 0; thread < evaluator.threads(); ++thread) copies.emplace_back(tables, evaluator);
   return std::make_unique<regret::TreeProver<AnsweringTree>>(
       std::move(copies), budget.run(),
-      SearchOptions{true, {"the least regret, bounded by a rival that answers"}, 300});
+      SearchOptions{
+          true, {"the least regret, bounded by a rival that answers"}, 300, budget.run().debug_solution()});
 }
 
 }  // namespace kugi

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "engine/dense/core_ladder.hpp"
+#include "problems/knapsack/pareto_list.hpp"
 
 namespace kugi {
 namespace {
@@ -115,6 +116,7 @@ class ExpandingCore {
       if (!merged_.empty() && merged_.back().weight == state.weight) merged_.pop_back();
       merged_.push_back(state);
     }
+    KUGI_ASSERT(is_undominated(merged_));
     states_.swap(merged_);
   }
 
@@ -141,7 +143,7 @@ class ExpandingCore {
 
 class KnapsackOracle final : public Oracle {
  public:
-  explicit KnapsackOracle(const Knapsack& knapsack) : knapsack_(knapsack) {}
+  explicit KnapsackOracle(const Knapsack& knapsack) : Oracle(knapsack), knapsack_(knapsack) {}
 
  private:
   double search(const Query& query, Shortlist& shortlist, Budget& budget) override {
@@ -149,6 +151,7 @@ class KnapsackOracle final : public Oracle {
     // Dominance throws runners-up away, and a list takes memory. The dense search has neither fault.
     const double bound =
         query.wish.keep == 1 ? core_.solve(knapsack_, query.costs, shortlist, budget) : -infinity;
+    shortlist.check_bound(bound, "dynamic programming on a knapsack");
     if (shortlist.cutoff().prunes(bound)) return bound;
     const dense::Model model =
         dense::Model::from_rows(1, {query.costs, knapsack_.weights()}, {0, knapsack_.capacity()});

@@ -32,6 +32,7 @@ void extend(std::span<const Packing> list, Packing item, Cost capacity, ParetoLi
   for (; without != end; ++without) emit(without->weight, without->profit);
   for (; with != with_end; ++with) emit(with->weight + item.weight, with->profit + item.profit);
   extended.resize(out - extended.data());
+  KUGI_ASSERT(is_undominated(extended));
 }
 
 int last_within(std::span<const Packing> list, Cost weight) {
@@ -52,6 +53,7 @@ void thin(ParetoList& list, int most, Thinning how) {
     }
   }
   list.resize(kept);
+  KUGI_ASSERT(is_undominated(list));
 }
 
 }  // namespace kugi

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -15,6 +16,14 @@ struct Packing {
   Cost profit = 0;
 };
 using ParetoList = std::vector<Packing>;
+
+template <class List>
+[[nodiscard]] bool is_undominated(const List& list) {
+  const auto fails_to_rise = [](const auto& a, const auto& b) {
+    return a.weight >= b.weight || a.profit >= b.profit;
+  };
+  return std::ranges::adjacent_find(list, fails_to_rise) == list.end();
+}
 
 /// `extended` becomes `list` with one more item on offer, for weights up to `capacity`.
 void extend(std::span<const Packing> list, Packing item, Cost capacity, ParetoList& extended);

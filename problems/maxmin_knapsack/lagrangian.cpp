@@ -34,10 +34,13 @@ Lagrangian::Lagrangian(const scenario::Problem& instance, MultiplierSearch searc
   bound = best.value;
 }
 
+// Theta is off by two roundings of the profit and two of itself, and the limit by two of its own. Where the
+// test is close, theta and the limit are at most twice the magnitude behind `error`, which so covers them
+// all.
 Lagrangian::Pegging Lagrangian::peg(double worst) const {
   Pegging pegging;
   for (int item = 0; item < size_of(profits); ++item) {
-    if (std::abs(theta(item)) * (1 - 1e-12) <= worst - bound + error) {
+    if (std::abs(theta(item)) <= worst - bound + error) {
       pegging.free.push_back(item);
     } else if (theta(item) > 0) {
       pegging.taken.push_back(item);

@@ -39,11 +39,13 @@ void search_pegged(const Lagrangian& lagrangian, double worst, int threads, Budg
   budget.run().note("unpegged", size_of(pegging.free));
   std::vector<maxmin::PaperTree> trees(threads, {lagrangian, pegging});
   const bool is_whole_problem = worst >= budget.run().cutoff().value();
-  const SearchOutcome outcome =
-      Search(std::span(trees), budget.run().cutoff(),
-             {.proves_run = is_whole_problem,
-              .publication = {std::to_string(pegging.free.size()) + " items, with the root's multipliers"}})
-          .run(budget);
+  SearchOptions options{is_whole_problem,
+                        {std::to_string(pegging.free.size()) + " items, with the root's multipliers"}};
+  const std::optional<DebugSolution>& followed = budget.run().debug_solution();
+  if (after_pegging(followed, pegging.free, pegging.taken, worst + 1, "pegging by the multipliers")) {
+    options.debug_solution = followed;
+  }
+  const SearchOutcome outcome = Search(std::span(trees), budget.run().cutoff(), options).run(budget);
   budget.run().raise_bound(std::min(outcome.bound, worst + 1));
 }
 
@@ -79,7 +81,8 @@ void virtually_pegged_search(const scenario::Problem& problem, const SolveOption
   run.note("first_guess", run.scale().to_user(guess));
   for (int retries = 0;; ++retries) {
     run.note("retries", retries);
-    search_pegged(*lagrangian, std::min(guess, run.cutoff().value()), options.threads, budget);
+    // Scenarios that are all but equal can make the count's guess not a number, which `fmin` passes over.
+    search_pegged(*lagrangian, std::fmin(guess, run.cutoff().value()), options.threads, budget);
     run.finish_iteration();
     if (run.stopped() || budget.exhausted()) return;
     guess = std::ceil(guess + std::max(1.0, guess - lagrangian->bound));
@@ -103,7 +106,8 @@ void automatic(const scenario::Problem& problem, const SolveOptions& options, Bu
   const dense::OnSolution offer = [&](const Selection& packing, Cost /*objective*/) {
     problem.offer(packing, "core", run);
   };
-  run.raise_bound(dense::solve(model, run.cutoff(), offer, budget, {options.threads, true}));
+  run.raise_bound(
+      dense::solve(model, run.cutoff(), offer, budget, {options.threads, true, run.debug_solution()}));
 }
 
 template <MultiplierSearch search>

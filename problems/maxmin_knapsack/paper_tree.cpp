@@ -12,7 +12,6 @@ PaperTree::PaperTree(const Lagrangian& lagrangian, Lagrangian::Pegging pegging)
       order_(std::move(pegging.free)),
       weight_before_{0},
       costs_before_(scenarios_, 0),
-      profit_before_{0},
       taken_(std::move(pegging.taken)),
       room_(lagrangian.knapsack.capacity()) {
   const std::vector<Cost>& weights = lagrangian.knapsack.weights();
@@ -23,7 +22,6 @@ PaperTree::PaperTree(const Lagrangian& lagrangian, Lagrangian::Pegging pegging)
   for (const int item : order_) {
     profitable_ += profits[item] > 0 ? 1 : 0;
     weight_before_.push_back(weight_before_.back() + weights[item]);
-    profit_before_.push_back(profit_before_.back() + profits[item]);
     for (const std::vector<Cost>& costs : lagrangian.problem.costs) {
       costs_before_.push_back(costs_before_[costs_before_.size() - scenarios_] + costs[item]);
     }
@@ -48,6 +46,7 @@ void PaperTree::change(int item, Cost sign) {
 }
 
 bool PaperTree::apply(const Decision& decision) {
+  KUGI_ASSERT(decision.variable == order_[depth_]);
   ++depth_;
   if (decision.is_up()) change(taken_.emplace_back(decision.variable), 1);
   return room_ >= 0;
@@ -59,6 +58,9 @@ void PaperTree::undo() {
   taken_.pop_back();
 }
 
+// The prefix sums are whole, and are weighed last, so their length adds no error. The weighing errs once
+// here, and twice in the order of the items, which went by rounded profits: twice the root's error covers
+// that.
 double PaperTree::bound(Budget& budget) {
   if (room_ < 0) return infinity;
   const int last = std::max(depth_, profitable_);
@@ -68,7 +70,7 @@ double PaperTree::bound(Budget& budget) {
                                         weight_before_.begin()) -
                        1;
 
-  double bound = profit_before_[depth_] - profit_before_[critical] - lagrangian_.error;
+  double bound = -2 * lagrangian_.error;
   if (critical < last) {
     const int item = order_[critical];
     bound -= real(reach - weight_before_[critical]) * lagrangian_.profits[item] /
@@ -76,9 +78,10 @@ double PaperTree::bound(Budget& budget) {
   }
   Cost rounded_down = -no_cost;
   for (int scenario = 0; scenario < scenarios_; ++scenario) {
-    bound += lagrangian_.multipliers[scenario] * real(costs_[scenario]);
-    rounded_down = std::max(rounded_down, costs_[scenario] + costs_before_[critical * scenarios_ + scenario] -
-                                              costs_before_[depth_ * scenarios_ + scenario]);
+    const Cost cost = costs_[scenario] + costs_before_[critical * scenarios_ + scenario] -
+                      costs_before_[depth_ * scenarios_ + scenario];
+    bound += lagrangian_.multipliers[scenario] * real(cost);
+    rounded_down = std::max(rounded_down, cost);
   }
   if (!budget.run().cutoff().prunes(real(rounded_down))) offer_packing(critical, budget.run());
   budget.spend(20 + 2 * scenarios_);

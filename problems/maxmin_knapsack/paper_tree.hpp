@@ -35,7 +35,6 @@ class PaperTree {
   std::vector<int> order_;  // the free items, most efficient first
   int profitable_ = 0;      // how many of them have a positive weighted profit
   std::vector<Cost> weight_before_, costs_before_;
-  std::vector<double> profit_before_;
 
   Selection taken_;
   int depth_ = 0;

@@ -7,10 +7,12 @@
 namespace kugi {
 namespace {
 
-// From a cold start with whole costs every dual is whole, so floating point is exact. Finds no runners-up.
+// From a cold start with whole costs every dual and distance is whole, and within a few times the costs'
+// total magnitude, so floating point is exact. Finds no runners-up.
 class HungarianOracle final : public Oracle {
  public:
-  explicit HungarianOracle(int size) : graph_(lp::BipartiteGraph::complete(size)) {}
+  explicit HungarianOracle(const Assignment& family)
+      : Oracle(family), graph_(lp::BipartiteGraph::complete(family.size())) {}
 
  private:
   double search(const Query& query, Shortlist& shortlist, Budget& budget) override {
@@ -31,7 +33,7 @@ class HungarianOracle final : public Oracle {
 
 }  // namespace
 
-std::unique_ptr<Oracle> Assignment::make_oracle() const { return std::make_unique<HungarianOracle>(size_); }
+std::unique_ptr<Oracle> Assignment::make_oracle() const { return std::make_unique<HungarianOracle>(*this); }
 
 std::vector<lp::Row> Assignment::rows() const {
   std::vector<lp::Row> linear(2 * static_cast<std::size_t>(size_), {{}, 1, 1});

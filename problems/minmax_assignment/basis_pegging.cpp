@@ -20,8 +20,7 @@ struct SpanningTree {
       int nearest = -1;
       for (int other = 0; other < size; ++other) {
         if (joined[other]) continue;
-        const double through =
-            distance[row] + std::max(0.0, surrogate.reduced_cost(row * size + column_of[other]));
+        const double through = distance[row] + surrogate.reduced_cost(row * size + column_of[other]);
         if (through < distance[other]) {
           distance[other] = through;
           parent[other] = row;
@@ -77,7 +76,9 @@ Pegging peg_by_basis(const Surrogate& surrogate, double gap, PeggingTest test, W
   const SpanningTree tree(surrogate);
   const int size = tree.size;
   const std::vector<int>& column_of = surrogate.hungarian().column_of_row();
-  gap += 2 * surrogate.error();
+  // The shifts cancel over a matching. Each of its arcs may have come out below zero by a rounding of the
+  // distances, and the arc that is tested and the gap have three more.
+  gap += lp::rounding_error(size + 3, std::ranges::max(tree.distance) + std::abs(gap));
   Pegging pegging;
   Penalties penalties(size);
   for (int row = 0; row < size; ++row) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <iterator>
+#include <utility>
 
 #include "engine/mip/solve.hpp"
 #include "engine/pegging.hpp"
@@ -30,21 +31,27 @@ class CoreSearch {
     for (double bound = std::ceil(surrogate_.bound()); !budget.exhausted(); run.finish_iteration()) {
       const Work before = budget.spent();
       Cutoff guess(guesses.next(bound, run.cutoff().value()));
-      const Core core = core_within(allowance(surrogate_.bound(), guess.value()), budget);
+      const Core core = core_below(guess.value(), budget);
+      const SearchOptions options{
+          .publication = publication(core, run),
+          .debug_solution = after_pegging(run.debug_solution(), core.variable, core.set_aside, guess.value(),
+                                          "pegging for a core")};
       if (2.0 * core.graph.size() * core.graph.arcs() > most_cells_) {
-        bound = search_sparsely(core, guess, budget);
+        bound = search_sparsely(core, guess, options, budget);
       } else {
-        bound = search_exactly(core, guess, budget);
+        bound = search_exactly(core, guess, options, budget);
       }
       run.raise_bound(bound);
+      if (!guess.prunes(bound) && !budget.exhausted())
+        return note_left_open("a core of the assignment", budget);
       guesses.record_effort(budget.spent() - before);
     }
   }
 
  private:
-  // The arcs whose cheapest cycle costs at most `limit`. Their prices are kept for `improve`.
-  Core core_within(double limit, Budget& budget) {
-    limit += surrogate_.error();
+  // The arcs whose cheapest cycle keeps the bound below `guess`. Their prices are kept for `improve`.
+  Core core_below(double guess, Budget& budget) {
+    double limit = allowance(surrogate_.bound(), guess);
     Selection near;
     const auto is_matched = [this](int arc) {
       return surrogate_.hungarian().column_of_row()[arc / surrogate_.size()] == arc % surrogate_.size();
@@ -53,9 +60,10 @@ class CoreSearch {
                          [&](int arc) { return surrogate_.reduced_cost(arc) <= limit || is_matched(arc); });
     Core wide(surrogate_.problem(), near);
     std::vector<double> costs;
-    wide.weigh(surrogate_.multipliers(), costs);
+    const double base = wide.weigh(surrogate_.multipliers(), costs);
     lp::Hungarian hungarian(wide.graph.size());
     if (hungarian.solve(wide.graph, costs, budget) != lp::Status::optimal) return wide;
+    limit = allowance(base + hungarian.bound() - surrogate_.error(), guess);  // these duals are new
     CyclePrices cycles;
     const std::vector<double>& prices =
         cycles.compute(wide.graph, costs, hungarian, limit, wide.graph.size(), budget);
@@ -73,11 +81,11 @@ class CoreSearch {
             [&core, &run](int arc) { return run.vocabulary().name_of(core.variable[arc]); }};
   }
 
-  double search_exactly(const Core& core, Cutoff& guess, Budget& budget) {
+  double search_exactly(const Core& core, Cutoff& guess, const SearchOptions& options, Budget& budget) {
     std::vector<CoreTree> trees;
     trees.emplace_back(surrogate_, core, guess, budget);
     while (size_of(trees) < threads_ && !budget.exhausted()) trees.push_back(trees.front());
-    Search<CoreTree> search(trees, guess, {.publication = publication(core, budget.run())});
+    Search<CoreTree> search(trees, guess, options);
     for (Work turn = 50 * work_per_millisecond;; turn += turn / 2) {
       const SearchOutcome outcome = search.run(budget, turn);
       if (outcome.complete || budget.exhausted()) return outcome.bound;
@@ -86,7 +94,7 @@ class CoreSearch {
   }
 
   // For a core too large for a tableau: general branch-and-cut on its epigraph.
-  double search_sparsely(const Core& core, Cutoff& guess, Budget& budget) {
+  double search_sparsely(const Core& core, Cutoff& guess, SearchOptions options, Budget& budget) {
     const int arcs = core.graph.arcs();
     mip::Model model = mip::Model::binary(
         arcs, std::vector<lp::Row>(2 * static_cast<std::size_t>(core.graph.size()), {{}, 1, 1}));
@@ -109,8 +117,8 @@ class CoreSearch {
       guess.lower_to(own.run().cutoff().value());
       return std::vector<lp::Row>{};
     };
-    return mip::search(model, guess, hooks, budget, {.publication = publication(core, budget.run())},
-                       threads_);
+    if (options.debug_solution) options.debug_solution->values.push_back(options.debug_solution->objective);
+    return mip::search(model, guess, hooks, budget, std::move(options), threads_);
   }
 
   // Searches cores made of the incumbent and a random choice of cheap arcs, as large as can just be solved.

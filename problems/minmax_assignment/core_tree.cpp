@@ -191,6 +191,8 @@ double CoreTree::bound(Budget& budget) {
   const lp::Status status = here.hungarian.solve(core_->graph, here.costs, budget);
   if (status == lp::Status::infeasible) return infinity;
   bound_ = base + here.hungarian.bound() - surrogate_->error();
+  KUGI_ASSERT(status != lp::Status::optimal ||
+              bound_ <= std::ranges::max(core_->scenario_costs(here.hungarian.arc_of_row())));
   if (status == lp::Status::optimal && !budget.run().cutoff().prunes(std::ceil(bound_))) {
     offer(here.hungarian.arc_of_row(), budget.run());
   }
@@ -202,7 +204,7 @@ void CoreTree::peg(Pegs& pegs, Budget& budget) {
   // Near the root, shrinking the tableau and copying it for a child take a good part of a second.
   if (!budget.has_time_for(60 * cells_in(here.tableau))) return;
   const lp::BipartiteGraph& graph = core_->graph;
-  const double room = allowance(bound_, guess_->value()) + surrogate_->error();
+  const double room = allowance(bound_, guess_->value());
   constexpr int rows_to_search = 10;
   const std::vector<double>& prices =
       cycles_.compute(graph, here.costs, here.hungarian, room, rows_to_search, budget);
@@ -210,7 +212,8 @@ void CoreTree::peg(Pegs& pegs, Budget& budget) {
     if (prices[arc] > room && is_alive(arc) && !is_matched(arc)) doomed_.push_back(arc);
   }
   for (const int arc : doomed_) pegs.push_back(Decision::fix(arc, false));
-  remove_doomed();  // the matching survives, so this cannot fail
+  const bool matching_survives = remove_doomed();
+  KUGI_ASSERT(matching_survives);
   here.tableau.drop_fixed_columns(false);
   here.tableau.drop_idle_lines();
   drop_repeated_lines();

@@ -7,18 +7,21 @@ namespace kugi::minmax {
 const std::vector<double>& CyclePrices::compute(const lp::BipartiteGraph& graph,
                                                 std::span<const double> costs, const lp::Hungarian& solved,
                                                 double limit, int most_rows, WorkMeter& meter) {
+  // A cycle has at most one link from each row, and none is negative, so its sum is off by at most this
+  // share.
+  const double shrinkage = 1 - lp::rounding_error(graph.size() + 2, 1);
   prices_.assign(graph.arcs(), infinity);
   links_.clear();
   first_link_.assign(1, 0);
   links_in_.assign(graph.size(), 0);
   for (int row = 0; row < graph.size(); ++row) {
     for (int arc = graph.first_arc[row]; arc < graph.first_arc[row + 1]; ++arc) {
-      const double length = solved.reduced_cost(row, graph.column[arc], costs[arc]);
+      const double length = solved.reduced_cost(row, graph.column[arc], costs[arc]) * shrinkage;
       const int target = solved.row_of_column()[graph.column[arc]];
       if (target == row) {
         prices_[arc] = 0;
       } else if (length <= limit) {
-        links_.push_back({target, arc, std::max(length, 0.0)});
+        links_.push_back({target, arc, length});
         ++links_in_[target];
       }
     }

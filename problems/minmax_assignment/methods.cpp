@@ -2,6 +2,7 @@
 #include <array>
 #include <iterator>
 
+#include "engine/pegging.hpp"
 #include "problems/minmax_assignment/assignment.hpp"
 #include "problems/minmax_assignment/basis_pegging.hpp"
 #include "problems/minmax_assignment/core_search.hpp"
@@ -37,6 +38,8 @@ void peg_and_search(const scenario::Problem& problem, const SolveOptions& option
   run.note("pegging_seconds", run.seconds() - started);
   run.note("pegged_at_one", size_of(pegging.ones));
   run.note("unpegged", size_of(pegging.free));
+  after_pegging(run.debug_solution(), pegging.free, pegging.ones, run.cutoff().value(),
+                "pegging by the basis");
   Selection arcs;
   std::ranges::merge(pegging.ones, pegging.free, std::back_inserter(arcs));
   minmax::search_cores(surrogate, arcs, options, budget);
@@ -46,8 +49,8 @@ void search_from_few_arcs(const scenario::Problem& problem, const SolveOptions& 
   Surrogate surrogate(problem);
   surrogate.search_on_few_arcs(budget);
   if (budget.exhausted()) return;
-  const double gap = budget.run().cutoff().value() - surrogate.bound();
-  minmax::search_cores(surrogate, surrogate.arcs_within(gap + surrogate.error()), options, budget);
+  const double gap = allowance(surrogate.bound(), budget.run().cutoff().value());
+  minmax::search_cores(surrogate, surrogate.arcs_within(gap), options, budget);
 }
 
 template <MultiplierSearch search, bool pegs_basis>
@@ -55,10 +58,10 @@ MeasuredBound measure_surrogate(const scenario::Problem& problem, Budget& budget
   const double incumbent = budget.run().cutoff().value();
   Surrogate surrogate(problem);
   surrogate.search(search, budget);
-  const double gap = incumbent - 1 - surrogate.bound();
+  const double gap = allowance(surrogate.bound(), incumbent);
   if (gap < 0 || budget.exhausted()) return {std::ceil(surrogate.bound()), 0};
   const Selection kept = pegs_basis ? minmax::peg_by_basis(surrogate, gap, PeggingTest::improved, budget).free
-                                    : surrogate.arcs_within(gap + surrogate.error());
+                                    : surrogate.arcs_within(gap);
   return {std::ceil(surrogate.bound()), problem.family.variables() - size_of(kept)};
 }
 

@@ -171,8 +171,8 @@ void UncertainModel::hand_over_to(std::unique_ptr<Instance> instance, std::share
 
 void UncertainModel::solve_by_specialist(const SolveOptions& options, Budget& budget) const {
   SolveOptions translated = options;
-  if (options.start) {
-    translated.start = specialist_family_->describe(disguise_->selection_at(interpret(*options.start)));
+  for (std::optional<Plan>* plan : {&translated.start, &translated.debug_solution}) {
+    if (*plan) *plan = specialist_family_->describe(disguise_->selection_at(interpret(**plan)));
   }
   specialist_->solve(translated, budget);
 }

@@ -7,7 +7,7 @@ namespace {
 
 class MultiKnapsackOracle final : public Oracle {
  public:
-  explicit MultiKnapsackOracle(const DenseRows& rows) : rows_(rows) {}
+  MultiKnapsackOracle(const Family& family, const DenseRows& rows) : Oracle(family), rows_(rows) {}
 
  private:
   double search(const Query& query, Shortlist& shortlist, Budget& budget) override {
@@ -33,7 +33,7 @@ std::vector<lp::Row> DenseRows::linear() const {
 }
 
 std::unique_ptr<Oracle> MultiKnapsack::make_oracle() const {
-  return std::make_unique<MultiKnapsackOracle>(rows_);
+  return std::make_unique<MultiKnapsackOracle>(*this, rows_);
 }
 
 }  // namespace kugi

@@ -20,7 +20,8 @@ class Provers {
   explicit Provers(const Evaluator& evaluator)
       : evaluator_(evaluator), family_(*evaluator.problem().family) {}
 
-  void take_turn(Work turn, Budget& budget) {
+  /// False once the main prover has done all that it can.
+  bool take_turn(Work turn, Budget& budget) {
     if (!first_) choose_first(budget);
     spent_ += turn;
     const bool is_far = relative_gap(budget.run().cutoff().value(), budget.run().bound()) > 0.2;
@@ -35,9 +36,10 @@ class Provers {
       }
     }
     const Work second_turn = second_ && (is_far || kind_ == Kind::game) ? turn / 3 : 0;
-    first_->take_turn(turn - second_turn, budget);
+    if (!first_->take_turn(turn - second_turn, budget)) return false;
     if (second_turn > 0) second_->take_turn(second_turn, budget);
     if (kind_ == Kind::game && !is_far) try_cut_tree(turn, budget);
+    return true;
   }
 
  private:
@@ -112,7 +114,7 @@ void automatic(Evaluator& evaluator, const SolveOptions& options, Budget& budget
     for (int thread = 1; thread < options.threads; ++thread) {
       improvers[thread].hand_finalists_to(improvers.front());
     }
-    provers.take_turn(turn - improving, budget);
+    if (!provers.take_turn(turn - improving, budget)) return;
     attempts = 0;
     for (const Improver& improver : improvers) attempts += improver.attempts();
     if (run.cutoff().value() < before) attempts_to_best = attempts;

@@ -30,9 +30,14 @@ class Master {
   [[nodiscard]] const mip::Model& model() const { return model_; }
   void add(const Selection& rival) { model_.add_row(cut_for(rival)); }
 
-  [[nodiscard]] Publication publication(std::string title, const Run& run) const {
-    return {std::move(title),
-            [this, &run](int column) { return run.vocabulary().name_of(variables_[column]); }};
+  [[nodiscard]] SearchOptions search_options(std::string title, bool proves_run, const Run& run) const {
+    const auto name_of = [this, &run](int column) { return run.vocabulary().name_of(variables_[column]); };
+    std::optional<DebugSolution> followed = in_part(run.debug_solution(), variables_);
+    if (followed) {
+      const Cost own = total(problem_.high, selection_from(run.debug_solution()->values));
+      followed->values.push_back(real(own) - followed->objective);
+    }
+    return {proves_run, {std::move(title), name_of}, 30, std::move(followed)};
   }
 
   [[nodiscard]] lp::Row cut_for(const Selection& rival) const {
@@ -92,35 +97,67 @@ std::vector<Selection> first_rivals(const Evaluator& evaluator, const Run& run) 
   return rivals;
 }
 
+/// Branch-and-cut on the master. It leaves a leaf to its judge, which may fail to settle the regret.
+class MasterTree : public mip::BranchAndCut {
+ public:
+  MasterTree(const Master& master, const Evaluator& evaluator, const Run& run)
+      : MasterTree(master, std::make_shared<Judge>(Judge{{evaluator.problem(), evaluator.pool()}}), run) {}
+
+  std::optional<Split> branch(Budget& budget) {
+    const std::optional<Split> split = BranchAndCut::branch(budget);
+    left_leaf_open_ = !split && !judge_->has_settled_last;
+    return split;
+  }
+  double bound(Budget& budget) {
+    judge_->has_settled_last = true;
+    return BranchAndCut::bound(budget);
+  }
+  [[nodiscard]] bool gave_up() const { return left_leaf_open_ || BranchAndCut::gave_up(); }
+
+ private:
+  struct Judge {
+    Evaluator evaluator;
+    bool has_settled_last = true;
+  };
+
+  MasterTree(const Master& master, const std::shared_ptr<Judge>& judge, const Run& run)
+      : BranchAndCut(master.model(), run.cutoff(), hooks_for(master, *judge)), judge_(judge) {}
+
+  static mip::Hooks hooks_for(const Master& master, Judge& judge) {
+    return master.hooks(
+        [&master, &judge](const Selection& solution, const mip::Point& point, Budget& budget) {
+          const Assessment assessment = judge.evaluator.evaluate(solution, "tree", budget);
+          judge.has_settled_last = assessment.is_settled(budget.run());
+          const lp::Row cut = master.cut_for(assessment.rival);
+          return master.model().satisfies(cut, point) ? std::vector<lp::Row>{} : std::vector{cut};
+        });
+  }
+
+  std::shared_ptr<Judge> judge_;
+  bool left_leaf_open_ = false;
+};
+
 class BendersProver final : public Prover {
  public:
   BendersProver(const Evaluator& evaluator, const Run& run, Selection variables, bool proves_run)
       : master_(evaluator.problem(), std::move(variables), first_rivals(evaluator, run)),
         tree_(make_copies(evaluator, run), run,
-              {proves_run,
-               master_.publication(
-                   proves_run ? "the least regret, with Benders cuts" : "the least regret on a core", run),
-               30}) {}
+              master_.search_options(
+                  proves_run ? "the least regret, with Benders cuts" : "the least regret on a core",
+                  proves_run, run)) {}
 
-  void take_turn(Work turn, Budget& budget) override { tree_.take_turn(turn, budget); }
+  bool take_turn(Work turn, Budget& budget) override { return tree_.take_turn(turn, budget); }
   MeasuredBound bound_root(Budget& budget) override { return tree_.bound_root(budget); }
 
  private:
-  [[nodiscard]] std::vector<mip::BranchAndCut> make_copies(const Evaluator& evaluator, const Run& run) const {
-    std::vector<mip::BranchAndCut> copies;
-    for (int thread = 0; thread < evaluator.threads(); ++thread) {
-      const auto own = std::make_shared<Evaluator>(evaluator.problem(), evaluator.pool());
-      const auto judge = [this, own](const Selection& solution, const mip::Point& point, Budget& budget) {
-        const lp::Row cut = master_.cut_for(own->evaluate(solution, "tree", budget).rival);
-        return master_.model().satisfies(cut, point) ? std::vector<lp::Row>{} : std::vector{cut};
-      };
-      copies.emplace_back(master_.model(), run.cutoff(), master_.hooks(judge));
-    }
+  [[nodiscard]] std::vector<MasterTree> make_copies(const Evaluator& evaluator, const Run& run) const {
+    std::vector<MasterTree> copies;
+    for (int thread = 0; thread < evaluator.threads(); ++thread) copies.emplace_back(master_, evaluator, run);
     return copies;
   }
 
   Master master_;
-  TreeProver<mip::BranchAndCut> tree_;
+  TreeProver<MasterTree> tree_;
 };
 
 }  // namespace
@@ -151,17 +188,21 @@ void benders_decomposition(Evaluator& evaluator, const SolveOptions& options, Bu
           best.offer(solution, total(costs, solution) - least);
           return std::vector<lp::Row>{};
         });
-    budget.run().raise_bound(mip::search(
-        master.model(), best.cutoff(), hooks, budget,
-        {.publication = master.publication("the master problem", budget.run())}, options.threads));
+    budget.run().raise_bound(mip::search(master.model(), best.cutoff(), hooks, budget,
+                                         master.search_options("the master problem", false, budget.run()),
+                                         options.threads));
     if (best.solutions().empty() || budget.exhausted()) {
       budget.run().finish_iteration();
-      continue;
+      return note_left_open("the master problem", budget);
     }
-    const Assessment assessment = evaluator.evaluate(best.solutions().front().selection, "master", budget);
+    const auto& [solution, promised] = best.solutions().front();
+    const Assessment assessment = evaluator.evaluate(solution, "master", budget);
     master.add(rivals.emplace_back(assessment.rival));
     const lp::Row cut = Cut::against(problem, assessment.rival).as_row();
     budget.run().finish_iteration({assessment.if_exact(), &cut});
+    const bool would_come_again =
+        assessment.at_least <= promised && !budget.run().cutoff().prunes(real(promised));
+    if (would_come_again) return note_left_open("the regret of the master's solution", budget);
   }
 }
 

@@ -16,6 +16,7 @@ CutTree::CutTree(const Problem& problem, const Selection& variables, RivalPool& 
     : root_cuts_(std::move(root_cuts)),
       problem_(&problem),
       cutoff_(&run.cutoff()),
+      debug_solution_(&run.debug_solution()),
       evaluator_(problem, rivals),
       responder_(problem.family->make_responder(problem)),
       tightener_(problem.family->make_tightener(problem)),
@@ -33,7 +34,11 @@ CutTree::CutTree(const Problem& problem, const Selection& variables, RivalPool& 
   covers_pay_ = std::ranges::count_if(family_rows_, [&](const lp::Row& row) {
                   return size_of(row.entries) > 0.8 * problem.variables();
                 }) < 3;
-  const Selection needless = problem.family->dominated(problem);
+  Selection needless = problem.family->dominated(problem);
+  // The debug solution need not be a best one, so dominance spares it.
+  std::erase_if(needless, [&run](int variable) {
+    return run.debug_solution() && run.debug_solution()->values[variable] == 1;
+  });
   for (const int variable : variables) {
     if (!std::ranges::binary_search(needless, variable)) variable_of_.push_back(variable);
   }
@@ -59,6 +64,10 @@ void CutTree::build_lp() {
   // The floor is well below zero, so that the LP has duals to go by even where its bound is useless.
   program.columns.push_back({unit_, -8 * cutoff_->value() / unit_, 2 * cutoff_->value() / unit_});
   simplex_.emplace(program);
+  debug_solution_in_lp_ = in_part(*debug_solution_, variable_of_, ones_);
+  if (debug_solution_in_lp_) {
+    debug_solution_in_lp_->values.push_back(debug_solution_in_lp_->objective / unit_);
+  }
   // One cut gives the first solve an objective.
   WorkMeter meter;
   add_to_lp(pool_.use(pool_.highest_at(last_point, 1, meter).front().index));
@@ -114,15 +123,19 @@ double CutTree::tighten(Budget& budget) {
   costs_.assign(point_.size(), infinity);
   Selection ones = ones_;
   for (const int variable : ones_) costs_[variable] = 0;
+  double magnitude = std::abs(side);
   for (int column = 0; column < regret_column(); ++column) {
     if (simplex_->upper(column) == 1) costs_[variable_of_[column]] = -mix_[column] / weight;
     if (simplex_->lower(column) == 1) ones.push_back(variable_of_[column]);
+    magnitude += std::abs(mix_[column]);
   }
   std::vector<lp::Entry> duals = simplex_->duals();
   std::erase_if(duals, [this](lp::Entry dual) { return dual.index >= size_of(lp_rows_); });
-  const double constant = side / weight;
-  return constant + tightener_->bound({costs_, ones, duals, cutoff_->value() - 1 - constant, depth() == 0},
-                                      zeros_, budget);
+  // Dividing by the weight rounds each term once, and so does taking that error off. The last addition cannot
+  // round past a whole number, and the bound is only ever rounded up to one.
+  const double constant = side / weight - lp::rounding_error(2, magnitude / weight);
+  const double goal = allowance(constant, cutoff_->value());
+  return constant + tightener_->bound({costs_, ones, duals, goal, depth() == 0}, zeros_, budget);
 }
 
 void CutTree::peg(Pegs& pegs, Budget& budget) {
@@ -156,6 +169,7 @@ void CutTree::peg(Pegs& pegs, Budget& budget) {
 }
 
 std::optional<Split> CutTree::branch(Budget& budget) {
+  gave_up_ = false;
   if (cutoff_->prunes(std::ceil(bound_))) return std::nullopt;
   int best = -1;
   double best_score = 0;
@@ -182,7 +196,8 @@ std::optional<Split> CutTree::branch(Budget& budget) {
     if (!simplex_->is_fixed(column)) return Split::on(variable_of_[column], simplex_->values()[column] > 0.5);
     point_[variable_of_[column]] = simplex_->lower(column);
   }
-  evaluate_point(budget);
+  const std::optional<Assessment> assessment = evaluate_point(budget);
+  gave_up_ = assessment && !assessment->is_settled(budget.run());
   return std::nullopt;
 }
 
@@ -199,8 +214,9 @@ std::unique_ptr<Prover> make_cut_prover(const Evaluator& evaluator, const Run& r
   for (int thread = 0; thread < evaluator.threads(); ++thread) {
     copies.emplace_back(problem, variables, evaluator.pool(), root_cuts, run);
   }
-  return std::make_unique<TreeProver<CutTree>>(
-      std::move(copies), run, SearchOptions{true, {"the least regret, bounded by cuts from rivals"}, 500});
+  SearchOptions options{true, {"the least regret, bounded by cuts from rivals"}, 500};
+  if (in_part(run.debug_solution(), variables)) options.debug_solution = run.debug_solution();
+  return std::make_unique<TreeProver<CutTree>>(std::move(copies), run, options);
 }
 
 }  // namespace kugi::regret

@@ -38,6 +38,7 @@ class CutTree {
   std::optional<Split> branch(Budget& budget);
   bool apply(const Decision& decision);
   void undo();
+  [[nodiscard]] bool gave_up() const { return gave_up_; }
 
   /// Between turns, each thread's tree gets what the others have learnt.
   static void compare_notes(std::span<CutTree> trees);
@@ -52,6 +53,7 @@ class CutTree {
   void exchange_root_cuts(bool has_solved_root);
   void add_cuts_until_tight(Budget& budget);
   void read_point();
+  void add_row(const lp::Row& row, std::string_view step, int tag = 0);
   void add_to_lp(const Cut& cut);
   bool adopt_if_violated(Cut cut, double level);
   [[nodiscard]] Cut cut_from(const Selection& rival, Budget& budget);
@@ -59,13 +61,14 @@ class CutTree {
   bool separate_rows(bool with_covers, Budget& budget);
   bool separate(double level, bool pool_only, Budget& budget);
   bool ask_oracle(double level, Budget& budget);
-  std::optional<Selection> evaluate_point(Budget& budget);
+  std::optional<Assessment> evaluate_point(Budget& budget);
   double tighten(Budget& budget);
   void drop_needless_rows();
 
   std::shared_ptr<RootCuts> root_cuts_;
   const Problem* problem_;
   const Cutoff* cutoff_;
+  const std::optional<DebugSolution>* debug_solution_;
   Evaluator evaluator_;
   std::unique_ptr<Responder> responder_;
   std::unique_ptr<Tightener> tightener_;
@@ -78,11 +81,12 @@ class CutTree {
   Selection ones_;
   std::optional<lp::DenseSimplex> simplex_;
   std::vector<lp::Row> lp_rows_;
+  std::optional<DebugSolution> debug_solution_in_lp_;
   std::vector<Decision> waiting_;
   std::vector<bool> has_level_;  // by depth: whether the simplex was pushed there
 
   std::vector<double> point_;  // by variable
-  bool is_whole_ = false;
+  bool is_whole_ = false, gave_up_ = false;
   const lp::ProvenBound* proof_ = nullptr;
   double bound_ = 0;
   std::vector<double> mix_, costs_;

@@ -36,6 +36,19 @@ void CutTree::read_point() {
   }
 }
 
+// A row need only hold in the node in hand.
+void CutTree::add_row(const lp::Row& row, std::string_view step, int tag) {
+  if (debug_solution_in_lp_) {
+    bool is_in_node = true;
+    for (int column = 0; column < regret_column(); ++column) {
+      const double value = debug_solution_in_lp_->values[column];
+      is_in_node = is_in_node && simplex_->lower(column) <= value && value <= simplex_->upper(column);
+    }
+    debug_solution_in_lp_->check(!is_in_node || debug_solution_in_lp_->obeys(row), cutoff_->value(), step);
+  }
+  simplex_->add_row(row, tag);
+}
+
 void CutTree::add_to_lp(const Cut& cut) {
   scratch_row_.entries.resize(regret_column() + 1);
   for (int column = 0; column < regret_column(); ++column) {
@@ -43,7 +56,8 @@ void CutTree::add_to_lp(const Cut& cut) {
   }
   scratch_row_.entries.back() = {regret_column(), -unit_};
   scratch_row_.upper = -real(cut.constant + total(cut.coefficients, ones_));
-  simplex_->add_row(scratch_row_, regret_cut);
+  KUGI_ASSERT(std::abs(scratch_row_.upper) < 0x1p53);  // so it is exact
+  add_row(scratch_row_, "a cut from a rival", regret_cut);
 }
 
 bool CutTree::adopt_if_violated(Cut cut, double level) {
@@ -122,7 +136,7 @@ std::vector<lp::Row> CutTree::lazy_rows(Budget& budget) const {
 bool CutTree::separate_rows(bool with_covers, Budget& budget) {
   bool found = false;
   for (const lp::Row& row : lazy_rows(budget)) {
-    simplex_->add_row(row);
+    add_row(row, "a lazy row");
     found = true;
   }
   const std::vector<double>& values = simplex_->values();
@@ -132,7 +146,7 @@ bool CutTree::separate_rows(bool with_covers, Budget& budget) {
     budget.spend(size_of(row.entries));
     if (const double excess = std::max(row.lower - sum, sum - row.upper);
         excess > 1e-5 * (1 + std::abs(sum))) {
-      simplex_->add_row(row);
+      add_row(row, "a row of the problem");
       found = true;
     }
     if (!with_covers || row.upper == infinity ||
@@ -147,7 +161,7 @@ bool CutTree::separate_rows(bool with_covers, Budget& budget) {
     }
     if (const std::optional<lp::Row> cut =
             covers_.separate(cover_items_, capacity, depth() == 0 ? 0.02 : 0.2, budget)) {
-      simplex_->add_row(*cut);
+      add_row(*cut, "a lifted cover");
       found = true;
     }
   }
@@ -173,13 +187,13 @@ void CutTree::add_cuts_until_tight(Budget& budget) {
     const double level = objective + least_share * gap + 1e-3 + 1e-5 * unit_;
     const bool added_rows = separate_rows(covers_pay_ && round < cover_rounds, budget);
     if (((round < most_rounds || is_whole_) && separate(level, added_rows, budget)) || added_rows) continue;
-    const std::optional<Selection> rival = is_whole_ ? evaluate_point(budget) : std::nullopt;
-    if (!rival || !adopt_if_violated(cut_from(*rival, budget), level)) return;
+    const std::optional<Assessment> assessment = is_whole_ ? evaluate_point(budget) : std::nullopt;
+    if (!assessment || !adopt_if_violated(cut_from(assessment->rival, budget), level)) return;
   }
 }
 
-// Returns the rival, unless the point is infeasible once rounded.
-std::optional<Selection> CutTree::evaluate_point(Budget& budget) {
+// Nothing if the point is infeasible once rounded.
+std::optional<Assessment> CutTree::evaluate_point(Budget& budget) {
   const Selection solution = selection_from(point_);
   const std::vector<double> exact = mip::indicator(solution, size_of(point_));
   const auto is_met = [&exact](const lp::Row& row) {
@@ -187,7 +201,7 @@ std::optional<Selection> CutTree::evaluate_point(Budget& budget) {
     return row.lower <= sum && sum <= row.upper;
   };
   if (!std::ranges::all_of(family_rows_, is_met) || !lazy_rows(budget).empty()) return std::nullopt;
-  return evaluator_.challenge(solution, "tree", budget).rival;
+  return evaluator_.challenge(solution, "tree", budget);
 }
 
 // Rows that are far from binding leave the LP. They are found again if they are needed.

@@ -45,6 +45,7 @@ void DsSolver::restrict(mip::Model& model, const std::vector<bool>* core) const 
 
 // Returns the solution's DS objective.
 double DsSolver::announce(const Selection& solution, Budget& budget) {
+  KUGI_ASSERT(problem_.family->holds(solution));
   Pricing::Relaxed relaxed = pricing_.relax(solution, budget);
   multipliers_ = std::move(relaxed.multipliers);
   Cost trivial = total(problem_.high, solution);
@@ -59,21 +60,25 @@ DsSolver::Outcome DsSolver::find_start(mip::Model& restricted, bool is_unrestric
   constexpr Work effort = 300 * work_per_millisecond;
   if (is_unrestricted) {
     const std::optional<Midpoint> midpoint = Midpoint::find(evaluator_, budget, effort, 0.2);
-    if (!midpoint) return {std::nullopt, !budget.exhausted()};
+    if (!midpoint) return {.is_stuck = !budget.exhausted()};  // a proof that there is none has ended the run
     const Budget::Slice slice(budget, 5 * effort, 0.3);
     return {pricing_.descend(midpoint->solution, evaluator_.oracle(), budget).back()};
   }
   const std::vector<Cost> costs =
       multipliers_.empty() ? problem_.doubled_midpoints() : pricing_.priced_costs(multipliers_).costs;
   restricted.set_costs(costs);
+  const std::optional<DebugSolution>& followed = budget.run().debug_solution();
   for (const bool any_will_do : {false, true}) {
     Shortlist found({.good_enough = any_will_do ? no_cost : -no_cost});
+    if (followed && restricted.is_solution(followed->values)) {
+      found.follow({followed->values, restricted.objective(followed->values)});
+    }
     const Budget::Slice slice(budget, any_will_do ? unlimited_work : effort, any_will_do ? 1 : 0.3);
     const double bound = mip::search(restricted, found, budget, lazy_hooks_);
     if (!found.solutions().empty()) return {found.solutions().front().selection};
     if (bound == infinity) return {std::nullopt, true};
   }
-  return {};
+  return {.is_stuck = !budget.exhausted()};
 }
 
 DsSolver::Outcome DsSolver::solve(Budget& budget, const std::vector<bool>* core) {

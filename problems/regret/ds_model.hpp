@@ -26,6 +26,7 @@ class DsSolver {
   struct Outcome {
     std::optional<Selection> solution;
     bool complete = false;  ///< The solution is optimal; or, with none, the model is infeasible.
+    bool is_stuck = false;  ///< It found none, and neither for want of time nor with a proof.
   };
 
   DsSolver(Evaluator& evaluator, const SolveOptions& options);

@@ -33,17 +33,28 @@ lp::Row best_scenario_cut(const Problem& problem, const Selection& solution) {
 /// The solutions that have been cut off. If nothing else is left, the least of their regrets is the optimum.
 class CutOff {
  public:
+  /// `cuts_are_safe` if each takes away only solutions that are no better than the one it was made for.
+  explicit CutOff(bool cuts_are_safe = true) : cuts_are_safe_(cuts_are_safe) {}
+
   /// `cut` and `core` are for listeners, and may be null.
   void evaluate(const Selection& solution, const lp::Row* cut, const std::vector<bool>* core,
                 Evaluator& evaluator, Budget& budget) {
     const Assessment assessment = evaluator.evaluate(solution, "ds", budget);
     least_regret_ = std::min(least_regret_, real(assessment.at_least));
+    if (const std::optional<DebugSolution>& followed = budget.run().debug_solution();
+        followed && cut != nullptr && cuts_are_safe_) {
+      followed->check(followed->obeys(*cut), real(assessment.at_least), "the cut for a DS solution");
+    }
     budget.run().finish_iteration({assessment.if_exact(), cut, core});
   }
-  void nothing_is_left(Budget& budget) const { budget.run().raise_bound_on_improvements(least_regret_); }
-  [[nodiscard]] bool is_empty() const { return least_regret_ == infinity; }
+  void nothing_is_left(Budget& budget) const {
+    if (!cuts_are_safe_) return;
+    budget.run().raise_bound(least_regret_);
+    note_left_open("the regret of a DS solution", budget);  // unless that bound has ended the run
+  }
 
  private:
+  bool cuts_are_safe_;
   double least_regret_ = infinity;
 };
 
@@ -58,12 +69,12 @@ void iterated_ds(Evaluator& evaluator, const SolveOptions& options, Budget& budg
                  const std::function<lp::Row(const Selection&)>& cut_for, bool cuts_are_safe) {
   if (!has_time_to_start(evaluator, budget)) return;
   DsSolver ds(evaluator, options);
-  CutOff cut_off;
+  CutOff cut_off(cuts_are_safe);
   do {
     const DsSolver::Outcome outcome = ds.solve(budget);
+    if (outcome.is_stuck) return note_left_open("whether any solution is left", budget);
     if (!outcome.solution) {
-      if (outcome.complete && (cuts_are_safe || cut_off.is_empty())) cut_off.nothing_is_left(budget);
-      if (outcome.complete) return;
+      if (outcome.complete) return cut_off.nothing_is_left(budget);
       continue;
     }
     const lp::Row cut = cut_for(*outcome.solution);
@@ -85,9 +96,7 @@ void fall_back_on_midpoint(Evaluator& evaluator, Budget& budget) {
 void dual_substitution(Evaluator& evaluator, const SolveOptions& options, Budget& budget) {
   if (!has_time_to_start(evaluator, budget)) return fall_back_on_midpoint(evaluator, budget);
   const DsSolver::Outcome outcome = DsSolver(evaluator, options).solve(budget);
-  CutOff cut_off;
-  if (outcome.solution) cut_off.evaluate(*outcome.solution, nullptr, nullptr, evaluator, budget);
-  if (!outcome.solution && outcome.complete) cut_off.nothing_is_left(budget);
+  if (outcome.solution) CutOff().evaluate(*outcome.solution, nullptr, nullptr, evaluator, budget);
   fall_back_on_midpoint(evaluator, budget);
 }
 
@@ -144,6 +153,9 @@ void core_selection(Evaluator& evaluator, const SolveOptions& options, Budget& b
       cut_off.evaluate(*outcome.solution, &cut, &core, evaluator, budget);
       ds.add_cut(cut);
       relaxation.add_row(cut);
+    } else if (outcome.is_stuck) {
+      note_left_open("whether any solution is left", budget);
+      break;
     } else if (!outcome.complete) {
       fall_back_on_midpoint(evaluator, budget);
     } else if (std::ranges::count(core, false) == 0) {

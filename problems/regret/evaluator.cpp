@@ -16,24 +16,34 @@ Assessment Evaluator::assess(const Selection& solution, Budget& budget, Cost giv
 
   const std::vector<Cost> costs = problem_.worst_scenario(solution);
   const Cost own = total(costs, solution);
-  Oracle::Answer answer =
-      oracle_->solve({costs, {.good_enough = own - give_up_at}, &known.rival, threads_}, budget);
+  Oracle::Answer answer = oracle_->solve({.costs = costs,
+                                          .wish = {.good_enough = own - give_up_at},
+                                          .start = &known.rival,
+                                          .threads = threads_,
+                                          .follows_run = true},
+                                         budget);
   Scored& best = answer.solutions.front();
   pool_.add(best.selection);
   return {own - best.cost, own - answer.bound, std::move(best.selection)};
 }
 
+void Evaluator::offer(const Selection& solution, const Assessment& assessment, std::string_view source,
+                      Run& run) const {
+  KUGI_ASSERT(0 <= assessment.at_least && assessment.at_least <= assessment.at_most);
+  if (assessment.at_most == no_cost) return;
+  KUGI_ASSERT(real(assessment.at_most) > run.cutoff().value() || problem_.family->holds(solution));
+  run.offer(solution, assessment.at_most, assessment.exact(), source);
+}
+
 Assessment Evaluator::evaluate(const Selection& solution, std::string_view source, Budget& budget) {
   Assessment assessment = assess(solution, budget);
-  budget.run().offer(solution, assessment.at_most, assessment.exact(), source);
+  offer(solution, assessment, source, budget.run());
   return assessment;
 }
 
 Assessment Evaluator::challenge(const Selection& solution, std::string_view source, Budget& budget) {
   Assessment assessment = assess(solution, budget, losing_regret(budget.run()));
-  if (assessment.at_most < no_cost) {
-    budget.run().offer(solution, assessment.at_most, assessment.exact(), source);
-  }
+  offer(solution, assessment, source, budget.run());
   return assessment;
 }
 

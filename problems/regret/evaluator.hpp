@@ -15,6 +15,9 @@ struct Assessment {
   Selection rival;
 
   [[nodiscard]] bool exact() const { return at_least == at_most; }
+  /// Whether the solution is known to be no better than the incumbent, as it is once an exact regret has been
+  /// offered. Only then may a search pass over it.
+  [[nodiscard]] bool is_settled(const Run& run) const { return run.cutoff().prunes(real(at_least)); }
   /// Infinite unless the regret is settled.
   [[nodiscard]] double if_exact() const { return exact() ? real(at_most) : infinity; }
 };
@@ -47,6 +50,9 @@ class Evaluator {
   void set_threads(int threads) { threads_ = threads; }
 
  private:
+  void offer(const Selection& solution, const Assessment& assessment, std::string_view source,
+             Run& run) const;
+
   const Problem& problem_;
   RivalPool& pool_;
   std::unique_ptr<Oracle> oracle_;

@@ -7,7 +7,7 @@ namespace {
 
 Oracle::Answer solve_scenario(Evaluator& evaluator, const std::vector<Cost>& costs, Budget& budget, Work work,
                               double time_share) {
-  Oracle::Query query{costs, {}, nullptr, evaluator.threads()};
+  Oracle::Query query{.costs = costs, .threads = evaluator.threads(), .follows_run = true};
   Oracle::Answer answer;
   {
     const Budget::Slice slice(budget, work, time_share);
@@ -17,7 +17,9 @@ Oracle::Answer solve_scenario(Evaluator& evaluator, const std::vector<Cost>& cos
     query.wish.good_enough = no_cost;
     answer = evaluator.oracle().solve(query, budget);
   }
-  if (answer.solutions.empty() && answer.complete) budget.run().raise_bound(infinity);
+  if (!answer.solutions.empty()) return answer;
+  answer.complete ? budget.run().raise_bound(infinity)
+                  : note_left_open("whether there is a solution", budget);
   return answer;
 }
 

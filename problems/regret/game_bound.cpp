@@ -21,7 +21,7 @@ class GameProver final : public Prover {
         own_{problem.family->make_oracle(), start, mip::indicator(start, problem.variables())},
         rival_{problem.family->make_oracle(), start, own_.mix} {}
 
-  void take_turn(Work turn, Budget& budget) override {
+  bool take_turn(Work turn, Budget& budget) override {
     const Work effort =
         std::max(turn / 20, 2000 * problem_.family->typical_size() + 100 * Work{problem_.variables()});
     for (const Work until = budget.spent() + turn; budget.spent() < until && !budget.exhausted(); ++rounds_) {
@@ -33,6 +33,7 @@ class GameProver final : public Prover {
       best_bound_ = bound;
       best_mix_ = rival_.mix;
     }
+    return true;
   }
 
   MeasuredBound bound_root(Budget& budget) override {
@@ -59,6 +60,8 @@ class GameProver final : public Prover {
     for (int variable = 0; variable < problem_.variables(); ++variable) {
       if (proof.reduced_costs[variable] <= std::max(room, 0.0)) kept.push_back(variable);
     }
+    after_pegging(budget.run().debug_solution(), kept, {}, budget.run().cutoff().value(),
+                  "pegging by the game bound");
     return kept;
   }
 
@@ -69,14 +72,16 @@ class GameProver final : public Prover {
     std::vector<double> mix;
   };
 
-  // Every round's update of the mix adds a little rounding error.
+  // A true mix of rivals is within three roundings a round of `mix`. The costs behind `own_cost` have two
+  // more in their share of the width, and one in the high cost.
   [[nodiscard]] double least_less_rival(double own_cost, const std::vector<double>& mix) const {
     lp::SafeSum bound;
     bound.add(own_cost);
     for (int variable = 0; variable < problem_.variables(); ++variable) {
       bound.add(-real(problem_.low[variable]) * mix[variable]);
-      bound.allow_for((rounds_ + 1.0) * mix[variable] *
-                      (std::abs(real(problem_.low[variable])) + real(problem_.width(variable))));
+      const double mixed = mix[variable] * real(std::abs(problem_.low[variable]) + problem_.width(variable));
+      bound.allow(lp::rounding_error(3 * (rounds_ + 1) + 2, mixed) +
+                  lp::rounding_error(1, real(std::abs(problem_.high[variable]))));
     }
     return bound.at_least();
   }
@@ -91,7 +96,8 @@ class GameProver final : public Prover {
     }
     budget.spend(10 * Work{problem_.variables()});
     const Budget::Slice slice(budget, effort);
-    Oracle::Answer answer = player.oracle->solve({costs, {}, &player.last}, budget);
+    Oracle::Answer answer =
+        player.oracle->solve({.costs = costs, .start = &player.last, .follows_run = true}, budget);
     player.last = std::move(answer.solutions.front().selection);
     const double step = 2 / (rounds_ + 3.0);
     for (double& share : player.mix) share *= 1 - step;

@@ -167,6 +167,8 @@ bool Improver::examine(Queue& queue, Queue& next_queue, Work effort, Budget& bud
   Candidate candidate = std::move(queue.extract(queue.begin()).mapped());
   Run& run = budget.run();
   if (candidate.ds_objective < infinity) {
+    KUGI_ASSERT(candidate.ds_objective >= run.cutoff().value() ||
+                problem().family->holds(candidate.solution));
     run.offer(candidate.solution, -round_up(-candidate.ds_objective), false, "priced");
   }
   const Work before = budget.spent();

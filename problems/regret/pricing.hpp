@@ -17,8 +17,9 @@ class Pricing {
   explicit Pricing(const Problem& problem);
 
   struct Relaxed {
-    std::vector<double> multipliers;   ///< By row of the family.
-    double regret_at_most = infinity;  ///< The DS objective, if the LP was solved.
+    std::vector<double> multipliers;  ///< By row of the family.
+    /// The DS objective, if the LP was solved. Its one rounding cannot take it below a whole regret.
+    double regret_at_most = infinity;
   };
   /// Solves the rival's LP in a solution's worst scenario.
   [[nodiscard]] Relaxed relax(const Selection& solution, Budget& budget);

@@ -14,7 +14,8 @@ namespace kugi::regret {
 class Prover {
  public:
   virtual ~Prover() = default;
-  virtual void take_turn(Work turn, Budget& budget) = 0;
+  /// False once further turns would be of no use.
+  virtual bool take_turn(Work turn, Budget& budget) = 0;
   /// What it knows before it branches. This takes the place of any turn.
   virtual MeasuredBound bound_root(Budget& budget) = 0;
   /// The variables that a better solution than the incumbent may have at 1, if it can tell.
@@ -39,10 +40,12 @@ class TreeProver final : public Prover {
   }
 
   // A node that takes more than another turn is broken off, and starts again next time.
-  void take_turn(Work turn, Budget& budget) override {
+  bool take_turn(Work turn, Budget& budget) override {
     const Budget::Slice slice(budget, 2 * turn);
-    search_.run(budget, turn);
+    const SearchOutcome outcome = search_.run(budget, turn);
     if constexpr (requires { Tree::compare_notes(copies_); }) Tree::compare_notes(copies_);
+    if (!outcome.complete && !outcome.is_paused) note_left_open("a node of the regret's tree", budget);
+    return outcome.is_paused;
   }
 
  private:

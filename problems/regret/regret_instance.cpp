@@ -35,6 +35,13 @@ std::vector<std::string_view> RegretInstance::methods() const {
 void RegretInstance::solve(const SolveOptions& options, Budget& budget) const {
   budget.run().set_scale({1, scale_.unit});
   budget.run().raise_bound(0);
+  if (options.debug_solution) {
+    const Budget::Slice slice(budget, unlimited_work, 0.5);
+    const Selection followed = problem_.family->interpret(*options.debug_solution);
+    RivalPool apart;  // its rival would help the search
+    const Assessment assessment = Evaluator(problem_, apart, options.threads).assess(followed, budget);
+    budget.run().follow({mip::indicator(followed, problem_.variables()), real(assessment.at_most)});
+  }
   RivalPool pool;
   Evaluator evaluator(problem_, pool, options.threads);
   if (options.start) {
@@ -53,6 +60,7 @@ void RegretInstance::solve(const SolveOptions& options, Budget& budget) const {
   // A solution that was passed on the way may have ended up best, on an upper bound alone.
   if (!budget.run().is_exact() && !budget.exhausted()) {
     evaluator.evaluate(selection_of(budget.run().best()->nonzeros), "evaluation", budget);
+    if (!budget.run().is_exact()) note_left_open("the regret of the best solution", budget);
   }
 }
 

@@ -22,7 +22,7 @@ class Tightener {
 
   virtual ~Tightener() = default;
 
-  /// A lower bound on the cost. Lists in `zeros` the variables that no solution within the goal has at 1.
+  /// A lower bound on the cost. May set `zeros` to variables that no solution within the goal has at 1.
   virtual double bound(const Node& node, std::vector<int>& zeros, WorkMeter& meter) = 0;
 };
 

@@ -33,6 +33,7 @@ struct Problem {
     const Cost value = objective(solution);
     if (run.cutoff().prunes(real(value))) return;
     std::ranges::sort(solution);
+    KUGI_ASSERT(family.holds(solution));
     run.offer(solution, value, true, source);
   }
 
@@ -54,7 +55,7 @@ struct Problem {
     }
     return sum;
   }
-  /// The most that rounding can move a weighted bound.
+  /// The most by which a solution's weighted cost, as computed, can pass its objective.
   [[nodiscard]] double rounding_error() const;
 };
 

@@ -22,7 +22,8 @@ ScenarioInstance::Posed ScenarioInstance::pose(int threads, Budget& budget) cons
   if (criterion_ == Criterion::worst_case) return posed;
   const std::unique_ptr<Oracle> oracle = family_->make_oracle();
   for (int scenario = 0; scenario < size_of(costs_); ++scenario) {
-    Oracle::Answer answer = oracle->solve({.costs = costs_[scenario], .threads = threads}, budget);
+    Oracle::Answer answer =
+        oracle->solve({.costs = costs_[scenario], .threads = threads, .follows_run = true}, budget);
     posed.exact = posed.exact && answer.complete;
     posed.problem.offsets[scenario] = answer.bound == no_cost ? 0 : answer.bound;
     if (!answer.solutions.empty()) {
@@ -35,15 +36,21 @@ ScenarioInstance::Posed ScenarioInstance::pose(int threads, Budget& budget) cons
 void ScenarioInstance::solve(const SolveOptions& options, Budget& budget) const {
   Run& run = budget.run();
   run.set_scale(objective_scale());
+  const Selection followed =
+      options.debug_solution ? family_->interpret(*options.debug_solution) : Selection{};
+  const auto follow_at = [&](double objective) {
+    if (options.debug_solution) run.follow({mip::indicator(followed, family_->variables()), objective});
+  };
+  follow_at(infinity);  // its regret is not known until the scenarios are solved
   Posed posed = pose(options.threads, budget);
+  follow_at(real(posed.problem.objective(followed)));
   if (criterion_ == Criterion::regret) run.raise_bound(0);
   if (options.start) posed.scenario_optima.push_back(family_->interpret(*options.start));
   for (const Selection& solution : posed.scenario_optima) {
     run.offer(solution, posed.problem.objective(solution), posed.exact, "start");
   }
-  if (posed.exact) {
-    std::ranges::find(toolkit_.methods, options.method, &Method::name)->solve(posed.problem, options, budget);
-  }
+  if (!posed.exact) return note_left_open("the optimum of a scenario", budget);
+  std::ranges::find(toolkit_.methods, options.method, &Method::name)->solve(posed.problem, options, budget);
 }
 
 Evaluation ScenarioInstance::evaluate(const Plan& plan, const SolveOptions& options, Budget& budget) const {

@@ -25,9 +25,14 @@ struct CostMatrix {
     return true;
   }
 
-  void offer(const Successors& tour, Shortlist& shortlist) const {
+  [[nodiscard]] Selection arcs_of(const Successors& tour) const {
     Selection arcs(cities);
     for (int city = 0; city < cities; ++city) arcs[city] = city * cities + tour[city];
+    return arcs;
+  }
+
+  void offer(const Successors& tour, Shortlist& shortlist) const {
+    Selection arcs = arcs_of(tour);
     const Cost cost = total(costs, arcs);
     shortlist.offer(std::move(arcs), cost);
   }

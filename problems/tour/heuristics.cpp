@@ -63,6 +63,7 @@ class OrOpt {
   void offer(Shortlist& shortlist) const {
     Successors tour(cities());
     for (const int city : order_) tour[city] = after(city);
+    KUGI_ASSERT(cost_ == total(matrix_.costs, matrix_.arcs_of(tour)));
     matrix_.offer(tour, shortlist);
   }
 

@@ -22,9 +22,7 @@ class SubtourLp {
         shortlist_(shortlist),
         undirected_(cities_ > 2 && shortlist.wish().keep == 1 && matrix.is_symmetric()) {}
 
-  void include(int from, int to) {
-    core_.insert(undirected_ ? std::min(from, to) * cities_ + std::max(from, to) : from * cities_ + to);
-  }
+  void include(int from, int to) { core_.insert(variable_of(from, to)); }
 
   const lp::ProvenBound& bound(Budget& budget) {
     solve_root(budget);
@@ -33,6 +31,7 @@ class SubtourLp {
 
   double search(Budget& budget, int threads) {
     solve_root(budget);
+    shortlist_.check_bound(std::ceil(root_.value), "the subtour LP");
     if (budget.exhausted()) return std::ceil(root_.value);
     // The first guess leaves a few links for each city.
     std::vector<double> prices = root_.reduced_costs;
@@ -45,6 +44,9 @@ class SubtourLp {
 
  private:
   [[nodiscard]] bool is_link(int from, int to) const { return undirected_ ? from < to : from != to; }
+  [[nodiscard]] int variable_of(int from, int to) const {
+    return is_link(from, to) ? from * cities_ + to : to * cities_ + from;
+  }
   [[nodiscard]] int entering_row(int city) const { return undirected_ ? city : cities_ + city; }
   [[nodiscard]] int degree_rows() const { return entering_row(cities_); }
   [[nodiscard]] double degree() const { return undirected_ ? 2 : 1; }
@@ -90,7 +92,8 @@ class SubtourLp {
   }
 
   // Bounds the complete graph by the LP's duals, brings in each city's most attractive links, and keeps only
-  // the cuts that have a dual.
+  // the cuts that have a dual. A reduced cost is a sum of a cost, two duals, and those of some cuts around
+  // its first city. Its error is taken off it, for one more rounding: no link is negative, so lower is safe.
   void price(const lp::Simplex& simplex, WorkMeter& meter) {
     lp::SafeSum bound;
     std::vector<double> duals;
@@ -104,12 +107,16 @@ class SubtourLp {
       }
     }
     std::vector<CitySet> binding;
+    std::vector<int> cuts_around(cities_, 0);
+    std::vector<double> duals_around(cities_, 0);
     for (int index = 0; index < size_of(sets_); ++index) {
       const double dual = simplex.dual(degree_rows() + index);
       if (dual >= 0) continue;
       const CitySet& set = binding.emplace_back(std::move(sets_[index]));
       bound.add(dual * (size_of(set) - 1));
       for (const int from : set) {
+        ++cuts_around[from];
+        duals_around[from] -= dual;
         for (const int to : set) reduced[from * cities_ + to] -= dual;
       }
       meter.spend(Work{size_of(set)} * size_of(set));
@@ -117,15 +124,17 @@ class SubtourLp {
     sets_ = std::move(binding);
 
     constexpr int most_per_city = 5;
+    constexpr double worth_pricing = 1e-6;  // a link that is left out only weakens the bound
     for (int from = 0; from < cities_; ++from) {
       std::vector<lp::Entry> attractive;
-      for (int variable = from * cities_; variable < (from + 1) * cities_; ++variable) {
-        if (reduced[variable] >= 0) continue;
-        bound.add(reduced[variable]);
-        bound.allow_for(std::abs(real(matrix_.costs[variable])));
-        if (reduced[variable] < -1e-6 && !core_.contains(variable)) {
+      for (int to = 0, variable = from * cities_; to < cities_; ++to, ++variable) {
+        const double magnitude = std::abs(real(matrix_(from, to))) + std::abs(duals[from]) +
+                                 std::abs(duals[entering_row(to)]) + duals_around[from];
+        if (reduced[variable] < -worth_pricing && !core_.contains(variable)) {
           attractive.push_back({variable, reduced[variable]});
         }
+        reduced[variable] -= lp::rounding_error(cuts_around[from] + 3, magnitude);
+        if (reduced[variable] < 0) bound.add(reduced[variable]);
       }
       std::ranges::sort(attractive, {}, &lp::Entry::value);
       for (int rank = 0; rank < std::min(most_per_city, size_of(attractive)); ++rank) {
@@ -134,6 +143,17 @@ class SubtourLp {
     }
     meter.spend(3 * Work{size_of(reduced)});
     root_.value = bound.at_least();
+  }
+
+  [[nodiscard]] std::optional<DebugSolution> debug_solution_on(const std::vector<Link>& links) const {
+    std::optional<DebugSolution> followed = shortlist_.debug_solution();
+    if (!followed) return followed;
+    Selection used = selection_from(followed->values);
+    for (int& arc : used) arc = variable_of(arc / cities_, arc % cities_);
+    followed->values = mip::indicator(used, size_of(followed->values));
+    Selection kept;
+    for (const Link& link : links) kept.push_back(variable_of(link.from, link.to));
+    return after_pegging(followed, kept, {}, shortlist_.cutoff().value(), "pegging by the subtour LP");
   }
 
   double search_unpegged(Budget& budget, int threads) {
@@ -162,7 +182,7 @@ class SubtourLp {
           return budget.run().vocabulary().name_of(links[column].from * cities_ + links[column].to);
         }};
     return mip::search(model_on(links, budget), shortlist_.cutoff(), hooks, budget,
-                       {.publication = publication}, threads);
+                       {.publication = publication, .debug_solution = debug_solution_on(links)}, threads);
   }
 
   [[nodiscard]] Successors tour_along(const std::vector<Link>& links, const Selection& chosen) const {

@@ -34,6 +34,8 @@ bool SubtourTree::apply(const Decision& decision) {
   solvers_[marks_.size()] = solvers_[marks_.size() - 1];
   const int from = decision.variable / matrix_.cities;
   const int chosen = arc_of(from, decision.variable % matrix_.cities);
+  KUGI_ASSERT(chosen < graph_.first_arc[from + 1] &&
+              graph_.column[chosen] == decision.variable % matrix_.cities);
   for (int arc = graph_.first_arc[from]; arc < graph_.first_arc[from + 1]; ++arc) {
     if ((arc == chosen) != decision.is_up()) forbid(arc);
   }
@@ -45,6 +47,7 @@ void SubtourTree::undo() {
     costs_[forbidden_.back().index] = forbidden_.back().value;
   }
   marks_.pop_back();
+  KUGI_ASSERT(!marks_.empty() || std::ranges::find(costs_, infinity) == costs_.end());
 }
 
 double SubtourTree::bound(Budget& budget) {

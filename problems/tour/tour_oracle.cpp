@@ -16,8 +16,11 @@ namespace {
 
 class TourOracle final : public Oracle {
  public:
-  explicit TourOracle(int cities)
-      : cities_(cities), graph_(lp::BipartiteGraph::complete(cities)), assignment_(cities) {}
+  explicit TourOracle(const Tours& tours)
+      : Oracle(tours),
+        cities_(tours.cities()),
+        graph_(lp::BipartiteGraph::complete(cities_)),
+        assignment_(cities_) {}
 
  private:
   double search(const Query& query, Shortlist& shortlist, Budget& budget) override {
@@ -27,6 +30,7 @@ class TourOracle final : public Oracle {
     budget.spend(graph_.arcs());
     assignment_.solve(graph_, costs_, budget);
     double bound = std::ceil(assignment_.bound());
+    shortlist.check_bound(bound, "the assignment bound on a tour");
     tour::Successors tour = tour::patch(matrix, assignment_.completed_matching(), budget);
     matrix.offer(tour, shortlist);
     const auto is_over = [&] { return shortlist.cutoff().prunes(bound) || budget.exhausted(); };
@@ -67,9 +71,13 @@ class TourOracle final : public Oracle {
       }
       budget.spend(graph_.arcs());
       tour::SubtourTree tree(matrix, arcs, assignment_, shortlist);
-      const SearchOptions options{
-          .publication = {shortlist.is_watched() ? "tours, on the assignment bound, under a guessed cutoff"
-                                                 : ""}};
+      SearchOptions options{.publication = {shortlist.is_watched()
+                                                ? "tours, on the assignment bound, under a guessed cutoff"
+                                                : ""}};
+      if (after_pegging(shortlist.debug_solution(), arcs, {}, shortlist.cutoff().value(),
+                        "pegging by the assignment bound")) {
+        options.debug_solution = shortlist.debug_solution();
+      }
       return Search(tree, shortlist.cutoff(), options).run(budget).bound;
     });
   }
@@ -98,6 +106,6 @@ class TourOracle final : public Oracle {
 
 }  // namespace
 
-std::unique_ptr<Oracle> Tours::make_oracle() const { return std::make_unique<TourOracle>(cities_); }
+std::unique_ptr<Oracle> Tours::make_oracle() const { return std::make_unique<TourOracle>(*this); }
 
 }  // namespace kugi

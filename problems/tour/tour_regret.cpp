@@ -29,16 +29,21 @@ class ArcTree {
     std::vector<Cost> costs = problem_.high;
     const Selection banned = selection_from(bans_);
     for (const int arc : banned) costs[arc] = 2 * dearest_tour_ + 1;
-    Oracle::Answer own = evaluator_.oracle().solve({costs, {.below = dearest_tour_ + 1}}, budget);
+    Oracle::Answer own = evaluator_.oracle().solve(
+        {.costs = costs, .wish = {.below = dearest_tour_ + 1}, .follows_run = true}, budget);
+    tour_.clear();
+    is_tour_settled_ = false;
     if (own.solutions.empty()) return own.complete ? infinity : -infinity;
     tour_ = std::move(own.solutions.front().selection);
-    rival_ = evaluator_.challenge(tour_, "tree", budget).rival;
+    const regret::Assessment assessment = evaluator_.challenge(tour_, "tree", budget);
+    is_tour_settled_ = assessment.is_settled(budget.run());
     for (const int arc : banned) costs[arc] = problem_.low[arc];
-    return real(own.bound - evaluator_.oracle().solve({costs, {}, &rival_}, budget).solutions.front().cost);
+    return real(own.bound -
+                evaluator_.oracle().solve({costs, {}, &assessment.rival}, budget).solutions.front().cost);
   }
 
   // The widest undecided arc of the node's tour. With none, that tour is all the node holds.
-  std::optional<Split> branch(Budget& /*budget*/) const {
+  std::optional<Split> branch(Budget& /*budget*/) {
     int widest = -1;
     for (const int arc : tour_) {
       if (std::ranges::find(path_, arc, &Decision::variable) == path_.end() &&
@@ -46,9 +51,12 @@ class ArcTree {
         widest = arc;
       }
     }
+    gave_up_ = widest < 0 && !is_tour_settled_;
     if (widest < 0) return std::nullopt;
     return Split::on(widest, true);
   }
+
+  [[nodiscard]] bool gave_up() const { return gave_up_; }
 
   bool apply(const Decision& decision) {
     count_bans(path_.emplace_back(decision), 1);
@@ -57,6 +65,7 @@ class ArcTree {
   void undo() {
     count_bans(path_.back(), -1);
     path_.pop_back();
+    KUGI_ASSERT(!path_.empty() || selection_from(bans_).empty());
   }
 
  private:
@@ -78,17 +87,17 @@ class ArcTree {
   Cost dearest_tour_ = 0;
   std::vector<int> bans_;  // by arc: how many decisions rule it out
   std::vector<Decision> path_;
-  Selection tour_, rival_;
+  Selection tour_;  // empty if the oracle neither found one nor showed that there is none
+  bool is_tour_settled_ = false, gave_up_ = false;
 };
 
 void branch_on_arcs(regret::Evaluator& evaluator, const SolveOptions& /*options*/, Budget& budget) {
   if (const auto midpoint = regret::Midpoint::find(evaluator, budget, unlimited_work, 0.3)) {
     midpoint->evaluate(evaluator, budget);
   }
-  ArcTree tree(evaluator);
-  Search(tree, budget.run().cutoff(),
-         {.proves_run = true, .publication = {"the least regret, by branching on arcs"}, .jump_after = 50})
-      .run(budget);
+  const SearchOptions options{
+      true, {"the least regret, by branching on arcs"}, 50, budget.run().debug_solution()};
+  regret::TreeProver<ArcTree>({ArcTree(evaluator)}, budget.run(), options).take_turn(unlimited_work, budget);
 }
 
 // Core selection (Hasegawa, Wu and Yagiura): collect arcs from high-scenario tours, solve exactly on those,

@@ -22,12 +22,19 @@ class TourInstance final : public Instance {
     Run& run = budget.run();
     run.set_scale(scale_);
     const Selection start = options.start ? tours_.interpret(*options.start) : Selection{};
+    if (options.debug_solution) {
+      const Selection followed = tours_.interpret(*options.debug_solution);
+      run.follow({mip::indicator(followed, tours_.variables()), real(total(costs_, followed))});
+    }
     Oracle::Query query{costs_, {}, options.start ? &start : nullptr, options.threads};
+    query.follows_run = true;
     query.watcher.on_best = [&run](const Scored& tour) {
       run.offer(tour.selection, tour.cost, true, "search");
     };
     query.watcher.on_bound = [&run](double bound) { run.raise_bound(bound); };
-    run.raise_bound(real(tours_.make_oracle()->solve(query, budget).bound));
+    const Oracle::Answer answer = tours_.make_oracle()->solve(query, budget);
+    run.raise_bound(real(answer.bound));
+    if (!answer.complete) note_left_open("a node of the tour's tree", budget);
   }
 
   [[nodiscard]] Plan::Kind plan_kind() const override { return Plan::Kind::tour; }

@@ -22,8 +22,10 @@ struct Proof {
   std::optional<Selection> survivors;
 };
 
-std::optional<Proof> prove(Kind kind, const regret::Problem& problem, const Selection& start, int threads) {
+std::optional<Proof> prove(Kind kind, const regret::Problem& problem, const Selection& start, int threads,
+                           const std::optional<DebugSolution>& followed = {}) {
   Run run;
+  if (followed) run.follow(*followed);
   Budget budget(run);
   regret::RivalPool pool;
   regret::Evaluator evaluator(problem, pool, threads);
@@ -49,11 +51,19 @@ TEST_CASE("each prover finds the optimum from the worst solution, and from the r
                                      : std::ranges::min_element(instance.regrets, {}, [&](Cost regret) {
                                          return regret == instance.optimum ? no_cost : regret;
                                        });
+    // Dominance spares a debug solution, so some cases go without.
+    std::optional<DebugSolution> followed;
+    if (seed % 3 > 0) {
+      const auto place = seed % 3 == 1 ? std::ranges::min_element(instance.regrets) - instance.regrets.begin()
+                                       : seed % size_of(instance.regrets);
+      followed = {mip::indicator(instance.small.solutions[place], instance.problem.variables()),
+                  real(instance.regrets[place])};
+    }
     for (const Kind kind : {Kind::own, Kind::cuts, Kind::benders, Kind::game}) {
       CAPTURE(static_cast<int>(kind));
       const auto proof =
           prove(kind, instance.problem, instance.small.solutions[start - instance.regrets.begin()],
-                seed % 5 == 0 ? 2 : 1);
+                seed % 5 == 0 ? 2 : 1, followed);
       if (!proof) continue;
       REQUIRE(proof->bound <= real(instance.optimum));
       if (kind != Kind::game) REQUIRE(proof->objective == real(instance.optimum));

@@ -1,7 +1,6 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
-#include <numeric>
 
 #include "lp/simplex.hpp"
 #include "problems/maxmin_knapsack/lagrangian.hpp"
@@ -16,17 +15,6 @@
 
 namespace kugi::test {
 namespace {
-
-SmallFamily all_assignments(int size) {
-  SmallFamily small{std::make_shared<Assignment>(size), {}};
-  std::vector<int> columns(size);
-  std::iota(columns.begin(), columns.end(), 0);
-  do {
-    Selection& solution = small.solutions.emplace_back();
-    for (int row = 0; row < size; ++row) solution.push_back(row * size + columns[row]);
-  } while (std::next_permutation(columns.begin(), columns.end()));
-  return small;
-}
 
 struct Case {
   Case(bool is_knapsack, int seed)
@@ -54,7 +42,10 @@ struct Case {
     return worst;
   }
 
-  [[nodiscard]] Result solve(const SolveOptions& options, const Limits& limits = {}) const {
+  [[nodiscard]] Result solve(SolveOptions options, const Limits& limits = {}) const {
+    const auto best =
+        std::ranges::find(small.solutions, optimum, [this](const Selection& each) { return value(each); });
+    if (best != small.solutions.end()) options.debug_solution = small.family->describe(*best);
     const LoadedInstance loaded{
         "", std::make_unique<scenario::ScenarioInstance>(small.family, costs, ObjectiveScale{}, toolkit)};
     REQUIRE(loaded.instance->adopt(criterion));
@@ -193,6 +184,23 @@ TEST_CASE("a core that is too large for a tableau is searched to the same optimu
     surrogate.search_on_few_arcs(budget);
     minmax::search_cores(surrogate, all_variables(problem.family), {}, budget, 0);
     REQUIRE(run.bound() == real(instance.optimum));
+  }
+}
+
+// Their subgradient is all rounding error, and their covariance is singular.
+TEST_CASE("the multiplier search and the counting guess survive scenarios that are all alike") {
+  for (int seed = 0; seed < 40; ++seed) {
+    CAPTURE(seed);
+    const bool is_knapsack = seed % 2 == 0;
+    Case instance(is_knapsack, 2 * seed);
+    if (instance.small.solutions.empty()) continue;
+    for (Cost& cost : instance.costs.front()) cost = -instance.random.between(1, 1'000'000'000'000);
+    instance.costs.assign(23, std::vector(instance.costs.front()));
+    instance.offsets.assign(23, 0);
+    instance.optimum = instance.small.optimum(instance.costs.front());
+    CHECK(instance
+              .solve({.method = is_knapsack ? "virtual-peg" : "peg", .virtual_bound = VirtualBound::counting})
+              .status == "optimal");
   }
 }
 

@@ -8,6 +8,7 @@
 #include "problems/cover/cover.hpp"
 #include "problems/generalised_assignment/generalised_assignment.hpp"
 #include "problems/knapsack/knapsack.hpp"
+#include "problems/minmax_assignment/assignment.hpp"
 #include "problems/multi_knapsack/multi_knapsack.hpp"
 #include "problems/tour/tour.hpp"
 
@@ -133,6 +134,17 @@ SmallFamily random_family(std::string_view kind, Random& random, int size) {
   if (kind == "scp") return random_cover(random, size);
   if (kind == "gap") return random_assignment(random, size);
   return random_dense(kind, random, size);
+}
+
+SmallFamily all_assignments(int size) {
+  SmallFamily small{std::make_shared<Assignment>(size), {}};
+  std::vector<int> columns(size);
+  std::iota(columns.begin(), columns.end(), 0);
+  do {
+    Selection& solution = small.solutions.emplace_back();
+    for (int row = 0; row < size; ++row) solution.push_back(row * size + columns[row]);
+  } while (std::next_permutation(columns.begin(), columns.end()));
+  return small;
 }
 
 std::vector<Cost> random_costs(int count, Random& random) {

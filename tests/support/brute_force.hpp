@@ -27,6 +27,7 @@ inline constexpr auto regret_families =
 
 /// About 2^`size` candidates. Some draws are infeasible, and some have huge weights.
 SmallFamily random_family(std::string_view kind, Random& random, int size);
+SmallFamily all_assignments(int size);
 /// From draw to draw: full of ties, ordinary, or huge; and positive, negative or both.
 std::vector<Cost> random_costs(int count, Random& random);
 /// For tours, the diagonal is zero, and some draws are symmetric.
