@@ -25,8 +25,10 @@ BruteForce::BruteForce(const Case& drawn) : case_(drawn) {
   }
   for (const Point& point : points_) {
     const double objective = objective_at(point, optimum_);
-    if (objective < optimum_) magnitude_ = std::abs(cost_of(point, drawn.costs.front()));
-    optimum_ = std::min(optimum_, objective);
+    if (objective >= optimum_) continue;
+    optimum_ = objective;
+    best_ = point;
+    magnitude_ = std::abs(cost_of(point, drawn.costs.front()));
   }
   if (is_unbounded_) optimum_ = -infinity;
 }
@@ -144,6 +146,35 @@ BruteForce::Point BruteForce::point_of(const Plan& plan) const {
                                              : index * case_.width + place) += 1;
   }
   return point;
+}
+
+Plan BruteForce::plan_of(const Point& point) const {
+  if (case_.is_model()) {
+    Plan plan{Plan::Kind::values};
+    for (int column = 0; column < case_.variables(); ++column) {
+      plan.values.emplace_back("x" + std::to_string(column), point[column]);
+    }
+    return plan;
+  }
+  const Selection chosen = selection_from(point);
+  const int width = case_.width;
+  if (width == 0) return {Plan::Kind::items, chosen};
+  Plan plan{case_.is_tour() ? Plan::Kind::tour : Plan::Kind::assignment, std::vector<int>(width, 0)};
+  for (int place = 0; place < width; ++place) {
+    if (!case_.is_square()) {
+      plan.indices[chosen[place] % width] = chosen[place] / width;
+    } else if (!case_.is_tour()) {
+      plan.indices[place] = chosen[place] % width;
+    } else if (place > 0) {
+      plan.indices[place] = chosen[plan.indices[place - 1]] % width;
+    }
+  }
+  return plan;
+}
+
+std::optional<Plan> BruteForce::followed() const {
+  if (!case_.followed || std::isinf(optimum_)) return std::nullopt;
+  return plan_of(*case_.followed == 0 ? best_ : points_[*case_.followed % size_of(points_)]);
 }
 
 std::optional<double> BruteForce::objective_of(const Plan& plan) const {

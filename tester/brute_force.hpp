@@ -20,6 +20,8 @@ class BruteForce {
   [[nodiscard]] double magnitude() const { return magnitude_; }
   /// Nothing if the plan is not a solution.
   [[nodiscard]] std::optional<double> objective_of(const Plan& plan) const;
+  /// The debug solution that the case asks for, if it has a finite optimum.
+  [[nodiscard]] std::optional<Plan> followed() const;
 
  private:
   using Point = std::vector<double>;
@@ -27,6 +29,7 @@ class BruteForce {
   void list_points(Point& point, int column);
   void list_matrices();
   [[nodiscard]] Point point_of(const Plan& plan) const;
+  [[nodiscard]] Plan plan_of(const Point& point) const;
   [[nodiscard]] bool complete(Point& point);
   [[nodiscard]] bool is_feasible(const Point& point) const;
   [[nodiscard]] double cost_of(const Point& point, const std::vector<Cost>& costs) const;
@@ -35,6 +38,7 @@ class BruteForce {
 
   const Case& case_;
   std::vector<Point> points_;
+  Point best_;
   std::vector<double> origins_;  // by scenario
   bool is_unbounded_ = false;
   double optimum_ = infinity, magnitude_ = 0;

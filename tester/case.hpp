@@ -47,6 +47,8 @@ struct Case {
   Cost constant = 0;                     ///< Of a model's objective.
   int row_places = 0;                    ///< A model's rows are written with this many decimals.
   std::vector<std::pair<std::string, std::string>> options;
+  /// The debug solution, if any: an optimum for 0, and otherwise whichever solution this number picks.
+  std::optional<int> followed;
 };
 
 [[nodiscard]] Case draw_case(std::uint64_t seed);
@@ -56,6 +58,9 @@ struct Case {
 [[nodiscard]] std::string costs_text(const Case& drawn);
 /// Without the files.
 [[nodiscard]] std::vector<std::string> option_words(const Case& drawn);
+
+/// The debug solution as a solution file; empty if there is none.
+[[nodiscard]] std::string followed_text(const Case& drawn);
 
 /// What kugi gets wrong, if anything.
 [[nodiscard]] std::optional<std::string> find_fault(const Case& drawn);

@@ -26,6 +26,7 @@ class Checker {
     }
     loaded_ = read_instance(TextFile::decode("instance", instance_text(case_)), read_options);
     SolveOptions options = cli::solve_options_from(arguments_);
+    options.debug_solution = truth_.followed();
     const Result result = solve_with(options);
     if (Fault fault = check_result(result)) return fault;
     if (Fault fault = check_ending(result, options)) return fault;
@@ -120,6 +121,7 @@ class Checker {
 
   [[nodiscard]] Fault check_ending(const Result& result, const SolveOptions& options) const {
     if (result.stopped_by == "time-limit") return "it did not finish";
+    if (result.stopped_by == "numerical" && !is_delicate()) return "it gave up: " + *result.message;
     const bool may_leave_gap = options.method == "fix" || options.method == "ds" ||
                                options.method == "surrogate" || options.radius > 1;
     if (result.stopped_by || (may_leave_gap && result.solution) || is_delicate() ||

@@ -36,6 +36,7 @@ class Drawer {
       case_.row_places = 1 + random_.below(2);
     }
     draw_options(method);
+    if (one_in(2)) case_.followed = one_in(3) ? 1 + random_.below(1000) : 0;
     return case_;
   }
 

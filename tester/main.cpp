@@ -32,6 +32,10 @@ void report(std::uint64_t seed, const std::string& first_fault, const std::files
     command +=
         fmt::format(" --{} {}.csv", small.kind == Case::Costs::intervals ? "intervals" : "scenarios", path);
   }
+  if (const std::string followed = followed_text(small); !followed.empty()) {
+    std::ofstream(path + ".json") << followed;
+    command += fmt::format(" --debug-solution {}.json", path);
+  }
   fmt::print("seed {}: {}\n  {}\n", seed, find_fault(small).value_or(first_fault), command);
   std::fflush(stdout);
 }

@@ -46,6 +46,7 @@ std::vector<Case> smaller_cases(const Case& failing) {
   for (int option = 2; option < size_of(failing.options); ++option) {
     add([option](Case& smaller) { smaller.options.erase(smaller.options.begin() + option); });
   }
+  if (failing.followed) add([](Case& smaller) { smaller.followed.reset(); });
   if (failing.places > 0) add([](Case& smaller) { smaller.places = 0; });
   if (failing.row_places > 0) add([](Case& smaller) { smaller.row_places = 0; });
   if (failing.constant != 0) add([](Case& smaller) { smaller.constant = 0; });

@@ -4,7 +4,8 @@
 
 #include "problems/io/decimal.hpp"
 #include "problems/io/model_writer.hpp"
-#include "tester/case.hpp"
+#include "problems/plan.hpp"
+#include "tester/brute_force.hpp"
 
 namespace kugi::tester {
 namespace {
@@ -111,6 +112,16 @@ std::string costs_text(const Case& drawn) {
     }
   }
   return text + '\n';
+}
+
+std::string followed_text(const Case& drawn) {
+  const std::optional<Plan> plan = BruteForce(drawn).followed();
+  if (!plan) return "";
+  if (!drawn.is_model())
+    return fmt::format(R"({{"{}": [{}]}})", name_of(plan->kind), fmt::join(plan->indices, ", "));
+  std::vector<std::string> members;
+  for (const auto& [name, value] : plan->values) members.push_back(fmt::format(R"("{}": {})", name, value));
+  return fmt::format(R"({{"values": {{{}}}}})", fmt::join(members, ", "));
 }
 
 std::vector<std::string> option_words(const Case& drawn) {
