@@ -22,7 +22,12 @@ bool needs_apostrophe(std::string_view cell) {
          !Decimal::parse(cell);
 }
 
-std::vector<CsvTable::Row> split(const TextFile& file, char separator) {
+struct SplitText {
+  std::vector<CsvTable::Row> rows;
+  std::optional<int> open_quote_line;
+};
+
+SplitText split(const TextFile& file, char separator) {
   std::vector<CsvTable::Row> rows;
   CsvTable::Row row{1, {}};
   std::string cell;
@@ -38,7 +43,7 @@ std::vector<CsvTable::Row> split(const TextFile& file, char separator) {
   int line = 1;
   for (std::size_t at = 0; at <= text.size(); ++at) {
     const char character = at < text.size() ? text[at] : '\n';
-    if (character == '\n') ++line;
+    if (character == '\n' && ++line % 10'000 == 0) file.checkpoint();
     if (character == '"' && in_quotes && text.substr(at).starts_with("\"\"")) {
       cell += text[++at];
     } else if (character == '"' && (in_quotes || trimmed(cell).empty())) {
@@ -52,8 +57,7 @@ std::vector<CsvTable::Row> split(const TextFile& file, char separator) {
       row = {line, {}};
     }
   }
-  if (in_quotes) throw InputError(file.name, row.line, "a quote is never closed");
-  return rows;
+  return {std::move(rows), in_quotes ? std::optional(row.line) : std::nullopt};
 }
 
 // Someone who types x[1,2] does not think of quoting it.
@@ -75,20 +79,30 @@ CsvTable::CsvTable(const TextFile& file, std::string_view key) : file_name_(file
   if (file.text.starts_with("PK\3\4")) {
     throw InputError(file.name, 1, "this is a workbook or another zip file; save it as CSV");
   }
-  // A header of one cell fits every separator, so the one that gives the most cells wins.
+  // A header of one cell fits every separator, so the one that gives the most cells wins. Quotes that are
+  // left in the cells show a split inside a quoted one.
+  std::pair<bool, std::size_t> best_fit;
+  std::optional<int> open_quote_line;
   for (const char separator : {',', ';', '\t', '|'}) {
-    std::vector<Row> rows = split(file, separator);
+    auto [rows, open_quote] = split(file, separator);
+    if (header_.empty() && open_quote) open_quote_line = open_quote;
     const auto header = std::ranges::find_if(rows, [key](const Row& row) {
       return std::ranges::any_of(row.cells,
                                  [key](const std::string& cell) { return lower_case(cell) == key; });
     });
-    if (header == rows.end() || header->cells.size() <= header_.size()) continue;
+    if (header == rows.end()) continue;
+    const auto has_quote = [](const std::string& cell) { return cell.find('"') != std::string::npos; };
+    const std::pair fit(std::ranges::none_of(header->cells, has_quote), header->cells.size());
+    if (fit <= best_fit) continue;
+    best_fit = fit;
+    open_quote_line = open_quote;
     separator_ = separator;
     header_row_ = *header;
     header_.clear();
     for (const std::string& cell : header->cells) header_.push_back(lower_case(cell));
     rows_.assign(std::make_move_iterator(header + 1), std::make_move_iterator(rows.end()));
   }
+  if (open_quote_line) throw InputError(file.name, *open_quote_line, "a quote is never closed");
   if (header_.empty()) throw InputError(file.name, 1, fmt::format("no row has a column named '{}'", key));
   check_cell_count(1.0 * size_of(header_) * size_of(rows_), file.name, header_row_.line);
   for (Row& row : rows_) {

@@ -24,44 +24,75 @@ void replace_all(std::string& text, std::string_view old_part, std::string_view 
   if (done > 0) text = replaced.append(text, done);
 }
 
+bool has_digit(std::string_view text) { return text.find_first_of("0123456789") != std::string_view::npos; }
+
+// A sign that stands between digits, as in 5€50, stays and spoils the number.
+void erase_currency(std::string& cell) {
+  // \u0080 is the euro of Windows-1252, read as Latin-1. A sign comes before any that is a part of it.
+  for (const std::string_view sign :
+       {"US$", "R$", "$",  "€",  "\u0080", "£",  "¥",   "￥",  "円",  "元",  "₹",   "Rs.", "Rs", "₩",
+        "₽", "₺",  "zł", "Kč", "kr.",    "kr", "Fr.", "CHF", "EUR", "USD", "GBP", "JPY", "INR"}) {
+    const std::size_t at = cell.find(sign);
+    if (at == std::string::npos) continue;
+    if (!has_digit(cell.substr(0, at)) || !has_digit(cell.substr(at))) cell.erase(at, sign.size());
+  }
+}
+
+// In the price 500,- or 500.-- the dashes stand for no cents. They are no minus, as that of 500- is.
+void spell_out_no_cents(std::string& cell) {
+  const std::size_t mark = cell.find_last_not_of("-= ");
+  if (mark == std::string::npos || mark == 0 || mark + 1 == cell.size()) return;
+  if (cell[mark] == ',' || cell[mark] == '.') cell.replace(mark + 1, cell.size(), "0");
+  if (cell[mark] == ':') cell.resize(mark);
+}
+
 // Leaves a sign, digits, marks and an exponent. A space stands for any group mark but a point or a comma.
 std::string undecorated(std::string cell) {
-  // \u0080 is the euro of Windows-1252, read as Latin-1.
+  if (cell.find_first_not_of("0123456789.,") == std::string::npos) return cell;
+  // The last two are the dashes of Windows-1252, read as Latin-1.
+  for (const char* dash : {"−", "–", "—", "‒", "‐", "‑", "\u0096", "\u0097"}) replace_all(cell, dash, "-");
   const std::size_t length = cell.size();
-  for (const char* currency :
-       {"$", "€", "\u0080", "£", "¥", "￥", "円", "₹", "₩", "₽", "₺", "zł", "Kč", "kr", "CHF"}) {
-    replace_all(cell, currency, "");
-  }
+  erase_currency(cell);
   if (cell.size() < length && trimmed(cell) == "-") return "0";  // as accounts show it
   if (cell.starts_with('\'')) cell.erase(0, 1);  // how a spreadsheet marks a number kept as text
   for (const char* gap : {"'", "’", "\u202F", "\u2009"}) replace_all(cell, gap, " ");
-  replace_all(cell, "−", "-");
   // Japanese and Chinese keyboards type the full-width forms.
   for (const char letter : std::string_view("+,-.0123456789")) {
     replace_all(cell, std::string{'\xEF', '\xBC', static_cast<char>(letter + 0x60)}, {&letter, 1});
   }
   cell = std::string(trimmed(cell));
-  if (cell.starts_with('(') && cell.ends_with(')')) {
-    return '-' + std::string(trimmed(cell.substr(1, cell.size() - 2)));
-  }
+  const bool is_loss = cell.starts_with('(') && cell.ends_with(')');
+  if (is_loss) cell = std::string(trimmed(cell.substr(1, cell.size() - 2)));
+  spell_out_no_cents(cell);
+  if (is_loss) return '-' + cell;
   if (cell.ends_with('-')) return '-' + std::string(trimmed(cell.substr(0, cell.size() - 1)));
   if (cell.starts_with('-')) return '-' + std::string(trimmed(cell.substr(1)));
   return cell.starts_with('+') ? cell.substr(1) : cell;
 }
 
-// Nothing unless any other marks split the whole part into threes.
-std::optional<double> value_with_mark(std::string text, char decimal_mark) {
-  const std::size_t start = text.starts_with('-') ? 1 : 0;
-  const std::size_t end = std::min(text.find_first_of(std::string{decimal_mark, 'e', 'E'}), text.size());
-  const auto is_group_mark = [decimal_mark](char mark) {
-    return mark == ' ' || mark == (decimal_mark == '.' ? ',' : '.');
-  };
-  if (std::ranges::any_of(text, is_group_mark)) {
-    if (text[start] == '0' || is_group_mark(text[start])) return std::nullopt;
-    for (std::size_t at = start; at < text.size(); ++at) {
-      if (is_group_mark(text[at]) != (at < end && (end - at) % 4 == 0)) return std::nullopt;
+// In threes, or as in India, where commas split all but the last three digits into twos: 12,34,567.
+bool is_well_grouped(std::string_view whole, std::string_view marks) {
+  const auto has_groups_of = [whole](std::size_t digits, std::string_view group_marks) {
+    for (std::size_t left = whole.size(); left > 0; --left) {
+      const bool is_mark = group_marks.find(whole[whole.size() - left]) != std::string_view::npos;
+      if (is_mark != (left >= 4 && (left - 4) % (digits + 1) == 0)) return false;
     }
-    std::erase_if(text, is_group_mark);
+    return true;
+  };
+  return !whole.empty() && whole.front() >= '1' && whole.front() <= '9' &&
+         (has_groups_of(3, marks) || (marks.ends_with(',') && has_groups_of(2, ",")));
+}
+
+// Nothing unless any other marks group the digits of the whole part.
+std::optional<double> value_with_mark(std::string text, char decimal_mark) {
+  const std::string_view group_marks = decimal_mark == '.' ? " ," : " .";
+  if (const std::size_t last_mark = text.find_last_of(group_marks); last_mark != std::string::npos) {
+    const std::size_t start = text.starts_with('-') ? 1 : 0;
+    const std::size_t end = std::min(text.find_first_of(std::string{decimal_mark, 'e', 'E'}), text.size());
+    if (last_mark > end || !is_well_grouped(text.substr(start, end - start), group_marks))
+      return std::nullopt;
+    std::erase_if(text,
+                  [group_marks](char mark) { return group_marks.find(mark) != std::string_view::npos; });
   }
   std::ranges::replace(text, decimal_mark, '.');
   double value = 0;

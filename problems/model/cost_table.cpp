@@ -15,6 +15,7 @@
 #include "problems/io/model_numbers.hpp"
 #include "problems/io/name_index.hpp"
 #include "problems/io/sheet_numbers.hpp"
+#include "problems/io/sheet_summaries.hpp"
 
 namespace kugi {
 namespace {
@@ -64,10 +65,46 @@ class CostSheet {
       }
     }
     if (columns.empty()) fail(table_.header_row().line, "there is no scenario beside the 'variable' column");
-    return read(columns);
+    return without_summaries(read(columns));
   }
 
  private:
+  [[nodiscard]] CostTable without_summaries(CostTable costs) const {
+    SheetSeries columns{costs.headings, {costs.headings.size(), std::vector<double>()}};
+    for (int heading = 0; heading < size_of(costs.headings); ++heading) {
+      for (const int variable : costs.listed)
+        columns.values[heading].push_back(costs.costs[heading][variable]);
+    }
+    // Those that are sure go first: beside a total, any part of it looks like a difference.
+    for (int heading = size_of(costs.headings) - 1; heading >= 0; --heading) {
+      const std::optional<SheetSummary> summary = as_summary(columns, heading);
+      if (!summary || !summary->is_sure()) continue;
+      const auto drop = [heading](auto&... lists) { (lists.erase(lists.begin() + heading), ...); };
+      drop(columns.labels, columns.values, costs.headings, costs.costs);
+    }
+    for (int heading = 0; heading < size_of(costs.headings); ++heading) {
+      const std::optional<SheetSummary> summary = as_summary(columns, heading);
+      if (!summary) continue;
+      fail(table_.header_row().line,
+           fmt::format("column {} {} the {} of other columns; delete it, or if it is a scenario, start its "
+                       "heading with 'scenario'",
+                       quote(costs.headings[heading]), summary->adds_up ? "is" : "is named like, but is not,",
+                       summary->statistic));
+    }
+    return costs;
+  }
+
+  [[nodiscard]] bool is_summary_row(const SheetSeries& rows, int row) const {
+    const std::optional<SheetSummary> summary = as_summary(rows, row);
+    if (!summary || !summary->is_sure()) return false;
+    if (!names_.find(rows.labels[row])) return true;
+    if (rows.labels[row].find_first_of("_.([") != std::string::npos) return false;  // such as load_max
+    fail(table_.rows()[row].line,
+         fmt::format(
+             "{} is a variable, but also the {} of the rows above; delete the row, or move it to the top",
+             quote(rows.labels[row]), summary->statistic));
+  }
+
   [[noreturn]] void fail(int line, const std::string& cause) const {
     throw InputError(file_name_, line, cause);
   }
@@ -95,21 +132,39 @@ class CostSheet {
     CostTable costs{{}, std::vector(columns.size(), own_costs), {}};
     for (const int column : columns) costs.headings.push_back(table_.header_row().cells[column]);
 
+    SheetSeries rows;
+    for (const CsvTable::Row& row : table_.rows()) rows.labels.push_back(row.cells[name_column]);
     std::vector<int> line_of(own_costs.size(), 0);
-    for (const CsvTable::Row& row : table_.rows()) {
-      const std::string& name = row.cells[name_column];
-      if (name.empty()) fail(row.line, "the 'variable' cell is empty");
+    const auto list_variable = [&](int row) {
+      const std::string& name = rows.labels[row];
+      const int line = table_.rows()[row].line;
+      if (name.empty()) fail(line, "the 'variable' cell is empty");
       const std::optional<int> variable = names_.find(name);
-      if (!variable) fail(row.line, names_.complaint(name));
-      if (const int earlier = std::exchange(line_of[*variable], row.line); earlier > 0) {
-        fail(row.line, fmt::format("{} is repeated: it is on line {} too", quote(name), earlier));
+      if (!variable) fail(line, names_.complaint(name));
+      if (const int earlier = std::exchange(line_of[*variable], line); earlier > 0) {
+        fail(line, fmt::format("{} is repeated: it is on line {} too", quote(name), earlier));
       }
       costs.listed.push_back(*variable);
+    };
+    // The last few rows may be totals and the like, which only their numbers can tell.
+    int row = 0;
+    int foot = size_of(rows.labels);
+    while (foot > std::max(2, size_of(rows.labels) - most_summaries) &&
+           names_statistic(rows.labels[foot - 1]))
+      --foot;
+    for (; row < foot; ++row) list_variable(row);
+    rows.values = read_sheet_numbers(table_, columns, file_name_);
+    for (; row < size_of(rows.labels) && !is_summary_row(rows, row); ++row) list_variable(row);
+    for (; row < size_of(rows.labels); ++row) {
+      if (!is_summary_row(rows, row)) {
+        fail(table_.rows()[row].line,
+             quote(rows.labels[row]) + " is below the totals, but is no summary itself");
+      }
     }
-    const std::vector<std::vector<double>> numbers = read_sheet_numbers(table_, columns, file_name_);
-    for (int place = 0; place < size_of(numbers); ++place) {
+
+    for (int place = 0; place < size_of(costs.listed); ++place) {
       for (int heading = 0; heading < size_of(columns); ++heading) {
-        const double cost = costs.costs[heading][costs.listed[place]] = numbers[place][heading];
+        const double cost = costs.costs[heading][costs.listed[place]] = rows.values[place][heading];
         if (std::abs(cost) > largest_coefficient) {
           fail(table_.rows()[place].line, fmt::format("{} is too large: the limit is 1e15", cost));
         }

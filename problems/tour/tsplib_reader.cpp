@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <cctype>
 #include <charconv>
 #include <cmath>
 #include <map>
@@ -69,21 +71,53 @@ std::optional<Layout> layout_named(const std::string& name) {
   return layouts.at(name);
 }
 
+// A tour leaves each city once, by an arc that is about as long as its shortest, or longer.
+double least_tour_size(const std::vector<double>& weights, int cities) {
+  double size = 0;
+  for (int from = 0; from < cities; ++from) {
+    double least = infinity;
+    for (int to = 0; to < cities; ++to) {
+      if (const double weight = weights[from * cities + to]; weight != 0)
+        least = std::min(least, std::abs(weight));
+    }
+    if (least < infinity) size += least;
+  }
+  return size;
+}
+
+constexpr auto tsplib_remarks =
+    std::to_array<std::string_view>({"name", "comment", "display_data_type", "node_coord_type", "capacity"});
+constexpr auto tsplib_keywords =
+    std::to_array<std::string_view>({"type", "dimension", "edge_weight_type", "edge_weight_format",
+                                     "edge_weight_section", "node_coord_section", "display_data_section"});
+
+// Keywords may come in any order, so a first pass finds them all, and a second reads what follows each.
 class TsplibParser {
  public:
   explicit TsplibParser(const TextFile& file) : file_(file), rest_(file.text) {}
 
   Distances parse() {
-    for (std::string key = lower_case(take_word()); !key.empty() && key != "eof";
-         key = lower_case(take_word())) {
-      if (Decimal::parse(key)) fail("numbers are left over, starting with " + quote(word_));
-      if (key.ends_with("_section")) {
-        read_section(key);
-      } else {
-        read_entry(key);
-      }
+    find_keywords();
+    const bool has_weights = entries_.contains("edge_weight_section");
+    const bool has_points = entries_.contains("node_coord_section");
+    if (!has_weights && !has_points) {
+      fail("the file is cut short: it has no NODE_COORD_SECTION or EDGE_WEIGHT_SECTION");
     }
-    if (distances_.costs.empty()) fail("the file is cut short: it gives no distances");
+    go_to(has_weights ? "edge_weight_section" : "node_coord_section");
+    if (distances_.cities == 0) fail("the file has no DIMENSION");
+    if (!has_weights && metric_ == nullptr) {
+      fail(entries_.contains("edge_weight_type")
+               ? "EDGE_WEIGHT_TYPE is EXPLICIT, but the file has no EDGE_WEIGHT_SECTION"
+               : "the file has no EDGE_WEIGHT_TYPE, such as EUC_2D, to say how far apart its points are");
+    }
+    if (has_weights && has_points && metric_ != nullptr) {
+      fail("EDGE_WEIGHT_TYPE takes the distances from the coordinates; for these weights, make it EXPLICIT");
+    }
+    if (has_weights) {
+      set_weights(read_matrix());
+    } else {
+      measure(read_points());
+    }
     return std::move(distances_);
   }
 
@@ -96,31 +130,71 @@ class TsplibParser {
   std::string_view take_word() {
     constexpr std::string_view separators = " \t\n:";
     rest_.remove_prefix(std::min(rest_.find_first_not_of(separators), rest_.size()));
+    while (rest_.starts_with('#')) {
+      skip_line();
+      rest_.remove_prefix(std::min(rest_.find_first_not_of(separators), rest_.size()));
+    }
     if (rest_.empty()) return {};
     word_ = rest_.substr(0, rest_.find_first_of(separators));
     rest_.remove_prefix(word_.size());
     return word_;
   }
 
+  void skip_line() { rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size())); }
+
+  // Up to the next line that starts with a word, other than a diagonal's "inf".
+  void skip_numbers() {
+    for (skip_line(); !rest_.empty(); skip_line()) {
+      rest_.remove_prefix(std::min(rest_.find_first_not_of(" \t\n"), rest_.size()));
+      const std::string start = lower_case(rest_.substr(0, 3));
+      if (std::isalpha(static_cast<unsigned char>(start[0])) != 0 && start != "inf") return;
+    }
+  }
+
+  void find_keywords() {
+    for (std::string key; !(key = lower_case(take_word())).empty() && key != "eof";) {
+      if (std::ranges::count(tsplib_remarks, key) > 0) {
+        skip_line();
+        continue;
+      }
+      if (Decimal::parse(key)) fail("numbers are left over, starting with " + quote(word_));
+      if (std::ranges::count(tsplib_keywords, key) == 0)
+        fail(fmt::format("{} is not supported", quote(word_)));
+      const char* const start = word_.data();
+      const bool is_section = key.ends_with("_section");
+      if (is_section) {
+        skip_numbers();
+      } else {
+        read_entry(key);
+      }
+      const std::string_view text(start, is_section ? rest_.data() : word_.data() + word_.size());
+      if (entries_.try_emplace(key, text).first->second != text) {
+        fail(quote(text.substr(0, key.size())) + " is given twice");
+      }
+    }
+  }
+
+  // From now on, the words are this section's alone.
+  void go_to(const std::string& section) {
+    rest_ = entries_.at(section);
+    take_word();
+  }
+
+  void expect_end_of_section() {
+    if (!take_word().empty() && lower_case(word_) != "eof") {
+      fail("numbers are left over, starting with " + quote(word_));
+    }
+  }
+
   void read_entry(const std::string& key) {
-    if (key == "name" || key == "comment" || key.starts_with('#') || key == "display_data_type" ||
-        key == "node_coord_type" || key == "capacity") {
-      rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size()));
-      return;
-    }
-    if (key != "type" && key != "dimension" && key != "edge_weight_type" && key != "edge_weight_format") {
-      fail(fmt::format("{} is not supported", quote(word_)));
-    }
     const std::string value = lower_case(take_word());
     if (key == "type" && value != "tsp" && value != "atsp") {
       fail(fmt::format("TSPLIB type {} is not supported: only TSP and ATSP are", quote(word_)));
     }
     if (key == "dimension") {
       const std::optional<Decimal> number = Decimal::parse(value);
-      if (!number || number->places > 0 || number->digits < 2 || number->digits > most_cities ||
-          !distances_.costs.empty()) {
-        fail(fmt::format("DIMENSION must be a whole number from 2 to {}, given before the distances, not {}",
-                         most_cities, quote(word_)));
+      if (!number || number->places > 0 || number->digits < 2 || number->digits > most_cities) {
+        fail(fmt::format("DIMENSION must be a whole number from 2 to {}, not {}", most_cities, quote(word_)));
       }
       distances_.cities = static_cast<int>(number->digits);
     }
@@ -136,19 +210,12 @@ class TsplibParser {
         fail(fmt::format("edge weight format {} is not supported", quote(word_)));
       }
     }
-    rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size()));
+    skip_line();
   }
 
-  void read_section(const std::string& key) {
-    if (distances_.cities == 0) fail("DIMENSION must come before " + quote(word_));
-    if (key == "edge_weight_section") return read_matrix();
-    if (key != "node_coord_section" && key != "display_data_section") {
-      fail(fmt::format("{} is not supported", quote(word_)));
-    }
-    const std::vector<Point> points = read_points();
-    if (key == "display_data_section" || metric_ == nullptr) return;
-    distances_.costs.clear();
+  void measure(const std::vector<Point>& points) {
     for (const Point& from : points) {
+      file_.checkpoint();
       for (const Point& to : points) {
         distances_.costs.push_back(&from == &to ? 0 : round_up(metric_(from, to)));
       }
@@ -187,28 +254,55 @@ class TsplibParser {
       given[city] = true;
       points[city] = {take_real("a coordinate"), take_real("a coordinate")};
     }
+    expect_end_of_section();
     return points;
   }
 
-  void read_matrix() {
-    if (!layout_) fail("EDGE_WEIGHT_FORMAT must come before the weights");
+  // Notes in `distances_` the most decimal places that a weight has.
+  std::vector<double> read_matrix() {
+    if (!layout_) fail("the file has no EDGE_WEIGHT_FORMAT, such as FULL_MATRIX, to say how its weights lie");
     const int cities = distances_.cities;
-    std::vector<Cost>& costs = distances_.costs;
-    costs.assign(static_cast<std::size_t>(cities) * cities, 0);
+    std::vector<double> weights(static_cast<std::size_t>(cities) * cities, 0);
     for (int from = 0; from < cities; ++from) {
+      file_.checkpoint();
       for (int to = 0; to < cities; ++to) {
         if (!(to < from ? layout_->below : to > from ? layout_->above : layout_->diagonal)) continue;
-        const std::optional<Decimal> weight = Decimal::parse(take_number("a weight"));
-        if (!weight || weight->places > most_decimal_places) fail("expected a weight, found " + quote(word_));
-        if (from == to) continue;
-        if (weight->places > distances_.places) {
-          for (Cost& cost : costs) cost = Decimal{cost, distances_.places}.scaled_to(weight->places);
-          distances_.places = weight->places;
+        if (from == to) {
+          take_number("a weight");
+          continue;
         }
-        costs[from * cities + to] = weight->scaled_to(distances_.places);
-        if (layout_->below != layout_->above) costs[to * cities + from] = costs[from * cities + to];
+        const double weight = weights[from * cities + to] = take_real("a weight");
+        if (layout_->below != layout_->above) weights[to * cities + from] = weight;
+        if (weight == std::floor(weight)) continue;
+        distances_.places = std::max(distances_.places, Decimal::parse(word_).value_or(Decimal{}).places);
       }
     }
+    expect_end_of_section();
+    return weights;
+  }
+
+  // Costs are whole numbers, so weights are scaled by a power of ten: exactly, if their sum allows it.
+  void set_weights(const std::vector<double>& weights) {
+    constexpr int most_places = 22;  // beyond this a power of ten is no double
+    double sum = 0;
+    for (const double weight : weights) sum += std::abs(weight);
+    int& places = distances_.places;
+    const auto fits = [&] {
+      return places <= most_places && sum * power_of_ten(places) <= real(largest_sum);
+    };
+    if (!fits() && places > 0) {
+      // Rounding moves each of a tour's arcs by half a unit at most. Ten digits of a tour are plenty.
+      const double share_of_tour = distances_.cities / (2 * least_tour_size(weights, distances_.cities));
+      places = std::min(places, most_places);
+      while (places > 0 && (!fits() || share_of_tour / power_of_ten(places - 1) < 1e-10)) --places;
+      if (share_of_tour / power_of_ten(places) > 1e-6) {
+        fail(
+            "the weights have too many digits for their range: rounding could change a tour by over 1e-6 of "
+            "it");
+      }
+    }
+    const double unit = power_of_ten(places);
+    for (const double weight : weights) distances_.costs.push_back(std::llround(weight * unit));
     check_sum();
   }
 
@@ -224,6 +318,7 @@ class TsplibParser {
   const TextFile& file_;
   std::string_view rest_;
   std::string_view word_ = rest_.substr(0, 0);
+  std::map<std::string, std::string_view> entries_;  // by keyword: it and what follows it
   Metric metric_ = nullptr;
   std::optional<Layout> layout_;
   Distances distances_;
@@ -234,10 +329,10 @@ class TsplibParser {
 bool looks_like_tsplib(const TextFile& file) {
   if (file.extension() == ".tsp" || file.extension() == ".atsp") return true;
   const std::string start = lower_case(trimmed(std::string_view(file.text).substr(0, 200)));
-  const std::size_t colon = start.find(':');
-  const std::string_view key = trimmed(std::string_view(start).substr(0, colon));
-  return colon != std::string::npos &&
-         (key == "name" || key == "type" || key == "comment" || key == "dimension");
+  const std::string_view key = trimmed(std::string_view(start).substr(0, start.find_first_of(":\n")));
+  const bool has_colon = start.find(':') < start.find('\n');
+  return std::ranges::count(tsplib_keywords, key) > 0 ||
+         (has_colon && std::ranges::count(tsplib_remarks, key) > 0);
 }
 
 Distances read_tsplib(const TextFile& file) { return TsplibParser(file).parse(); }

@@ -166,11 +166,39 @@ TEST_CASE("TSPLIB: every matrix layout and distance type") {
   CHECK(between("GEO", "0 1.30") == 167);  // a degree and a half of the equator
 }
 
+TEST_CASE("TSPLIB: keywords come in any order, and one that is missing is named") {
+  using Parts = std::vector<std::string>;
+  for (Parts parts :
+       {Parts{"DIMENSION: 2", "EDGE_WEIGHT_TYPE: EUC_2D", "NODE_COORD_SECTION\n1 0 0\n2 3 4"},
+        Parts{"DIMENSION: 2", "EDGE_WEIGHT_FORMAT: FULL_MATRIX", "EDGE_WEIGHT_SECTION\ninf 5\n5 1e30"}}) {
+    do {
+      const std::string text = parts[0] + "\n" + parts[1] + "\n" + parts[2] + "\n";
+      CHECK(distances(text + "COMMENT: last\nEOF") == std::vector<Cost>{0, 5, 5, 0});
+      CHECK(parse(text).format == "tsplib");
+      CHECK(
+          holds(parse_error(parts[1] + "\n" + parts[2]), parts[0].substr(0, parts[0].find_first_of(":\n"))));
+    } while (std::ranges::next_permutation(parts).found);
+  }
+  CHECK(holds(parse_error("DIMENSION: 2\nDIMENSION: 3"), "in.txt:2: 'DIMENSION' is given twice"));
+}
+
+TEST_CASE("TSPLIB: decimal weights are exact, or else rounded far beyond what can matter") {
+  const std::string start = "DIMENSION: 3\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n";
+  const auto length = [&start](const std::string& weights) {
+    Run run;
+    return solve(parse(start + weights), {}, run).objective.value_or(0);
+  };
+  CHECK(length("0.1 0.2 1.25e1") == 12.8);
+  CHECK(length("0.30000000000000004 3.3333333333333335 1") == doctest::Approx(139.0 / 30).epsilon(1e-10));
+  CHECK(length("1.1102230246251565e-9 2e-9 3e-9") * 1e9 == doctest::Approx(6.1102230246).epsilon(1e-10));
+  CHECK(holds(parse_error(start + "0.123456789 0.987654321 1e14"), "too many digits"));
+}
+
 TEST_CASE("bad tours and bad tour files are refused, with the cause") {
   CHECK(holds(parse_error("NAME: a\nTYPE: CVRP\n"), "in.txt:2: TSPLIB type 'CVRP' is not supported"));
   CHECK(holds(parse_error("NAME: a\nEDGE_WEIGHT_TYPE: XRAY1\n"), "in.txt:2: edge weight type 'XRAY1'"));
   const std::string start = "TYPE: TSP\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n";
-  CHECK(holds(parse_error(start + "EOF"), "in.txt:6: the file is cut short"));
+  CHECK(holds(parse_error(start + "EOF"), "in.txt:5: the file is cut short"));
   CHECK(holds(parse_error(start + "1 1 1"), "in.txt:6: city '1' is given twice"));
   CHECK(holds(parse_error(start + "2 1 1\n3 1 1"), "in.txt:7: numbers are left over"));
   CHECK(holds(parse_error(start + "2 1 1\nFIXED_EDGES_SECTION"), "'FIXED_EDGES_SECTION' is not supported"));
