@@ -3,7 +3,7 @@
 #include "cli/output_file.hpp"
 #include "cli/shared_options.hpp"
 #include "kugi/error.hpp"
-#include "problems/io/model_writer.hpp"
+#include "problems/io/portable_model.hpp"
 
 namespace kugi::cli {
 
@@ -20,7 +20,6 @@ int convert_command(const Words& words, const Console& console) {
                     {reading_options(), own_options}};
   const std::optional<Arguments> arguments = Arguments::parse(words, usage, console);
   if (!arguments) return exit_answered;
-  const std::string& path = arguments->operands().front();
   const std::string output = arguments->text("output").value_or("");
   const std::string extension = TextFile{output}.extension();
   if (extension != ".mps" && extension != ".lp") {
@@ -30,10 +29,15 @@ int convert_command(const Words& words, const Console& console) {
 
   Run run(limits_from(*arguments, console));
   Budget budget(run);
-  const LoadedInstance loaded = read_instance(TextFile::load(path), read_options_from(*arguments));
+  const LoadedInstance loaded =
+      read_instance(TextFile::load(arguments->operands().front()), read_options_from(*arguments));
   const std::vector<std::string_view> models = loaded.instance->models();
-  const NamedModel model = loaded.instance->to_model(models[arguments->choice<int>("model", models)], budget);
-  if (!run.stopped()) replace_file(output, extension == ".lp" ? to_lp(model) : to_mps(model));
+  NamedModel model = loaded.instance->to_model(models[arguments->choice<int>("model", models)], budget);
+  if (run.stopped()) return exit_answered;
+  const PortableFile file =
+      to_portable_file(std::move(model), extension == ".lp" ? ModelSyntax::lp : ModelSyntax::mps);
+  replace_file(output, file.text);
+  for (const std::string& note : file.notes) console.err << "kugi: note: " << note << '\n';
   return exit_answered;
 }
 

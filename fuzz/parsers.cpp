@@ -12,8 +12,8 @@
 #include "cli/solution_file.hpp"
 #include "kugi/error.hpp"
 #include "problems/io/lp_reader.hpp"
-#include "problems/io/model_writer.hpp"
 #include "problems/io/mps_reader.hpp"
+#include "problems/io/portable_model.hpp"
 
 namespace {
 
@@ -29,8 +29,9 @@ void tolerate(Read read) try {
 
 // The writers get whatever models the readers let through.
 void write_and_read_back(const NamedModel& model) {
-  tolerate([&] { return read_lp(TextFile::decode("again", to_lp(model))); });
-  tolerate([&] { return read_mps(TextFile::decode("again", to_mps(model))); });
+  tolerate([&] { return read_lp(TextFile::decode("again", to_portable_file(model, ModelSyntax::lp).text)); });
+  tolerate(
+      [&] { return read_mps(TextFile::decode("again", to_portable_file(model, ModelSyntax::mps).text)); });
 }
 
 LoadedInstance instance_in(const std::string& bytes, const ReadOptions& options = {}) {

@@ -37,6 +37,13 @@ bool LpLexer::accept(LpToken::Kind kind) {
   return true;
 }
 
+bool LpLexer::is_hyphenated_with(std::string_view word) const {
+  if (second_.text != "-" || second_.text.data() != next_.text.data() + next_.text.size()) return false;
+  LpLexer further = *this;
+  further.take();
+  return further.second_.is_word(word) && further.second_.text.data() == second_.text.data() + 1;
+}
+
 void LpLexer::fail(const std::string& cause) const { throw InputError(file_.name, next_.line, cause); }
 
 void LpLexer::fail_expecting(std::string_view wanted) const {
@@ -60,7 +67,10 @@ bool LpLexer::skip_blanks_and_comments() {
     if (rest_.front() == '\\' || rest_.starts_with("# ")) {
       rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size()));
     } else if (is_among(rest_.front(), lp_blanks)) {
-      line_ += rest_.front() == '\n' && rest_.size() > 1 ? 1 : 0;
+      if (rest_.front() == '\n' && rest_.size() > 1) {
+        ++line_;
+        line_start_ = rest_.data() + 1;
+      }
       rest_.remove_prefix(1);
     } else {
       break;
@@ -87,7 +97,9 @@ LpToken LpLexer::scan() {
   using Kind = LpToken::Kind;
   const bool starts_line = skip_blanks_and_comments();
   const auto cut = [&](Kind kind, std::size_t length, double value = 0) {
-    const LpToken token{kind, rest_.substr(0, length), value, line_, starts_line || kind == Kind::end};
+    const auto indent = static_cast<int>(rest_.data() - line_start_);
+    const LpToken token{kind,   rest_.substr(0, length),         value, line_,
+                        indent, starts_line || kind == Kind::end};
     rest_.remove_prefix(length);
     return token;
   };

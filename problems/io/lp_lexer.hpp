@@ -17,10 +17,16 @@ struct LpToken {
   /// least".
   double value = 0;
   int line = 1;
+  int indent = 0;  ///< The bytes before it on its line.
   bool starts_line = true;
+
+  /// `word` is in lower case, and the token in any.
+  [[nodiscard]] bool is_word(std::string_view word) const {
+    return kind == Kind::word && text.size() == word.size() && lower_case(text) == word;
+  }
 };
 
-/// Splits an LP file into tokens, looking two ahead.
+/// Splits an LP file into tokens, looking two ahead. A copy can look further.
 class LpLexer {
  public:
   /// `file` must outlive the lexer and its tokens.
@@ -28,6 +34,9 @@ class LpLexer {
 
   [[nodiscard]] const LpToken& peek() const { return next_; }
   [[nodiscard]] const LpToken& peek_second() const { return second_; }
+  /// Whether the next token is joined to `word` by a hyphen, as in "semi-continuous".
+  [[nodiscard]] bool is_hyphenated_with(std::string_view word) const;
+  [[nodiscard]] const TextFile& file() const { return file_; }
   LpToken take();
   /// Takes the next token if it is of this kind.
   bool accept(LpToken::Kind kind);
@@ -43,6 +52,7 @@ class LpLexer {
 
   const TextFile& file_;
   std::string_view rest_;
+  const char* line_start_ = rest_.data();
   int line_ = 1, taken_ = 0;
   LpToken next_, second_;
 };

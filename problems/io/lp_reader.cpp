@@ -3,11 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <optional>
-#include <unordered_map>
 
-#include "problems/io/lp_lexer.hpp"
+#include "problems/io/lp_headings.hpp"
 #include "problems/io/model_numbers.hpp"
 
 namespace kugi {
@@ -15,148 +13,81 @@ namespace {
 
 using Kind = LpToken::Kind;
 
-enum class Section : std::uint8_t { minimise, maximise, rows, bounds, generals, binaries, unsupported, end };
+bool is_infinity(const LpToken& token) { return token.is_word("inf") || token.is_word("infinity"); }
 
-struct Heading {
-  std::string_view first_word;
-  Section section;
-  std::string_view second_word;
-  std::string_view holds;  // if it is unsupported
-};
-
-// A heading of two words comes before the one that is its first word.
-constexpr auto section_headings = std::to_array<Heading>({
-    {"minimize", Section::minimise},
-    {"minimise", Section::minimise},
-    {"minimum", Section::minimise},
-    {"min", Section::minimise},
-    {"maximize", Section::maximise},
-    {"maximise", Section::maximise},
-    {"maximum", Section::maximise},
-    {"max", Section::maximise},
-    {"subject", Section::rows, "to"},
-    {"such", Section::rows, "that"},
-    {"st", Section::rows},
-    {"s.t.", Section::rows},
-    {"st.", Section::rows},
-    {"lazy", Section::rows, "constraints"},
-    {"user", Section::rows, "cuts"},
-    {"bounds", Section::bounds},
-    {"bound", Section::bounds},
-    {"general", Section::unsupported, "constraints", "general constraints"},
-    {"generals", Section::generals},
-    {"general", Section::generals},
-    {"gen", Section::generals},
-    {"integers", Section::generals},
-    {"integer", Section::generals},
-    {"binaries", Section::binaries},
-    {"binary", Section::binaries},
-    {"bin", Section::binaries},
-    {"semi", Section::unsupported, "", "semi-continuous variables"},
-    {"semis", Section::unsupported, "", "semi-continuous variables"},
-    {"sos", Section::unsupported, "", "SOS constraints"},
-    {"pwlobj", Section::unsupported, "", "piecewise-linear objectives"},
-    {"pwl", Section::unsupported, "", "piecewise-linear constraints"},
-    {"scenario", Section::unsupported, "", "scenarios inside an LP file"},
-    {"end", Section::end},
-});
-
-bool is_word(const LpToken& token, std::string_view word) {
-  return token.kind == Kind::word && token.text.size() == word.size() && lower_case(token.text) == word;
+void skip_signs(LpLexer& lexer) {
+  while (lexer.peek().kind == Kind::sign) lexer.take();
 }
-
-bool is_infinity(const LpToken& token) { return is_word(token, "inf") || is_word(token, "infinity"); }
 
 class LpParser {
  public:
-  explicit LpParser(const TextFile& file) : lexer_(file) {}
+  explicit LpParser(const TextFile& file) : lexer_(file), headings_(lexer_, columns_) {}
 
   NamedModel parse() {
-    const Heading* heading = heading_ahead();
-    if (heading == nullptr || heading->section > Section::maximise) {
+    const LpHeading* heading = headings_.ahead();
+    if (heading == nullptr || heading->section > LpSection::maximise) {
       lexer_.fail_expecting("Minimize or Maximize");
     }
-    named_.maximise = heading->section == Section::maximise;
-    lexer_.take();
+    named_.maximise = heading->section == LpSection::maximise;
+    headings_.enter(*heading);
     read_objective();
-    while ((heading = heading_ahead()) == nullptr || heading->section != Section::end) {
+    while ((heading = headings_.ahead()) == nullptr || heading->section != LpSection::end) {
       if (heading == nullptr) lexer_.fail_expecting("a section such as Subject To, or End");
       read_section(*heading);
+    }
+    headings_.enter(*heading);
+    if (headings_.ahead() != nullptr && lexer_.peek_second().starts_line) {
+      lexer_.fail(fmt::format("section {} comes after End", quote(lexer_.peek().text)));
     }
     return finish();
   }
 
  private:
+  /// What may follow a sum. Where that must be a relation, no word in it is a heading.
+  enum class Ending : std::uint8_t { any, relation };
   struct Sum {
     std::vector<lp::Entry> entries;
     double constant = 0;
     bool has_variables = false;
   };
 
-  // A heading starts a line. Variables and rows may have the same names, and are told apart by what is
-  // around them.
-  [[nodiscard]] const Heading* heading_ahead() const {
-    const LpToken& word = lexer_.peek();
-    const LpToken& after = lexer_.peek_second();
-    if (!word.starts_line || word.kind != Kind::word || word.text.size() > 8) return nullptr;
-    const auto* const heading = std::ranges::find_if(section_headings, [&](const Heading& each) {
-      return is_word(word, each.first_word) && (each.second_word.empty() || is_word(after, each.second_word));
-    });
-    if (heading == section_headings.end()) return nullptr;
-    if (!section_ || !heading->second_word.empty()) return heading;
-    if (heading->section <= Section::maximise || after.kind == Kind::colon) return nullptr;
-
-    const auto known = columns_.find(word.text);
-    if (known == columns_.end()) {
-      const bool starts_sum =
-          (after.kind == Kind::sign && !after.starts_line) || after.kind == Kind::relation;
-      const bool is_hyphenated = heading->first_word == "semi" && after.text == "-";
-      return !starts_sum || is_hyphenated || *section_ <= Section::maximise ? heading : nullptr;
-    }
-    const bool in_list = section_ == Section::generals || section_ == Section::binaries;
-    const bool is_undeclared = !named_.model.integer[known->second] && after.kind != Kind::end;
-    return after.starts_line && after.kind != Kind::relation && !(in_list && is_undeclared) ? heading
-                                                                                            : nullptr;
-  }
-
-  [[nodiscard]] bool is_section_over() const {
-    return lexer_.peek().kind == Kind::end || heading_ahead() != nullptr;
-  }
   [[nodiscard]] bool is_label_ahead() const { return lexer_.peek_second().kind == Kind::colon; }
 
-  void read_section(const Heading& heading) {
-    section_ = heading.section;
-    lexer_.take();
-    if (!heading.second_word.empty()) lexer_.take();
-    if (heading.first_word == "semi" && lexer_.accept(Kind::sign)) lexer_.take();
-    while (!is_section_over()) {
-      if (section_ == Section::unsupported) lexer_.fail(fmt::format("{} are not supported", heading.holds));
-      if (section_ == Section::rows) {
+  void read_section(const LpHeading& heading) {
+    const LpSection section = heading.section;
+    if (section <= LpSection::maximise) lexer_.fail("several objectives are not supported");
+    headings_.enter(heading);
+    if (section == LpSection::further_rows && !lexer_.peek().starts_line &&
+        lexer_.peek_second().starts_line) {
+      lexer_.accept(Kind::number);  // how lazy they are, to Gurobi
+    }
+    while (lexer_.peek().kind != Kind::end && headings_.ahead() == nullptr) {
+      if (section == LpSection::unsupported) lexer_.fail(fmt::format("{} are not supported", heading.holds));
+      headings_.begin_entry();
+      if (section < LpSection::bounds) {
         read_row();
-      } else if (section_ == Section::bounds) {
+      } else if (section == LpSection::bounds) {
         read_bound();
       } else {
-        refuse_misspelt_heading();
-        const int column = take_column();
-        named_.model.integer[column] = true;
-        if (section_ == Section::binaries) binaries_.push_back(column);
+        read_integer(section == LpSection::binaries);
       }
     }
   }
 
-  // In a list of integers it would pass for a variable, and the next list would join this one.
-  void refuse_misspelt_heading() const {
-    const LpToken& word = lexer_.peek();
-    if (!word.starts_line || !lexer_.peek_second().starts_line || columns_.contains(word.text)) return;
-    const std::string lower = lower_case(word.text);
-    for (const std::string_view stem : {"binar", "gener", "integ", "bound"}) {
-      if (lower.starts_with(stem) && lower.size() <= 9) lexer_.fail("unknown section " + quote(word.text));
+  void read_integer(bool is_binary) {
+    const std::string_view name = lexer_.peek().text;
+    const std::size_t mark = name.find_first_of(",;");
+    if (mark != std::string_view::npos && !columns_.contains(name) &&
+        columns_.contains(name.substr(0, mark))) {
+      lexer_.fail(fmt::format("unknown variable {}; only blanks separate the names in a list", quote(name)));
     }
+    const int column = take_column();
+    named_.model.integer[column] = true;
+    if (is_binary) binaries_.push_back(column);
   }
 
   void read_objective() {
-    section_ = Section::minimise;
-    if (is_word(lexer_.peek(), "multi") && lexer_.peek_second().text == "-") {
+    if (lexer_.peek().is_word("multi") && lexer_.is_hyphenated_with("objectives")) {
       lexer_.fail("several objectives are not supported");
     }
     if (is_label_ahead()) lexer_.take();
@@ -169,20 +100,27 @@ class LpParser {
   }
 
   void read_row() {
+    const int indent = lexer_.peek().indent;
     std::string name = fmt::format("R{}", named_.row_names.size() + 1);
     if (is_label_ahead()) {
       name = lexer_.take().text;
       lexer_.take();
-      if (is_label_ahead() || lexer_.peek().kind == Kind::colon) {
+      if (lexer_.peek().kind == Kind::colon || (is_label_ahead() && !lexer_.peek().starts_line)) {
         lexer_.fail("SOS constraints are not supported");
       }
     } else if (!lexer_.peek().starts_line && !named_.row_names.empty()) {
       lexer_.fail_expecting("the end of the constraint, whose right side must be one number");
     }
     lp::Row row;
-    Sum sum = read_sum();
+    const bool has_left = lexer_.peek().kind != Kind::relation;
+    Sum sum = is_infinite_side_ahead() ? Sum{.constant = take_number()} : read_sum(Ending::relation);
     const double relation = take_relation();
-    if (sum.has_variables) {
+    if (sum.has_variables || !has_left || is_last_number_ahead(indent)) {
+      if (is_infinity(lexer_.peek()) && columns_.contains(lexer_.peek().text)) {
+        lexer_.fail(
+            fmt::format("the right side must be a number, but {} is a variable too; for none, sign it",
+                        quote(lexer_.peek().text)));
+      }
       limit(row.lower, row.upper, relation, take_number() - sum.constant);
     } else {
       // The sum is on the right, or between two sides.
@@ -190,8 +128,8 @@ class LpParser {
       sum = read_sum();
       limit(row.lower, row.upper, -relation, first_side - sum.constant);
       if (lexer_.peek().kind == Kind::relation) {
-        const double second_relation = take_relation();
-        limit(row.lower, row.upper, second_relation, take_number() - sum.constant);
+        take_second_relation(relation);
+        limit(row.lower, row.upper, relation, take_number() - sum.constant);
       }
     }
     if (lexer_.peek().kind == Kind::other) lexer_.fail_expecting("the end of the constraint");
@@ -200,19 +138,49 @@ class LpParser {
     named_.row_names.push_back(std::move(name));
   }
 
+  // In "-inf <= x + y <= 5" it is a number, and in "-inf <= 5" a variable.
+  [[nodiscard]] bool is_infinite_side_ahead() const {
+    if (!is_infinity(lexer_.peek()) && !is_infinity(lexer_.peek_second())) return false;
+    LpLexer further = lexer_;
+    skip_signs(further);
+    if (!is_infinity(further.take()) || !further.accept(Kind::relation)) return false;
+    skip_signs(further);
+    if (!further.accept(Kind::number))
+      return !is_infinity(further.peek()) || !further.peek_second().starts_line;
+    return !further.peek().starts_line && further.peek_second().kind != Kind::colon;
+  }
+
+  // A row with no variables, such as "0 >= -1", ends with its line unless the next is indented further.
+  [[nodiscard]] bool is_last_number_ahead(int row_indent) const {
+    if (lexer_.peek().starts_line) return false;
+    LpLexer further = lexer_;
+    skip_signs(further);
+    if (!further.accept(Kind::number) || !further.peek().starts_line) return false;
+    return further.peek().indent <= row_indent || further.peek_second().kind == Kind::colon;
+  }
+
+  // "inf >= x" is the only bound that starts with the bare word and does not bound a variable of that name.
+  [[nodiscard]] bool is_bounded_variable_ahead() const {
+    if (!is_infinity(lexer_.peek())) return lexer_.peek().kind == Kind::word;
+    LpLexer further = lexer_;
+    further.take();
+    return further.peek().kind != Kind::relation || further.peek().value <= 0 ||
+           further.peek_second().kind != Kind::word;
+  }
+
   void read_bound() {
     std::optional<std::pair<double, double>> before;
-    if (lexer_.peek().kind != Kind::word || is_infinity(lexer_.peek())) {
+    if (!is_bounded_variable_ahead()) {
       const double value = take_number();
-      before = {-take_relation(), value};
+      before = {take_relation(), value};
     }
     lp::Column& column = named_.model.program.columns[take_column()];
-    if (before) limit(column.lower, column.upper, before->first, before->second);
-    if (!before && is_word(lexer_.peek(), "free")) {
+    if (before) limit(column.lower, column.upper, -before->first, before->second);
+    if (!before && lexer_.peek().is_word("free")) {
       lexer_.take();
       column = {column.cost, -infinity, infinity};
     } else if (!before || lexer_.peek().kind == Kind::relation) {
-      const double relation = take_relation();
+      const double relation = before ? take_second_relation(before->first) : take_relation();
       limit(column.lower, column.upper, relation, take_number());
     }
   }
@@ -223,12 +191,17 @@ class LpParser {
     if (!(lower < infinity && upper > -infinity)) lexer_.fail("no value can reach an infinite bound");
   }
 
-  Sum read_sum() {
+  Sum read_sum(Ending ending = Ending::any) {
+    const auto is_variable_ahead = [&] {
+      return lexer_.peek().kind == Kind::word && !is_label_ahead() &&
+             (ending == Ending::relation || headings_.ahead() == nullptr);
+    };
+    const auto is_term_ahead = [&] { return lexer_.peek().kind == Kind::number || is_variable_ahead(); };
     Sum sum;
     for (bool is_first = true; lexer_.peek().kind == Kind::sign || (is_first && is_term_ahead());
          is_first = false) {
       double coefficient = take_signs();
-      const bool has_number = lexer_.peek().kind == Kind::number || is_infinity(lexer_.peek());
+      const bool has_number = lexer_.peek().kind == Kind::number;
       if (has_number) coefficient *= take_number();
       const bool has_star = has_number && lexer_.accept(Kind::times);
       if (has_number && !has_star && !is_variable_ahead()) {
@@ -255,13 +228,6 @@ class LpParser {
       sum.entries.push_back({column, 0});
     }
     sum.entries[place].value += coefficient;
-  }
-
-  [[nodiscard]] bool is_variable_ahead() const {
-    return lexer_.peek().kind == Kind::word && !is_label_ahead() && heading_ahead() == nullptr;
-  }
-  [[nodiscard]] bool is_term_ahead() const {
-    return lexer_.peek().kind == Kind::number || is_variable_ahead();
   }
 
   int take_column() {
@@ -293,6 +259,11 @@ class LpParser {
     return lexer_.take().value;
   }
 
+  double take_second_relation(double first) {
+    if (first == 0 || lexer_.peek().value != first) lexer_.fail("two sides need <= twice, or >= twice");
+    return take_relation();
+  }
+
   NamedModel finish() {
     for (const int column : binaries_) {
       lp::Column& range = named_.model.program.columns[column];
@@ -302,8 +273,8 @@ class LpParser {
   }
 
   LpLexer lexer_;
-  std::optional<Section> section_;
-  std::unordered_map<std::string_view, int> columns_;
+  LpHeadings::Columns columns_;
+  LpHeadings headings_;
   std::vector<int> place_in_sum_, binaries_;
   NamedModel named_;
 };
@@ -315,7 +286,7 @@ bool looks_like_lp(const TextFile& file) {
   LpLexer lexer(file);
   const std::string sense = lower_case(lexer.take().text.substr(0, 3));
   if (sense != "min" && sense != "max") return false;
-  while (lexer.peek().kind == Kind::sign) lexer.take();
+  skip_signs(lexer);
   const auto is_name = [](const LpToken& token) {
     return token.kind == Kind::word && !token.text.starts_with('#');
   };
@@ -323,11 +294,5 @@ bool looks_like_lp(const TextFile& file) {
 }
 
 NamedModel read_lp(const TextFile& file) { return LpParser(file).parse(); }
-
-bool is_lp_keyword(std::string_view name) {
-  const std::string word = lower_case(name);
-  return word == "free" || word == "inf" || word == "infinity" ||
-         std::ranges::find(section_headings, word, &Heading::first_word) != section_headings.end();
-}
 
 }  // namespace kugi

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <string_view>
-
 #include "problems/io/text_file.hpp"
 #include "problems/named_model.hpp"
 
@@ -12,8 +10,5 @@ namespace kugi {
 
 /// Reads CPLEX LP. docs/formats.md gives our reading where solvers differ.
 [[nodiscard]] NamedModel read_lp(const TextFile& file);
-
-/// Whether a reader could take this name for a keyword.
-[[nodiscard]] bool is_lp_keyword(std::string_view name);
 
 }  // namespace kugi

@@ -1,27 +1,13 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <cctype>
 #include <cmath>
 #include <iterator>
 
-#include "problems/io/lp_reader.hpp"
 #include "problems/io/model_writer.hpp"
+#include "problems/io/portable_names.hpp"
 
 namespace kugi {
 namespace {
-
-// An LP name has no spaces or operators, does not start like a number, and is no keyword.
-std::string as_lp_name(std::string name) {
-  const auto is_illegal = [](unsigned char letter) {
-    return std::isalnum(letter) == 0 &&
-           std::string_view("_.(),#").find(static_cast<char>(letter)) == std::string_view::npos;
-  };
-  std::ranges::replace_if(name, is_illegal, '_');
-  const bool starts_well =
-      name.starts_with('_') || (!name.empty() && std::isalpha(static_cast<unsigned char>(name.front())) != 0);
-  return starts_well && !is_lp_keyword(name) ? name : '_' + name;
-}
 
 void write_terms(std::string& text, const std::vector<lp::Entry>& terms,
                  const std::vector<std::string>& names) {
@@ -40,11 +26,12 @@ std::string bound_text(double bound) { return bound == infinity ? "+inf" : fmt::
 
 std::string to_lp(const NamedModel& named) {
   const mip::Model& model = named.model;
-  const std::vector<std::string> columns = legal_names(named.column_names, as_lp_name);
-  const std::vector<std::string> rows = legal_names(named.row_names, as_lp_name);
+  const std::vector<std::string>& columns = named.column_names;
+  const std::vector<std::string>& rows = named.row_names;
   const double sign = named.maximise ? -1 : 1;
 
-  std::string text = named.maximise ? "Maximize\n obj:" : "Minimize\n obj:";
+  std::string text =
+      fmt::format("{}\n {}:", named.maximise ? "Maximize" : "Minimize", unused_name("obj", rows));
   std::vector<lp::Entry> objective;
   for (int column = 0; column < model.columns(); ++column) {
     objective.push_back({column, sign * model.program.columns[column].cost});
@@ -56,16 +43,16 @@ std::string to_lp(const NamedModel& named) {
 
   text += "\nSubject To\n";
   for (int index = 0; index < size_of(rows); ++index) {
-    const lp::Row& row = model.program.rows[index];
-    const auto write_row = [&](std::string_view suffix, std::string_view relation, double side) {
-      text += fmt::format(" {}{}:", rows[index], suffix);
-      write_terms(text, row.entries, columns);
-      text += fmt::format(" {} {}\n", relation, side + 0.0);
-    };
-    if (row.upper < infinity) write_row("", row.lower == row.upper ? "=" : "<=", row.upper);
-    if (row.lower > -infinity && row.lower != row.upper) {
-      write_row(row.upper < infinity ? "_lower" : "", ">=", row.lower);
-    }
+    const auto& [entries, lower, upper] = model.program.rows[index];
+    text += fmt::format(" {}:", rows[index]);
+    if (lower != upper && lower > -infinity && upper < infinity)
+      text += fmt::format(" {} <=", bound_text(lower));
+    write_terms(text, entries, columns);
+    text += fmt::format(" {} {}\n",
+                        lower == upper     ? "="
+                        : upper < infinity ? "<="
+                                           : ">=",
+                        bound_text(upper < infinity ? upper : lower));
   }
 
   std::string bounds;

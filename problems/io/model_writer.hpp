@@ -1,3 +1,4 @@
+// A model as it stands, whose names must be legal and distinct. For other solvers, see portable_model.hpp.
 #pragma once
 
 #include <string>
@@ -6,14 +7,11 @@
 
 namespace kugi {
 
-/// Free MPS, laid out so that it is fixed MPS too wherever names and numbers fit their fields.
+/// Free MPS, laid out so that it is fixed MPS too wherever names and numbers fit their fields. A row's
+/// sides must not cross.
 [[nodiscard]] std::string to_mps(const NamedModel& named);
 
-/// CPLEX LP. A row with two different sides becomes two rows.
+/// CPLEX LP.
 [[nodiscard]] std::string to_lp(const NamedModel& named);
-
-/// The names as `mend` makes them, and distinct. One that needs no mending stays as it is.
-[[nodiscard]] std::vector<std::string> legal_names(const std::vector<std::string>& names,
-                                                   std::string (*mend)(std::string));
 
 }  // namespace kugi

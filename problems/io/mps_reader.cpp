@@ -3,9 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
-#include <charconv>
 #include <cmath>
+#include <map>
 #include <optional>
 #include <unordered_map>
 #include <unordered_set>
@@ -13,53 +12,15 @@
 
 #include "kugi/error.hpp"
 #include "problems/io/model_numbers.hpp"
+#include "problems/io/mps_cards.hpp"
 
 namespace kugi {
 namespace {
-
-using Words = std::vector<std::string_view>;
 
 struct Fault {
   int line;
   std::string cause;
 };
-
-std::string_view take_line(std::string_view& text) {
-  const std::string_view line = text.substr(0, text.find('\n'));
-  text.remove_prefix(std::min(text.size(), line.size() + 1));
-  return line;
-}
-
-bool is_comment(std::string_view line) {
-  return line.starts_with('*') || line.starts_with('#') || trimmed(line).empty();
-}
-
-void split_at_blanks(std::string_view line, Words& words) {
-  words.clear();
-  const auto is_blank = [&line](std::size_t at) { return line[at] == ' ' || line[at] == '\t'; };
-  for (std::size_t at = 0; at < line.size(); ++at) {
-    const std::size_t start = at;
-    while (at < line.size() && !is_blank(at)) ++at;
-    if (at > start) words.push_back(line.substr(start, at - start));
-  }
-}
-
-// The six fields of a fixed card, whose names may hold spaces. False if the gaps between them are not blank.
-bool split_at_columns(std::string_view line, Words& words) {
-  constexpr std::array<std::pair<std::size_t, std::size_t>, 6> fields{
-      {{1, 3}, {4, 12}, {14, 22}, {24, 36}, {39, 47}, {49, 61}}};
-  words.clear();
-  std::size_t gap = 0;
-  for (const auto& [start, end] : fields) {
-    if (gap >= line.size()) break;
-    if (!trimmed(line.substr(gap, start - gap)).empty()) return false;
-    if (start < line.size() && !trimmed(line.substr(start, end - start)).empty()) {
-      words.push_back(trimmed(line.substr(start, end - start)));
-    }
-    gap = end;
-  }
-  return gap >= line.size() || line[gap] == ' ';
-}
 
 class MpsParser {
  public:
@@ -67,30 +28,22 @@ class MpsParser {
 
   NamedModel parse(const TextFile& file) {
     for (std::string_view text = file.text; !text.empty();) {
-      const std::string_view line = take_line(text);
+      const std::string_view line = mps::take_line(text);
       if (++line_ % 10'000 == 0) file.checkpoint();
-      if (is_comment(line)) {
+      if (mps::is_comment(line)) {
         if (lower_case(trimmed(line)) == "*sense:maximize") named_.maximise = true;  // how PuLP says it
-        continue;
+        if (line.starts_with("* ") && line.substr(2).starts_with(mps::negated_objective_note))
+          is_negated_ = true;
+      } else {
+        read_card(line);
       }
-      split_at_blanks(line, words_);
-      const bool is_indented = line.front() == ' ' || line.front() == '\t';
-      if (section_ == nullptr) {
-        if (!is_indented) refuse_unsupported_section();  // some writers put quadratic terms after ENDATA
-        continue;
-      }
-      if (!is_indented && start_section()) continue;
-      if (fixed_ && section_ != &MpsParser::read_sense && !split_at_columns(line, words_)) {
-        fail("the fields are not in their columns");
-      }
-      words_.erase(std::ranges::find(words_, "$"), words_.end());  // a comment
-      if (!words_.empty()) (this->*section_)();
     }
-    if (section_ != nullptr) fail("the file is cut short: it has no ENDATA");
+    if (!has_ended_) fail("the file is cut short: it has no ENDATA");
     return finish();
   }
 
  private:
+  using Section = void (MpsParser::*)();
   static constexpr int objective_row = -1;
   static constexpr int unused_row = -2;
   struct RowData {
@@ -103,56 +56,88 @@ class MpsParser {
     bool lower = false;
   };
 
+  static bool is_number(std::string_view word) { return mps::number_in(word).has_value(); }
+
   [[noreturn]] void fail(std::string cause) const { throw Fault{line_, std::move(cause)}; }
 
-  void refuse_unsupported_section() const {
-    static const std::unordered_map<std::string, const char*> unsupported{
-        {"quadobj", "quadratic terms"},
-        {"qmatrix", "quadratic terms"},
-        {"qsection", "quadratic terms"},
-        {"qcmatrix", "quadratic terms"},
-        {"csection", "cones"},
-        {"sos", "SOS constraints"},
-        {"sets", "SOS constraints"},
-        {"indicators", "indicator constraints"},
-        {"gencons", "general constraints"},
-        {"pwlobj", "piecewise-linear objectives"}};
-    const std::string word = lower_case(words_.front());
-    if (unsupported.contains(word) && words_.size() <= 2) {
-      fail(fmt::format("{} are not supported (section {})", unsupported.at(word), words_.front()));
+  void read_card(std::string_view line) {
+    mps::split_at_blanks(line, words_);
+    if (line.find('$') != std::string_view::npos) line = without_comment(line);
+    if (words_.empty()) return;
+    const bool is_indented = line.front() == ' ' || line.front() == '\t';
+    if (!is_indented && start_section()) return;
+    if (section_ == &MpsParser::refuse_unsupported) refuse_unsupported();
+    if (has_ended_) return;
+    if (fixed_ && section_ != &MpsParser::read_sense) {
+      if (!mps::split_at_columns(line, words_)) fail("the fields are not in their columns");
+      if (section_ == &MpsParser::read_column && mps::has_blank_name(line) && words_.size() % 2 == 0 &&
+          !last_column_.empty() && lower_case(words_.front()) != "'marker'") {
+        words_.insert(words_.begin(), last_column_);
+      }
     }
+    (this->*section_)();
+  }
+
+  // A word that starts with '$' starts a comment, unless it stands where a name does or is one.
+  std::string_view without_comment(std::string_view line) {
+    const bool declares_row = section_ == &MpsParser::read_row || section_ == &MpsParser::read_objective_name;
+    const int names = section_ == &MpsParser::read_bound ? 3 : declares_row ? 2 : 1;
+    for (int place = 0; place < size_of(words_); ++place) {
+      const std::string_view word = words_[place];
+      if (!word.starts_with('$')) continue;
+      const std::string_view before = line.substr(0, word.data() - line.data());
+      if (fixed_ && !before.ends_with("  ") && before.size() < mps::card_width) continue;  // inside a field
+      const bool is_row = rows_.contains(word) && place + 1 < size_of(words_) && is_number(words_[place + 1]);
+      if (word != "$" && (is_row || (place < names && (place < 2 || !columns_.contains(words_[1])))))
+        continue;
+      words_.resize(place);
+      return before;
+    }
+    return line;
   }
 
   // False if the line is data that happens to start in the first column.
   bool start_section() {
-    static const std::unordered_map<std::string, void (MpsParser::*)()> sections{
+    static const std::unordered_map<std::string, Section> sections{
         {"name", &MpsParser::refuse_data},
         {"objsense", &MpsParser::read_sense},
         {"objsence", &MpsParser::read_sense},
+        {"objsens", &MpsParser::read_sense},
         {"objname", &MpsParser::read_objective_name},
         {"rows", &MpsParser::read_row},
         {"lazycons", &MpsParser::read_row},
+        {"usercuts", &MpsParser::read_row},
         {"columns", &MpsParser::read_column},
         {"rhs", &MpsParser::read_sides},
         {"ranges", &MpsParser::read_ranges},
         {"bounds", &MpsParser::read_bound},
-        {"endata", nullptr}};
-    refuse_unsupported_section();
+        {"endata", &MpsParser::refuse_data}};
     const std::string word = lower_case(words_.front());
-    const bool takes_words =
-        word == "name" ? rows_.empty() : word.starts_with("obj") && words_.size() == 2 && rows_.empty();
-    if (!sections.contains(word) || (words_.size() > 1 && !takes_words)) {
-      if (words_.size() == 1 && section_ != &MpsParser::read_sense &&
+    // These are looked for even after ENDATA, where some writers put quadratic terms.
+    if (!mps::unsupported_content(word).empty() && (words_.size() <= 2 || word == "csection")) {
+      section_ = &MpsParser::refuse_unsupported;
+      section_name_ = words_.front();
+      return true;
+    }
+    const bool has_argument = words_.size() == 2 && word.starts_with("obj") && !is_number(words_.back());
+    if (!sections.contains(word) || (words_.size() > 1 && !(word == "name" ? rows_.empty() : has_argument))) {
+      if (words_.size() == 1 && !has_ended_ && section_ != &MpsParser::read_sense &&
           section_ != &MpsParser::read_objective_name) {
         fail("unknown section " + quote(words_.front()));
       }
       return false;
     }
     section_ = sections.at(word);
-    set_name_.reset();
+    has_ended_ = has_ended_ || word == "endata";
     words_.erase(words_.begin());
-    if (!words_.empty() && word != "name") (this->*section_)();
+    if (has_argument && !has_ended_) (this->*section_)();
     return true;
+  }
+
+  // A section that is empty does no harm, so it is its first card that is refused.
+  [[noreturn]] void refuse_unsupported() {
+    fail(fmt::format("{} are not supported (section {})", mps::unsupported_content(lower_case(section_name_)),
+                     section_name_));
   }
 
   [[noreturn]] void refuse_data() { fail("expected a section such as ROWS, found " + quote(words_.front())); }
@@ -199,13 +184,8 @@ class MpsParser {
     if (words_.size() != 3 && words_.size() != 5) {
       fail("expected a column's name, then one or two pairs of a row and a number");
     }
-    const auto [entry, is_new] = columns_.try_emplace(words_.front(), named_.model.columns());
-    const int column = entry->second;
-    if (is_new) {
-      named_.model.add_column({}, in_integers_);
-      named_.column_names.emplace_back(words_.front());
-      given_bounds_.emplace_back();
-    }
+    last_column_ = words_.front();
+    const int column = column_named(last_column_, in_integers_);
     for (std::size_t word = 1; word < words_.size(); word += 2) {
       const int row = row_named(words_[word]);
       const double value = finite_number(words_[word + 1]);
@@ -221,6 +201,17 @@ class MpsParser {
       }
       named_.model.program.rows[row].entries.push_back({column, value});
     }
+  }
+
+  // Adds the column if it is new.
+  int column_named(std::string_view name, bool is_integer) {
+    const auto [entry, is_new] = columns_.try_emplace(name, named_.model.columns());
+    if (is_new) {
+      named_.model.add_column({}, is_integer);
+      named_.column_names.emplace_back(name);
+      given_bounds_.emplace_back();
+    }
+    return entry->second;
   }
 
   // While each column's lines come together, a row's last entry tells. Once they do not, a set takes over.
@@ -239,25 +230,28 @@ class MpsParser {
     return !cells_->insert(key(row, column)).second;
   }
 
-  // A file may hold several named sets of sides, ranges or bounds. The first is the one that counts.
-  bool is_first_set(std::string_view name) {
-    if (!set_name_ || set_name_->empty()) set_name_ = name;
-    return name.empty() || name == *set_name_;
+  // Some solvers drop a second set of sides, ranges or bounds, and others merge it with the first.
+  void check_one_set(std::string_view section, std::string_view name) {
+    std::string_view& first = set_names_[section];
+    if (first.empty()) first = name;
+    if (name.empty() || name == first) return;
+    fail(fmt::format("{} has a second set, {}, beside {}; delete one, or give both one name to merge them",
+                     section, quote(name), quote(first)));
   }
 
   template <class Use>
-  void read_pairs(Use use) {
+  void read_pairs(std::string_view section, Use use) {
     if (words_.size() < 2 || words_.size() > 5) fail("expected one or two pairs of a row and a number");
-    const bool counts = is_first_set(words_.size() % 2 == 1 ? words_.front() : "");
     for (std::size_t word = words_.size() % 2; word < words_.size(); word += 2) {
       const int row = row_named(words_[word]);
       const double value = row == objective_row ? finite_number(words_[word + 1]) : number(words_[word + 1]);
-      if (counts) use(row, value);
+      use(row, value);
     }
+    if (words_.size() % 2 == 1) check_one_set(section, words_.front());
   }
 
   void read_sides() {
-    read_pairs([this](int row, double value) {
+    read_pairs("RHS", [this](int row, double value) {
       if (row == objective_row) named_.model.offset = -value;
       if (row < 0) return;
       row_data_[row].side = value;
@@ -268,7 +262,7 @@ class MpsParser {
   }
 
   void read_ranges() {
-    read_pairs([this](int row, double value) {
+    read_pairs("RANGES", [this](int row, double value) {
       if (row >= 0) row_data_[row].range = value;
     });
   }
@@ -284,13 +278,23 @@ class MpsParser {
       fail(fmt::format("expected a column{} after the bound's type", needs_value ? " and a number" : ""));
     }
     // The set's name may be left out, and a type that needs no number may have one all the same.
-    const bool has_set =
-        words_.size() == 4 || (!needs_value && words_.size() == 3 &&
-                               (columns_.contains(words_[2]) || !columns_.contains(words_[1])));
+    const bool has_set = words_.size() == 4 || (!needs_value && words_.size() == 3 &&
+                                                (columns_.contains(words_[2]) || !is_number(words_[2])));
     const std::string_view name = words_[has_set ? 2 : 1];
-    if (!columns_.contains(name)) fail("unknown column " + quote(name));
-    const double value = needs_value ? number(words_.back()) : 0;
-    if (is_first_set(has_set ? words_[1] : "")) set_bound(columns_.at(name), type, value);
+    const double value = needs_value || words_.size() == 4 ? number(words_.back()) : 0;
+    if (has_set) check_one_set("BOUNDS", words_[1]);
+    // A column with no entries may first appear here, but not so that a card with a field missing passes.
+    if (!columns_.contains(name) && (name == set_names_["BOUNDS"] || is_miscased(name))) {
+      fail("unknown column " + quote(name));
+    }
+    set_bound(column_named(name, false), type, value);
+  }
+
+  bool is_miscased(std::string_view name) {
+    if (lower_case_columns_.empty()) {
+      for (const std::string& column : named_.column_names) lower_case_columns_.insert(lower_case(column));
+    }
+    return lower_case_columns_.contains(lower_case(name));
   }
 
   void set_bound(int index, const std::string& type, double value) {
@@ -315,18 +319,9 @@ class MpsParser {
   }
 
   [[nodiscard]] double number(std::string_view word) const {
-    double value = 0;
-    const auto parses = [&value](std::string_view text) {
-      const auto [end, error] =
-          std::from_chars(text.data() + (text.starts_with('+') ? 1 : 0), text.data() + text.size(), value);
-      return error == std::errc{} && end == text.data() + text.size() && !std::isnan(value);
-    };
-    if (!parses(word)) {
-      std::string mended = lower_case(word);
-      std::ranges::replace(mended, 'd', 'e');  // Fortran's exponent
-      if (!parses(mended)) fail("expected a number, found " + quote(word));
-    }
-    return as_bound(value);
+    const std::optional<double> value = mps::number_in(word);
+    if (!value) fail("expected a number, found " + quote(word));
+    return as_bound(*value);
   }
 
   [[nodiscard]] double finite_number(std::string_view word) const {
@@ -357,16 +352,18 @@ class MpsParser {
       if (named_.maximise) model.program.columns[column].cost *= -1;
     }
     if (named_.maximise) model.offset *= -1;
+    named_.maximise = named_.maximise != is_negated_;
     return std::move(named_);
   }
 
   bool fixed_;
   int line_ = 0;
-  Words words_;
-  void (MpsParser::*section_)() = &MpsParser::refuse_data;
-  std::optional<std::string_view> set_name_;
-  std::string_view objective_name_;
-  bool in_integers_ = false;
+  mps::Words words_;
+  Section section_ = &MpsParser::refuse_data;
+  std::map<std::string_view, std::string_view> set_names_;  // by section
+  std::string_view section_name_, objective_name_, last_column_;
+  bool in_integers_ = false, is_negated_ = false, has_ended_ = false;
+  std::unordered_set<std::string> lower_case_columns_;
   std::optional<std::unordered_set<std::int64_t>> cells_;
   std::unordered_map<std::string_view, int> rows_, columns_;
   std::vector<RowData> row_data_;
@@ -378,10 +375,10 @@ class MpsParser {
 
 bool looks_like_mps(const TextFile& file) {
   if (file.extension() == ".fmps" || file.extension() == ".mps") return true;
-  Words words;
+  mps::Words words;
   for (std::string_view text = file.text; !text.empty() && words.empty();) {
-    if (const std::string_view line = take_line(text); !is_comment(line)) {
-      split_at_blanks(line.substr(0, 80), words);
+    if (const std::string_view line = mps::take_line(text); !mps::is_comment(line)) {
+      mps::split_at_blanks(line.substr(0, 80), words);
     }
   }
   const std::string first = words.empty() ? "" : lower_case(words.front());

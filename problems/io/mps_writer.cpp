@@ -1,28 +1,16 @@
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <iterator>
 
 #include "problems/io/model_writer.hpp"
+#include "problems/io/portable_names.hpp"
 
 namespace kugi {
 namespace {
 
-std::string as_one_word(std::string name) {
-  std::ranges::replace(name, ' ', '_');
-  return name;
-}
-
 class MpsWriter {
  public:
-  explicit MpsWriter(const NamedModel& named)
-      : named_(named),
-        program_(named.model.program),
-        row_names_(legal_names(named.row_names, as_one_word)),
-        column_names_(legal_names(named.column_names, as_one_word)),
-        sign_(named.maximise ? -1 : 1) {
-    while (std::ranges::find(row_names_, objective_) != row_names_.end()) objective_ += '_';
-  }
+  explicit MpsWriter(const NamedModel& named) : named_(named) {}
 
   std::string write() {
     text_ = "NAME          kugi      FREE\n";
@@ -74,17 +62,17 @@ class MpsWriter {
 
   void write_sides() {
     text_ += "RHS\n";
-    if (named_.model.offset != 0) card("", "RHS", objective_, -sign_ * named_.model.offset);
+    if (named_.model.offset != 0) card("", sides_, objective_, -sign_ * named_.model.offset);
     std::vector<int> ranged;
     for (int row = 0; row < size_of(program_.rows); ++row) {
       const auto& [entries, lower, upper] = program_.rows[row];
       const double side = upper < infinity ? upper : lower;
-      if (side != 0 && side > -infinity) card("", "RHS", row_names_[row], side);
+      if (side != 0 && side > -infinity) card("", sides_, row_names_[row], side);
       if (lower < upper && upper - lower < infinity) ranged.push_back(row);
     }
     if (!ranged.empty()) text_ += "RANGES\n";
     for (const int row : ranged) {
-      card("", "RANGE", row_names_[row], program_.rows[row].upper - program_.rows[row].lower);
+      card("", ranges_, row_names_[row], program_.rows[row].upper - program_.rows[row].lower);
     }
   }
 
@@ -92,20 +80,25 @@ class MpsWriter {
   void write_bounds(int column) {
     const auto [cost, lower, upper] = program_.columns[column];
     const std::string& name = column_names_[column];
-    const auto flag = [&](std::string_view type) { text_ += fmt::format(" {} BOUND     {}\n", type, name); };
-    if (lower == upper) return card("FX", "BOUND", name, lower);
+    const auto flag = [&](std::string_view type) {
+      text_ += fmt::format(" {} {:8}  {}\n", type, bounds_, name);
+    };
+    if (lower == upper) return card("FX", bounds_, name, lower);
     if (lower == -infinity && upper == infinity) return flag("FR");
     if (lower == -infinity) flag("MI");
-    if (lower > -infinity && (lower != 0 || upper < 0)) card("LO", "BOUND", name, lower);
-    if (upper < infinity) card("UP", "BOUND", name, upper);
+    if (lower > -infinity && (lower != 0 || upper < 0)) card("LO", bounds_, name, lower);
+    if (upper < infinity) card("UP", bounds_, name, upper);
     if (upper == infinity && named_.model.integer[column]) flag("PL");
   }
 
   const NamedModel& named_;
-  const lp::Program& program_;
-  std::vector<std::string> row_names_, column_names_;
-  double sign_;
-  std::string objective_ = "obj";
+  const lp::Program& program_ = named_.model.program;
+  const std::vector<std::string>& row_names_ = named_.row_names;
+  const std::vector<std::string>& column_names_ = named_.column_names;
+  double sign_ = named_.maximise ? -1 : 1;
+  // HiGHS takes a set that is named like a row or a column for that row or column.
+  std::string objective_ = unused_name("obj", row_names_), sides_ = unused_name("RHS", row_names_),
+              ranges_ = unused_name("RANGE", row_names_), bounds_ = unused_name("BOUND", column_names_);
   std::string text_;
 };
 

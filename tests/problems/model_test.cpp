@@ -38,7 +38,6 @@ RHS
  rhs profit -7 l 10
  g 2
  rhs up 5 down 5
- second l 99
 RANGES
  r l -4 g 3
  r up 2 down -2
@@ -90,6 +89,42 @@ TEST_CASE("fixed MPS may have spaces in its names") {
   CHECK(named.model.program.rows.at(0).lower == 6);
 }
 
+TEST_CASE("in fixed MPS a blank name repeats the one above, and '$' starts a comment") {
+  const NamedModel named = read(R"(NAME
+ROWS
+ N  COST      $what it costs, in a remark that is too long for its field
+ G  US $ ROW
+ L  CAP
+COLUMNS
+    OATS      COST               2.0   $per sack
+              US $ ROW           4.0   CAP                1.0
+    RYE       COST               3.0
+              CAP                5.0   $ CAP              9.0
+RHS
+    B         US $ ROW           6.0
+              CAP                7.0
+ENDATA)");
+  CHECK(named.model.objective({1, 10}) == 32);
+  CHECK(named.model.program.rows.at(0).lower == 6);
+  CHECK(lp::activity(named.model.program.rows.at(1), {1, 10}) == 51);
+  CHECK(named.model.program.rows.at(1).upper == 7);
+}
+
+TEST_CASE("free MPS may have comments, names with '$', cuts, empty sections and columns with only bounds") {
+  const NamedModel named = read(
+      "NAME\nROWS $ first\n N $c\n L $r $limit\nUSERCUTS\n G u\nCOLUMNS\n $x $c 1 $r 2\n $x u 1 $not 3\n"
+      "RHS\n $b $r 4 $ four\nBOUNDS\n UP $b $x 5 $five\n BV $b pick\n FR $b slack $unused\nSOS\nQUADOBJ\n"
+      "INDICATORS\nOBJSENSE MAX\nENDATA\nQSECTION $c\n");
+  CHECK(named.column_names == std::vector<std::string>{"$x", "pick", "slack"});
+  CHECK(named.row_names == std::vector<std::string>{"$r", "u"});
+  CHECK(named.maximise);
+  CHECK(lp::activity(named.model.program.rows[0], {1, 1, 1}) == 2);
+  CHECK(named.model.program.rows[0].upper == 4);
+  CHECK(named.model.program.columns[0].upper == 5);
+  CHECK(named.model.is_binary(1));
+  CHECK(named.model.program.columns[2].lower == -infinity);
+}
+
 TEST_CASE("bad or unsupported MPS names the line and the cause") {
   const std::string start = "NAME\nROWS\n N c\n L r\nCOLUMNS\n x c 1 r 1\n";
   for (const auto& [rest, expected] : std::vector<std::pair<std::string, std::string>>{
@@ -97,13 +132,18 @@ TEST_CASE("bad or unsupported MPS names the line and the cause") {
            {" y r one\nENDATA", "in.txt:7: expected a number, found 'one'"},
            {" x r 2\nENDATA", "in.txt:7: column 'x' has two entries in row 'r'"},
            {" y r 1\n x r 2\nENDATA", "in.txt:8: column 'x' has two entries in row 'r'"},
-           {"BOUNDS\n UP b z 1\nENDATA", "in.txt:8: unknown column 'z'"},
+           {"BOUNDS\n UP b X 1\nENDATA", "in.txt:8: unknown column 'X'"},
+           {"BOUNDS\n LO b x 1\n UP b 2\nENDATA", "in.txt:9: unknown column 'b'"},
+           {"RHS\n a r 1\n b r 2\nENDATA", "in.txt:9: RHS has a second set, 'b', beside 'a'"},
+           {"RANGES\n a r 1\n b r 2\nENDATA", "in.txt:9: RANGES has a second set"},
+           {"BOUNDS\n UP a x 1\nRHS\nBOUNDS\n MI b x\nENDATA", "in.txt:11: BOUNDS has a second set"},
+           {"PRIORITIES\n x 1\nENDATA", "in.txt:7: unknown section 'PRIORITIES'"},
            {"BOUNDS\n SC b x 1\nENDATA", "in.txt:8: semi-continuous"},
-           {"QUADOBJ\n x x 1\nENDATA", "in.txt:7: quadratic terms"},
-           {"BOUNDS\n UP b x 1 $ a comment\nENDATA\nQUADOBJ\n x x 1\nENDATA", "in.txt:10: quadratic terms"},
+           {"QUADOBJ\n x x 1\nENDATA", "in.txt:8: quadratic terms"},
+           {"BOUNDS\n UP b x 1 $ a comment\nENDATA\nQUADOBJ\n x x 1\nENDATA", "in.txt:11: quadratic terms"},
            {"ROWS\n N second 2 1 0 0\nENDATA", "in.txt:8: several objectives"},
-           {"SOS\nENDATA", "in.txt:7: SOS"},
-           {"INDICATORS\nENDATA", "in.txt:7: indicator"},
+           {"SOS\n S1 SOS s 1\nENDATA", "in.txt:8: SOS"},
+           {"INDICATORS\n IF r x 1\nENDATA", "in.txt:8: indicator"},
            {"", "in.txt:6: the file is cut short"}}) {
     const std::string message = parse_error(start + rest);
     CHECK_MESSAGE(holds(message, expected), message);
