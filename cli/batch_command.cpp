@@ -46,8 +46,12 @@ class Batch {
         read_options_(read_options_from(arguments)),
         limits_(limits_from(arguments, console)),
         output_(arguments.text("output")),
-        tasks_(shard_of(list_tasks(arguments.operands()), arguments.text("shard").value_or("1/1"))) {
+        tasks_(shard_of(list_tasks(arguments.operands(), limits_), arguments.text("shard").value_or("1/1"))) {
     options_.explains = false;
+    // A table that the instances share may be a pipe, so it is read once.
+    Run reading(limits_);
+    if (const auto path = arguments.text("intervals")) read_options_.intervals = load_within(*path, reading);
+    if (const auto path = arguments.text("scenarios")) read_options_.scenarios = load_within(*path, reading);
     for (Task& task : tasks_) {
       if (task.costs.empty()) {
         task.costs = arguments.text("intervals").value_or(arguments.text("scenarios").value_or(""));
@@ -94,7 +98,7 @@ class Batch {
     }
     std::string text = Record::header();
     for (const Record& record : records_) text += record.line;
-    replace_file(*output_, text);
+    rows_.emplace(*output_).replace(text);
   }
 
   // A row that ended in an error is tried again: its file may have been mended.
@@ -112,6 +116,10 @@ class Batch {
   void solve_task(const Task& task) {
     Limits limits = limits_;
     if (arguments_.has("stop-at-best") && task.best) limits.target = task.best;
+    const auto if_given = [](const std::string& path) {
+      return path.empty() ? std::nullopt : std::optional(path);
+    };
+    const InstanceFiles files{task.path, if_given(task.intervals), if_given(task.scenarios)};
     ReadOptions read_options = read_options_;
     if (!task.format.empty()) read_options.format = task.format;
     Result result{.status = "error", .format = read_options.format, .method = options_.method};
@@ -119,14 +127,7 @@ class Batch {
     int status = exit_answered;
     try {
       Run run(limits);
-      if (!task.intervals.empty() || !task.scenarios.empty()) {
-        const auto table_at = [](const std::string& path) {
-          return path.empty() ? std::nullopt : std::optional(TextFile::load(path));
-        };
-        read_options.intervals = table_at(task.intervals);
-        read_options.scenarios = table_at(task.scenarios);
-      }
-      result = solve_file(task.path, read_options, options_, run);
+      result = solve_file(files, read_options, options_, run);
     } catch (const std::exception& failure) {
       error = failure.what();
       status = dynamic_cast<const InputError*>(&failure) != nullptr ? exit_bad_input : exit_failed;
@@ -135,7 +136,7 @@ class Batch {
       std::string name = fs::path(task.file).lexically_normal().relative_path().string();
       if (!task.costs.empty()) name += '+' + task.costs;
       std::ranges::replace(name, '/', '_');
-      replace_file(fmt::format("{}/{}.json", *folder, name), to_json(result));
+      OutputFile(fmt::format("{}/{}.json", *folder, name)).replace(to_json(result));
     }
     // An interrupted solve is not a finished row, so that --resume does it again.
     if (result.stopped_by != "interrupt") record(Record::of(task, result, error), result, error, status);
@@ -143,8 +144,8 @@ class Batch {
 
   void record(Record record, const Result& result, const std::string& error, int status) {
     const std::scoped_lock lock(mutex_);
-    if (output_) {
-      append_to_file(*output_, record.line);
+    if (rows_) {
+      rows_->append(record.line);
     } else {
       console_.out << record.line << std::flush;
     }
@@ -170,6 +171,7 @@ class Batch {
   std::vector<Task> tasks_;
 
   std::mutex mutex_;
+  std::optional<OutputFile> rows_;
   std::vector<Record> records_;
   int done_ = 0;
   int status_ = exit_answered;

@@ -66,14 +66,15 @@ struct Tally {
 
 }  // namespace
 
-std::vector<Task> list_tasks(const std::vector<std::string>& operands) {
+std::vector<Task> list_tasks(const std::vector<std::string>& operands, const Limits& limits) {
   std::vector<Task> tasks;
   for (const std::string& operand : operands) {
     if (TextFile{operand}.extension() != ".csv") {
       tasks.push_back({operand, operand});
       continue;
     }
-    const CsvTable manifest(TextFile::load(operand), "file");
+    Run reading(limits);
+    const CsvTable manifest(load_within(operand, reading), "file");
     for (const CsvTable::Row& row : manifest.rows()) {
       const std::string file = manifest.text(row, "file");
       if (file.empty()) throw InputError(operand, row.line, "the 'file' cell is empty");

@@ -19,7 +19,8 @@ struct Task {
 };
 
 /// Each CSV file among `operands` is a manifest; anything else is an instance.
-[[nodiscard]] std::vector<Task> list_tasks(const std::vector<std::string>& operands);
+[[nodiscard]] std::vector<Task> list_tasks(const std::vector<std::string>& operands,
+                                           const Limits& limits = {});
 
 /// One row of a batch's output: the cells that the summary and resuming need, and the whole line.
 struct Record {

@@ -19,13 +19,14 @@ int bound_command(const Words& words, const Console& console) {
   if (!arguments) return exit_answered;
 
   const MemoryLimit memory_limit = memory_limit_from(*arguments);
-  Run run(limits_from(*arguments, console));
+  Run run = start_run(*arguments, console);
   const LoadedInstance loaded =
-      read_instance(TextFile::load(arguments->operands().front()), read_options_from(*arguments));
+      load_instance(instance_files_from(*arguments), read_options_from(*arguments), run);
   SolveOptions options = solve_options_from(*arguments);
   if (!arguments->has("threads")) options.threads = 1;  // so that the incumbent, and the counts, repeat
-  if (const auto path = arguments->text("start"))
-    options.start = load_feasible(*path, "start", *loaded.instance);
+  if (const auto path = arguments->text("start")) {
+    options.start = read_feasible(load_within(*path, run), "start", *loaded.instance);
+  }
   const BoundSurvey survey = survey_bounds(loaded, options, run);
   console.out << (arguments->has("json") ? to_json(survey) : to_text(survey));
   return exit_answered;

@@ -7,6 +7,7 @@
 #include <new>
 #include <string_view>
 
+#include "cli/stalled_output.hpp"
 #include "kugi/error.hpp"
 #include "problems/io/text_file.hpp"
 
@@ -61,9 +62,7 @@ int dispatch(const Words& words, const Console& console) {
   return command->run({words.begin() + 1, words.end()}, console);
 }
 
-}  // namespace
-
-int run_command(const Words& words, const Console& console) {
+int dispatch_and_report(const Words& words, const Console& console) {
   try {
     const int status = dispatch(words, console);
     if (!console.out.flush()) throw std::runtime_error("cannot write to standard output");
@@ -76,7 +75,16 @@ int run_command(const Words& words, const Console& console) {
   } catch (const std::exception& error) {
     console.err << "kugi: " << error.what() << '\n';
   }
-  return exit_failed;
+  return console.interrupted ? exit_interrupted : exit_failed;
+}
+
+}  // namespace
+
+int run_command(const Words& words, const Console& console) {
+  limit_waiting_for_output({.cancel = &console.interrupted});
+  const int status = dispatch_and_report(words, console);
+  limit_waiting_for_output({});
+  return status;
 }
 
 }  // namespace kugi::cli

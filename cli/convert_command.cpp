@@ -27,16 +27,16 @@ int convert_command(const Words& words, const Console& console) {
   }
   check_writable(output, input_paths(*arguments));
 
-  Run run(limits_from(*arguments, console));
+  Run run = start_run(*arguments, console);
   Budget budget(run);
   const LoadedInstance loaded =
-      read_instance(TextFile::load(arguments->operands().front()), read_options_from(*arguments));
+      load_instance(instance_files_from(*arguments), read_options_from(*arguments), run);
   const std::vector<std::string_view> models = loaded.instance->models();
   NamedModel model = loaded.instance->to_model(models[arguments->choice<int>("model", models)], budget);
   if (run.stopped()) return exit_answered;
   const PortableFile file =
       to_portable_file(std::move(model), extension == ".lp" ? ModelSyntax::lp : ModelSyntax::mps);
-  replace_file(output, file.text);
+  OutputFile(output).replace(file.text);
   for (const std::string& note : file.notes) console.err << "kugi: note: " << note << '\n';
   return exit_answered;
 }

@@ -22,10 +22,11 @@ int evaluate_command(const Words& words, const Console& console) {
   if (!arguments) return exit_answered;
 
   const MemoryLimit memory_limit = memory_limit_from(*arguments);
-  Run run(limits_from(*arguments, console));
+  Run run = start_run(*arguments, console);
   const LoadedInstance loaded =
-      read_instance(TextFile::load(arguments->operands().front()), read_options_from(*arguments));
-  const GivenSolution given = GivenSolution::load(arguments->operands().back(), *loaded.instance);
+      load_instance(instance_files_from(*arguments), read_options_from(*arguments), run);
+  const GivenSolution given =
+      GivenSolution::read(load_within(arguments->operands().back(), run), *loaded.instance);
   const bool as_json = arguments->has("json");
   if (given.violation) {
     console.out << (as_json ? infeasible_json(*given.violation, loaded.format)

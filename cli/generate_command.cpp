@@ -49,7 +49,7 @@ int generate_command(const Words& words, const Console& console) {
   format.generate(generator);
   const std::string text = generator.finish(std::string(format.name));
   if (output) {
-    replace_file(*output, text);
+    OutputFile(*output).replace(text);
   } else {
     console.out << text;
   }

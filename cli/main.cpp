@@ -1,9 +1,12 @@
+#include <unistd.h>
+
 #include <atomic>
 #include <csignal>
 #include <ctime>
-#include <iostream>
+#include <ostream>
 
 #include "cli/commands.hpp"
+#include "cli/stalled_output.hpp"
 
 namespace {
 
@@ -25,7 +28,15 @@ extern "C" void on_signal(int signal) {
 }  // namespace
 
 int main(int argc, char** argv) {
-  std::signal(SIGINT, on_signal);
-  std::signal(SIGTERM, on_signal);
-  return kugi::cli::run_command({argv + 1, argv + argc}, {std::cout, std::cerr, interrupted});
+  // A parent ignores a signal to shield its children, as a shell does for a job in the background.
+  for (const int signal : {SIGINT, SIGTERM}) {
+    struct sigaction inherited {};
+    sigaction(signal, nullptr, &inherited);
+    if (inherited.sa_handler != SIG_IGN) std::signal(signal, on_signal);
+  }
+  kugi::cli::DescriptorBuffer out_buffer(STDOUT_FILENO);
+  kugi::cli::DescriptorBuffer err_buffer(STDERR_FILENO);
+  std::ostream out(&out_buffer);
+  std::ostream err(&err_buffer);
+  return kugi::cli::run_command({argv + 1, argv + argc}, {out, err, interrupted});
 }

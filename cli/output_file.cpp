@@ -1,13 +1,19 @@
 #include "cli/output_file.hpp"
 
+#include <fcntl.h>
 #include <fmt/core.h>
-#include <unistd.h>
+#include <sys/stat.h>
+#define ZLIB_CONST
 #include <zlib.h>
 
+#include <atomic>
 #include <cerrno>
+#include <charconv>
 #include <filesystem>
+#include <optional>
 #include <system_error>
 
+#include "cli/stalled_output.hpp"
 #include "kugi/error.hpp"
 
 namespace kugi::cli {
@@ -15,32 +21,99 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// A device or a pipe, such as /dev/stdout, must be written to and never replaced.
-bool is_special(const std::string& path) {
+void require(bool succeeded) {
+  if (!succeeded) throw std::system_error(errno, std::generic_category());
+}
+
+// Opening /dev/stdout anew would give a second position in a redirected file, and the two would overwrite
+// each other.
+std::optional<int> inherited_descriptor(std::string_view path) {
+  if (path == "/dev/stdout") return STDOUT_FILENO;
+  if (path == "/dev/stderr") return STDERR_FILENO;
+  if (!path.starts_with("/dev/fd/") && !path.starts_with("/proc/self/fd/")) return std::nullopt;
+  int number = -1;
+  std::from_chars(path.data() + path.rfind('/') + 1, path.data() + path.size(), number);
+  return number;
+}
+
+// Where a chain of symbolic links ends, whether or not a file is there yet. In a loop, that is still a link.
+std::string link_target(fs::path path) {
+  constexpr int most_links = 40;
   std::error_code ignored;
-  return fs::is_other(path, ignored) || path.starts_with("/dev/std") || path.starts_with("/dev/fd/");
+  for (int links = 0; links < most_links; ++links) {
+    if (inherited_descriptor(path.string()) || !fs::is_symlink(path, ignored)) break;
+    path = path.parent_path() / fs::read_symlink(path, ignored);
+  }
+  return path.string();
 }
 
-// Follows symbolic links, so that the link stays and its target changes.
-std::string resolved(const std::string& path) {
-  std::error_code failure;
-  const fs::path target = fs::weakly_canonical(path, failure);
-  return failure ? path : target.string();
+bool is_stream(const std::string& target) {
+  std::error_code ignored;
+  return inherited_descriptor(target) || fs::is_other(target, ignored);
 }
 
-std::string draft_of(const std::string& path) { return fmt::format("{}.{}.tmp", path, getpid()); }
+/// A new file beside its target, which is removed unless it takes the target's place.
+class Draft {
+ public:
+  explicit Draft(std::string target) : target_(std::move(target)) {
+    static std::atomic<int> drafts = 0;
+    struct stat old {};
+    const bool replaces = stat(target_.c_str(), &old) == 0;
+    require(replaces || errno == ENOENT);
+    do {
+      path_ = fs::path(target_).replace_filename(fmt::format(".kugi-{}-{}.tmp", getpid(), drafts++));
+      file_ = Descriptor(open(path_.c_str(), O_WRONLY | O_APPEND | O_CREAT | O_EXCL | O_CLOEXEC,
+                              replaces ? S_IRUSR | S_IWUSR : DEFFILEMODE));
+    } while (!file_.is_open() && errno == EEXIST);
+    require(file_.is_open());
+    if (!replaces) return;
+    // Only root may give a file away, and some file systems have no owners or modes.
+    if (fchown(file_.number(), old.st_uid, old.st_gid) != 0) {
+      std::ignore = fchown(file_.number(), -1, old.st_gid);
+    }
+    fchmod(file_.number(), old.st_mode & ALLPERMS);
+  }
+  Draft(const Draft&) = delete;
+  Draft& operator=(const Draft&) = delete;
+  ~Draft() {
+    if (file_.is_open()) unlink(path_.c_str());
+  }
 
-// zlib's mode "T" writes without compressing. Returns errno, or 0.
-int write_file(const std::string& path, const char* mode, std::string_view content) {
-  errno = 0;
-  gzFile file = gzopen(path.c_str(), mode);
-  if (file == nullptr) return errno;
-  const bool written = gzfwrite(content.data(), 1, content.size(), file) == content.size();
-  return gzclose(file) == Z_OK && written ? 0 : errno != 0 ? errno : EIO;
+  void write(std::string_view content) const { write_fully(file_.number(), content); }
+
+  /// Unless the content is on the disk first, a crash can leave the new name on an empty file.
+  Descriptor publish() {
+    require(fsync(file_.number()) == 0 || errno == EINVAL);
+    require(std::rename(path_.c_str(), target_.c_str()) == 0);
+    return std::move(file_);
+  }
+
+ private:
+  std::string target_, path_;
+  Descriptor file_;
+};
+
+std::string gzipped(std::string_view content) {
+  constexpr int memory_level = 8;
+  z_stream stream{.next_in = reinterpret_cast<const Bytef*>(content.data()),
+                  .avail_in = static_cast<uInt>(content.size())};
+  if (deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, gzip_window_bits, memory_level,
+                   Z_DEFAULT_STRATEGY) != Z_OK) {
+    throw std::bad_alloc();
+  }
+  std::string packed(deflateBound(&stream, content.size()), '\0');
+  stream.next_out = reinterpret_cast<Bytef*>(packed.data());
+  stream.avail_out = static_cast<uInt>(packed.size());
+  deflate(&stream, Z_FINISH);
+  packed.resize(stream.total_out);
+  deflateEnd(&stream);
+  return packed;
 }
 
 std::string complaint(const std::string& path, int error) {
-  return fmt::format("{}: cannot write: {}", path, std::generic_category().message(error));
+  return fmt::format(
+      "{}: cannot write: {}", path,
+      error == ETIMEDOUT ? "nothing read it before the run ended" : std::generic_category().message(error));
 }
 
 }  // namespace
@@ -48,37 +121,50 @@ std::string complaint(const std::string& path, int error) {
 void check_writable(const std::string& path, const std::vector<std::string>& in_use) {
   std::error_code ignored;
   if (path.empty()) throw InputError("an output file's name is empty");
-  if (is_special(path)) return;
-  if (fs::is_directory(path, ignored)) throw InputError(complaint(path, EISDIR));
+  const std::string target = link_target(path);
+  if (is_stream(target)) return;
+  if (fs::is_directory(target, ignored)) throw InputError(complaint(path, EISDIR));
+  const auto place_of = [&ignored](const std::string& file) {
+    return fs::weakly_canonical(fs::absolute(link_target(file), ignored), ignored);
+  };
+  try {
+    require(!fs::exists(target, ignored) || access(target.c_str(), W_OK) == 0);
+    Draft(target).write("\n");
+  } catch (const std::system_error& error) {
+    throw InputError(complaint(path, error.code().value()));
+  }
   for (const std::string& other : in_use) {
-    if (fs::equivalent(path, other, ignored) ||
-        fs::absolute(resolved(path)) == fs::absolute(resolved(other))) {
+    if (fs::equivalent(path, other, ignored) || place_of(path) == place_of(other)) {
       throw InputError(fmt::format("{}: the output would overwrite the input, or another output", path));
     }
   }
-  if (fs::exists(path, ignored) && access(path.c_str(), W_OK) != 0) throw InputError(complaint(path, errno));
-  const std::string draft = draft_of(resolved(path));
-  const int error = write_file(draft, "wT", "\n");
-  fs::remove(draft, ignored);
-  if (error != 0) throw InputError(complaint(path, error));
 }
 
-void replace_file(const std::string& path, std::string_view content) {
-  if (is_special(path)) return append_to_file(path, content);
-  const std::string target = resolved(path);
-  const std::string draft = draft_of(target);
-  int error = write_file(draft, path.ends_with(".gz") ? "w" : "wT", content);
-  if (error == 0 && std::rename(draft.c_str(), target.c_str()) != 0) error = errno;
-  if (error == 0) return;
+OutputFile::OutputFile(std::string path) : path_(std::move(path)), target_(link_target(path_)) {}
+
+void OutputFile::replace(std::string_view content) { write(content, true); }
+
+void OutputFile::append(std::string_view content) { write(content, !file_.is_open()); }
+
+bool OutputFile::is_named_pipe() const {
   std::error_code ignored;
-  fs::remove(draft, ignored);
-  throw std::runtime_error(complaint(path, error));
+  return !inherited_descriptor(target_) && fs::is_fifo(target_, ignored);
 }
 
-void append_to_file(const std::string& path, std::string_view content) {
-  if (const int error = write_file(path, path.ends_with(".gz") ? "a" : "aT", content); error != 0) {
-    throw std::runtime_error(complaint(path, error));
+void OutputFile::write(std::string_view content, bool replaces) try {
+  std::string packed;
+  if (path_.ends_with(".gz")) content = packed = gzipped(content);
+  if (replaces && !is_stream(target_)) {
+    Draft draft(target_);
+    draft.write(content);
+    file_ = draft.publish();
+    return;
   }
+  const std::optional<int> inherited = inherited_descriptor(target_);
+  if (!inherited && !file_.is_open()) file_ = open_for_reader(target_);
+  write_fully(inherited.value_or(file_.number()), content);
+} catch (const std::system_error& error) {
+  throw std::runtime_error(complaint(path_, error.code().value()));
 }
 
 }  // namespace kugi::cli

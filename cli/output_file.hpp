@@ -4,17 +4,34 @@
 #include <string_view>
 #include <vector>
 
+#include "problems/io/file_bytes.hpp"
+
 namespace kugi::cli {
 
 /// Throws an InputError if `path` cannot be written, or is one of the files that are `in_use`. Changes
 /// nothing.
 void check_writable(const std::string& path, const std::vector<std::string>& in_use = {});
 
-/// Replaces a file in one step: whenever the program is killed, the old or the new content is there, whole.
-/// A name that ends in ".gz" is compressed.
-void replace_file(const std::string& path, std::string_view content);
+/// A file that the user named. One that ends in ".gz" is compressed, and a symbolic link is followed. A
+/// device or a pipe, such as /dev/stdout, is only ever added to, and stays open as long as the object.
+class OutputFile {
+ public:
+  explicit OutputFile(std::string path);
 
-/// Adds to the end of a file, and has it on its way to the disk before returning.
-void append_to_file(const std::string& path, std::string_view content);
+  /// Whenever the program is killed or the power fails, the old or the new content is there, whole. The file
+  /// keeps its mode, and its owner where that is allowed.
+  void replace(std::string_view content);
+  /// Adds to what this object has written. If that is nothing yet, it replaces the file.
+  void append(std::string_view content);
+
+  /// Whether it is a FIFO with a name, which may have no reader yet.
+  [[nodiscard]] bool is_named_pipe() const;
+
+ private:
+  void write(std::string_view content, bool replaces);
+
+  std::string path_, target_;
+  Descriptor file_;
+};
 
 }  // namespace kugi::cli

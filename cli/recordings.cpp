@@ -1,9 +1,7 @@
 #include "cli/recordings.hpp"
 
 #include <array>
-#include <utility>
 
-#include "cli/output_file.hpp"
 #include "kugi/error.hpp"
 #include "kugi/recorders.hpp"
 #include "problems/io/text_file.hpp"
@@ -22,7 +20,7 @@ std::span<const Option> Recordings::options() {
 
 Recordings::Recordings(const Arguments& arguments, const Console& console) {
   if (const auto path = arguments.text("trace")) {
-    trace_buffer_.path = *path;
+    trace_buffer_.file.emplace(*path);
     listeners_.push_back(trace_to(trace_));
   }
   if (const auto path = arguments.text("tree")) {
@@ -41,15 +39,13 @@ Recordings::Recordings(const Arguments& arguments, const Console& console) {
 }
 
 void Recordings::finish() {
-  if (!tree_path_.empty()) replace_file(tree_path_, tree_.view());
+  if (!tree_path_.empty()) OutputFile(tree_path_).replace(tree_.view());
   if (!trace_buffer_.failure.empty()) throw std::runtime_error(trace_buffer_.failure);
 }
 
 int Recordings::LineBuffer::sync() {
   try {
-    if (failure.empty() && !view().empty()) {
-      (std::exchange(has_written_, true) ? append_to_file : replace_file)(path, view());
-    }
+    if (file && failure.empty() && !view().empty()) file->append(view());
   } catch (const std::runtime_error& error) {
     failure = error.what();
   }

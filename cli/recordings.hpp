@@ -1,12 +1,14 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <ostream>
 #include <sstream>
 #include <string>
 #include <vector>
 
 #include "cli/arguments.hpp"
+#include "cli/output_file.hpp"
 #include "kugi/events.hpp"
 
 namespace kugi::cli {
@@ -27,13 +29,12 @@ class Recordings {
   /// Appends to a file a batch of whole lines at a time.
   class LineBuffer final : public std::stringbuf {
    public:
-    std::string path, failure;
+    std::optional<OutputFile> file;
+    std::string failure;
 
    private:
     int sync() override;
     std::streamsize xsputn(const char* text, std::streamsize size) override;
-
-    bool has_written_ = false;
   };
 
   LineBuffer trace_buffer_;

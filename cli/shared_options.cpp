@@ -4,8 +4,9 @@
 #include <array>
 #include <limits>
 #include <sstream>
-#include <thread>
 
+#include "cli/cores.hpp"
+#include "cli/stalled_output.hpp"
 #include "kugi/error.hpp"
 
 namespace kugi::cli {
@@ -63,7 +64,7 @@ std::span<const Option> resource_options() {
       {"time-limit", "S", "Wall-clock seconds for everything. Default: none."},
       {"memory-limit", "MB",
        "Stop with the best result before the process needs more MiB; at least 16. Default: none."},
-      {"threads", "N", "Threads on one instance. Default: all cores."},
+      {"threads", "N", "Threads on one instance. Default: all the cores that the process may use."},
   });
   return options;
 }
@@ -101,13 +102,12 @@ std::span<const Option> solving_options() {
   return options;
 }
 
+InstanceFiles instance_files_from(const Arguments& arguments) {
+  return {arguments.operands().front(), arguments.text("intervals"), arguments.text("scenarios")};
+}
+
 ReadOptions read_options_from(const Arguments& arguments) {
-  ReadOptions options;
-  options.format = arguments.text("format").value_or("");
-  if (const auto path = arguments.text("intervals")) options.intervals = TextFile::load(*path);
-  if (const auto path = arguments.text("scenarios")) options.scenarios = TextFile::load(*path);
-  options.criterion = criterion_named(arguments.text("criterion").value_or(""));
-  return options;
+  return {arguments.text("format").value_or(""), criterion_named(arguments.text("criterion").value_or(""))};
 }
 
 Words input_paths(const Arguments& arguments) {
@@ -131,8 +131,14 @@ Limits limits_from(const Arguments& arguments, const Console& console) {
           .cancel = &console.interrupted};
 }
 
+Run start_run(const Arguments& arguments, const Console& console, std::vector<Listener*> listeners) {
+  const Limits limits = limits_from(arguments, console);
+  limit_waiting_for_output(limits);
+  return Run(limits, std::move(listeners));
+}
+
 SolveOptions solve_options_from(const Arguments& arguments, int jobs) {
-  const int cores = static_cast<int>(std::thread::hardware_concurrency());
+  static const int cores = available_cores();
   SolveOptions options;
   options.method = arguments.text("method").value_or(options.method);
   options.threads = static_cast<int>(arguments.whole("threads", 1, 1024).value_or(std::max(1, cores / jobs)));

@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "cli/json.hpp"
-#include "cli/output_file.hpp"
 #include "kugi/error.hpp"
 
 namespace kugi::cli {
@@ -30,8 +29,7 @@ Plan plan_from_list(TextFile file, Plan::Kind kind) {
 
 }  // namespace
 
-GivenSolution GivenSolution::load(const std::string& path, const Instance& instance) {
-  const TextFile file = TextFile::load(path);
+GivenSolution GivenSolution::read(const TextFile& file, const Instance& instance) {
   const std::string_view content = trimmed(file.text);
   const bool is_json = content.starts_with('{') || content.starts_with('[');
   GivenSolution given{is_json ? plan_from_json(file, instance.plan_kind())
@@ -40,15 +38,16 @@ GivenSolution GivenSolution::load(const std::string& path, const Instance& insta
     given.violation = instance.violation(given.plan);
   } catch (const InputError& error) {
     const std::size_t key = file.text.find(name_of(given.plan.kind));
-    throw InputError(path, file.line_at(key == std::string::npos ? 0 : key), error.what());
+    throw InputError(file.name, file.line_at(key == std::string::npos ? 0 : key), error.what());
   }
   return given;
 }
 
-Plan load_feasible(const std::string& path, std::string_view role, const Instance& instance) {
-  GivenSolution given = GivenSolution::load(path, instance);
-  if (given.violation)
-    throw InputError(fmt::format("{}: the {} is infeasible: {}", path, role, *given.violation));
+Plan read_feasible(const TextFile& file, std::string_view role, const Instance& instance) {
+  GivenSolution given = GivenSolution::read(file, instance);
+  if (given.violation) {
+    throw InputError(fmt::format("{}: the {} is infeasible: {}", file.name, role, *given.violation));
+  }
   return std::move(given.plan);
 }
 
@@ -58,6 +57,7 @@ void SolutionKeeper::on_start(std::string_view format, std::string_view method) 
 }
 
 void SolutionKeeper::on_solution(const Progress& progress, const Plan& plan, std::string_view /*source*/) {
+  if (file_.is_named_pipe()) return;
   Result result{
       .status = "feasible", .objective = progress.objective, .objective_exact = progress.objective_exact};
   if (std::isfinite(progress.bound)) result.bound = progress.bound;
@@ -75,8 +75,8 @@ void SolutionKeeper::on_solution(const Progress& progress, const Plan& plan, std
   }
 }
 
-void SolutionKeeper::keep(const Result& result) const {
-  if (result.solution) replace_file(path_, to_json(result));
+void SolutionKeeper::keep(const Result& result) {
+  if (result.solution) file_.replace(to_json(result));
 }
 
 }  // namespace kugi::cli

@@ -64,18 +64,20 @@ int solve_command(const Words& words, const Console& console) {
     listeners.push_back(recorder.get());
   }
 
-  Run run(limits_from(*arguments, console), listeners);  // the clock starts before the reading
+  Run run = start_run(*arguments, console, listeners);  // the clock starts before the reading
   Result result;
   {
     const MemoryLimit memory_limit = memory_limit_from(*arguments);
     const auto add_plans = [&](const Instance& instance, SolveOptions& settled) {
-      if (const auto path = arguments->text("start")) settled.start = load_feasible(*path, "start", instance);
+      if (const auto path = arguments->text("start")) {
+        settled.start = read_feasible(load_within(*path, run), "start", instance);
+      }
       if (const auto path = arguments->text("debug-solution")) {
-        settled.debug_solution = load_feasible(*path, "debug solution", instance);
+        settled.debug_solution = read_feasible(load_within(*path, run), "debug solution", instance);
       }
     };
     result =
-        solve_file(arguments->operands().front(), read_options_from(*arguments), options, run, add_plans);
+        solve_file(instance_files_from(*arguments), read_options_from(*arguments), options, run, add_plans);
   }
   console.out << (arguments->has("json") ? to_json(result) : to_text(result)) << std::flush;
   if (keeper) keeper->keep(result);

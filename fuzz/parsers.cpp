@@ -63,7 +63,7 @@ void fuzz_solution(const std::string& bytes) {
                                     instance_in("2  0 1 1 0  0 2 2 0", {"mmr-tsp"})};
   const std::string path = file_with(bytes);
   for (const LoadedInstance& loaded : instances) {
-    tolerate([&] { return cli::GivenSolution::load(path, *loaded.instance); });
+    tolerate([&] { return cli::GivenSolution::read(TextFile::load(path), *loaded.instance); });
   }
   std::filesystem::remove(path);
 }

@@ -67,6 +67,20 @@ void share_settled_objective(Result& result) {
   midpoint.exact = result.objective_exact;
 }
 
+struct ReadingStopped : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+// A file that reads in a moment is read whatever the limit, so that its faults are reported.
+std::function<void()> checkpoint_for(const std::string& path, Run& run) {
+  return [path, &run] {
+    constexpr double moment = 0.08;
+    if (run.poll() <= moment || !run.stopped()) return;
+    throw ReadingStopped(fmt::format("{}: {} while it was being read", path,
+                                     run.stop() == Stop::cancelled ? "interrupted" : "time ran out"));
+  };
+}
+
 }  // namespace
 
 Result run_method(std::string_view format, const std::string& name, Run& run,
@@ -135,26 +149,38 @@ Result solve(const LoadedInstance& loaded, const SolveOptions& options, Run& run
   return result;
 }
 
-Result solve_file(const std::string& path, const ReadOptions& read_options, SolveOptions options, Run& run,
-                  const std::function<void(const Instance&, SolveOptions&)>& prepare) {
-  struct Stopped {};
-  // A file that reads in a moment is read whatever the limit, so that its faults are reported.
-  const auto checkpoint = [&run] {
-    constexpr double moment = 0.08;
-    if (run.poll() > moment && run.stopped()) throw Stopped{};
+TextFile load_within(const std::string& path, Run& run) {
+  return TextFile::load(path, checkpoint_for(path, run));
+}
+
+LoadedInstance load_instance(const InstanceFiles& files, ReadOptions options, Run& run) {
+  const auto settle = [&](std::optional<TextFile>& table, const std::optional<std::string>& path) {
+    if (path) {
+      table = load_within(*path, run);
+    } else if (files.intervals || files.scenarios) {
+      table.reset();
+    } else if (table) {
+      table->checkpoint = checkpoint_for(table->name, run);
+    }
   };
+  settle(options.intervals, files.intervals);
+  settle(options.scenarios, files.scenarios);
+  return read_instance(load_within(files.instance, run), options);
+}
+
+Result solve_file(const InstanceFiles& files, const ReadOptions& read_options, SolveOptions options, Run& run,
+                  const std::function<void(const Instance&, SolveOptions&)>& prepare) {
   LoadedInstance loaded;
   try {
-    loaded = read_instance(TextFile::load(path, checkpoint), read_options);
+    loaded = load_instance(files, read_options, run);
+    if (prepare) prepare(*loaded.instance, options);
   } catch (const std::bad_alloc&) {
     run.halt(Stop::memory_limit);
-  } catch (const Stopped&) {
+    loaded = {};
+  } catch (const ReadingStopped&) {
     loaded = {};
   }
-  if (loaded.instance) {
-    if (prepare) prepare(*loaded.instance, options);
-    return solve(loaded, options, run);
-  }
+  if (loaded.instance) return solve(loaded, options, run);
   Result result = run_method(read_options.format, options.method, run, [](Budget& /*budget*/) {});
   for (Listener* listener : run.listeners()) listener->on_finish(result);
   return result;

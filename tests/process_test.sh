@@ -24,6 +24,43 @@ for signal in INT TERM; do
 done
 set +m
 
+(trap '' INT TERM; exec "$kugi" solve hard.txt --json --quiet --solution kept.json --time-limit 1 > result.json) &
+for _ in $(seq 600); do [ -s kept.json ] && break; sleep 0.01; done
+kill -INT $! && kill -TERM $!
+{ wait $! && grep -q '"stopped_by":"time-limit"' result.json; } || fail "an ignored signal stopped the run"
+
+# Nothing at the other end of a pipe keeps a command past its limit. `timeout` only turns a hang into a failure.
+mkfifo pipe
+ends_with() {
+  status=0; timeout -s KILL 20 "$kugi" "${@:2}" --time-limit 0.1 || status=$?
+  [ "$status" = "$1" ] || fail "with a stalled pipe, '${*:2}' gave exit status $status"
+}
+depots=$source_dir/data/depots.lp
+for words in "pipe" "$depots --intervals pipe" "$depots --scenarios pipe" "hard.txt --start pipe"; do
+  read -ra words <<< "$words"
+  ends_with 0 solve "${words[@]}" --json > result.json
+  grep -q '"status":"unknown".*"stopped_by":"time-limit"' result.json || fail "no result from '${words[*]}'"
+done
+ends_with 0 batch pipe --quiet > /dev/null 2>&1
+ends_with 1 evaluate hard.txt pipe 2> /dev/null
+ends_with 1 bound pipe 2> /dev/null
+for option in --solution --trace; do ends_with 1 solve "$depots" --quiet $option pipe > /dev/null 2>&1; done
+exec 3<> pipe  # now it has a writer and a reader, and neither does anything
+ends_with 0 solve pipe > /dev/null
+dd if=/dev/zero of=pipe oflag=nonblock bs=4096 2> /dev/null || true
+ends_with 1 solve "$depots" >&3 2>&3
+exec 3>&-
+
+(sleep 0.2; gzip < "$depots" > pipe) &
+"$kugi" solve pipe --quiet | grep -q optimal || fail "a pipe that is slow to start was not read"
+for option in --solution --trace; do
+  cat pipe > piped &
+  "$kugi" solve hard.txt --quiet --time-limit 0.3 $option pipe > /dev/null
+  { wait $! && tail -n 1 piped | grep -q time-limit; } || fail "the end of $option did not reach a pipe"
+done
+"$kugi" solve "$depots" --quiet --json --solution /dev/stdout > both.json
+{ [ "$(wc -l < both.json)" -ge 3 ] && ! grep -qv '^{"status".*}$' both.json; } || fail "outputs overwrote each other"
+
 status=0; "$kugi" generate mmr-kp > /dev/full 2> /dev/null || status=$?
 [ "$status" = 1 ] || fail "a full disk gave exit status $status"
 

@@ -1,53 +1,19 @@
 #include "problems/io/text_file.hpp"
 
-#include <fmt/core.h>
 #include <iconv.h>
-#include <zlib.h>
 
 #include <algorithm>
 #include <cctype>
-#include <cerrno>
 #include <filesystem>
-#include <memory>
 #include <optional>
-#include <system_error>
 #include <utility>
 
-#include "kugi/error.hpp"
+#include "problems/io/file_bytes.hpp"
 
 namespace kugi {
 namespace {
 
 using namespace std::string_view_literals;
-
-std::string read_bytes(const std::string& path, const std::function<void()>& checkpoint) {
-  const std::unique_ptr<gzFile_s, int (*)(gzFile)> file(gzopen(path.c_str(), "rb"), gzclose);
-  if (!file) {
-    throw InputError(fmt::format("{}: cannot open: {}", path, std::generic_category().message(errno)));
-  }
-  constexpr unsigned chunk = 1U << 16U;
-  std::string bytes;
-  std::error_code has_no_size;
-  const std::uintmax_t stored = std::filesystem::file_size(path, has_no_size);
-  if (!has_no_size && stored < largest_text) bytes.reserve(stored + chunk);
-  for (int got = 1; got > 0;) {
-    const std::size_t size = bytes.size();
-    if (size + chunk > largest_text) {
-      throw InputError(fmt::format("{}: larger than the limit of {} MiB of text", path, largest_text >> 20U));
-    }
-    if (size > 0) checkpoint();
-    bytes.resize(size + chunk);
-    got = gzread(file.get(), bytes.data() + size, chunk);
-    bytes.resize(size + std::max(got, 0));
-  }
-  int code = Z_OK;
-  gzerror(file.get(), &code);
-  if (code == Z_ERRNO) {
-    throw InputError(fmt::format("{}: cannot read: {}", path, std::generic_category().message(errno)));
-  }
-  if (code != Z_OK) throw InputError(fmt::format("{}: the gzip data is damaged or cut short", path));
-  return bytes;
-}
 
 void append_utf8(std::string& text, char32_t code) {
   if (code < 0x80) return text.push_back(static_cast<char>(code));
@@ -156,7 +122,7 @@ std::optional<TextFile> TextFile::recoded(const char* code_page) const {
   iconv_t converter = iconv_open("UTF-8", code_page);
   if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
   std::string bytes = legacy_bytes;
-  TextFile file{name, std::string(4 * bytes.size(), '\0')};
+  TextFile file{name, std::string(4 * bytes.size(), '\0'), {}, checkpoint};
   char* from = bytes.data();
   char* to = file.text.data();
   std::size_t unread = bytes.size();
