@@ -117,8 +117,9 @@ std::string costs_text(const Case& drawn) {
 std::string followed_text(const Case& drawn) {
   const std::optional<Plan> plan = BruteForce(drawn).followed();
   if (!plan) return "";
-  if (!drawn.is_model())
+  if (!drawn.is_model()) {
     return fmt::format(R"({{"{}": [{}]}})", name_of(plan->kind), fmt::join(plan->indices, ", "));
+  }
   std::vector<std::string> members;
   for (const auto& [name, value] : plan->values) members.push_back(fmt::format(R"("{}": {})", name, value));
   return fmt::format(R"({{"values": {{{}}}}})", fmt::join(members, ", "));

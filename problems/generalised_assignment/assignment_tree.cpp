@@ -115,8 +115,9 @@ double AssignmentTree::bound(Budget& budget) {
 void AssignmentTree::peg(Pegs& pegs, Budget& budget) {
   pricing_.withdraw_dear_offers(node(), allowance(bound_, cutoff()), budget);
   if (shortlist_->debug_solution()) {
-    for (const int variable : node().withdrawn_variables(*family_))
+    for (const int variable : node().withdrawn_variables(*family_)) {
       pegs.push_back(Decision::fix(variable, false));
+    }
   }
   dead_end_ = !pricing_.tidy(node());
 }

@@ -42,8 +42,9 @@ class CoreSearch {
         bound = search_exactly(core, guess, options, budget);
       }
       run.raise_bound(bound);
-      if (!guess.prunes(bound) && !budget.exhausted())
+      if (!guess.prunes(bound) && !budget.exhausted()) {
         return note_left_open("a core of the assignment", budget);
+      }
       guesses.record_effort(budget.spent() - before);
     }
   }

@@ -89,8 +89,9 @@ TEST_CASE("each scenario method names the step that loses a debug solution") {
       if (small.solutions.empty()) continue;
       const int variables = small.family->variables();
       std::vector<std::vector<Cost>> costs(3, std::vector<Cost>(variables));
-      for (std::vector<Cost>& scenario : costs)
+      for (std::vector<Cost>& scenario : costs) {
         std::ranges::generate(scenario, [&] { return -random.below(100); });
+      }
       const scenario::Problem problem{*small.family, costs, {0, 0, 0}};
       std::vector<Selection> ranked = small.solutions;
       std::ranges::sort(ranked, {}, [&](const Selection& each) { return problem.objective(each); });

@@ -87,15 +87,17 @@ TEST_CASE("rounding does not pile up in the Hungarian method's duals") {
   WorkMeter meter;
   for (int round = 0; round < 20; ++round) {
     std::vector<double> costs;
-    for (int arc = 0; arc < graph.arcs(); ++arc)
+    for (int arc = 0; arc < graph.arcs(); ++arc) {
       costs.push_back(1e11 * (arc / size) * (arc % size) / size + random.unit());
+    }
     REQUIRE(hungarian.solve(graph, costs, meter) == lp::Status::optimal);
     lp::SafeSum matched;
     for (const int arc : hungarian.arc_of_row()) matched.add(costs[arc]);
     check_just_below(hungarian.bound(), matched.value());
     int negative = 0;
-    for (int arc = 0; arc < graph.arcs(); ++arc)
+    for (int arc = 0; arc < graph.arcs(); ++arc) {
       negative += hungarian.reduced_cost(arc / size, arc % size, costs[arc]) < 0 ? 1 : 0;
+    }
     CHECK(negative == 0);
   }
 }

@@ -21,8 +21,9 @@ class FailingOracle final : public Oracle {
   double search(const Query& query, Shortlist& shortlist, Budget& budget) override {
     budget.spend(10'000);
     if (failing_ == Failing::finds_nothing) return -infinity;
-    for (const Selection& solution : small_.solutions)
+    for (const Selection& solution : small_.solutions) {
       shortlist.offer(solution, total(query.costs, solution));
+    }
     return real(small_.optimum(query.costs) - 3);
   }
 
