@@ -4,7 +4,7 @@
 #include <cmath>
 #include <iterator>
 
-#include "engine/mip/model.hpp"
+#include "engine/mip/reporting.hpp"
 #include "engine/search.hpp"
 #include "lp/simplex.hpp"
 
@@ -14,34 +14,48 @@ namespace {
 /// min offset + cx, Ax >= b, with c >= 0.
 struct StandardForm {
   explicit StandardForm(const mip::Model& model) : offset(model.offset), columns(model.columns()) {
+    double cost_magnitude = std::abs(offset);
     for (const auto [cost, lower, upper] : model.program.columns) {
       const bool is_fixed = lower == upper;
       rest.push_back(cost < 0 ? upper : lower);
       moved.push_back(cost < 0 ? lower : upper);
       program.columns.push_back({std::abs(cost), 0, is_fixed ? 0.0 : 1.0});
       offset += cost * rest.back();
+      cost_magnitude += std::abs(cost) * std::max(std::abs(lower), std::abs(upper));
+    }
+    // A node's cost takes each column's at most twice: into the offset, and out again.
+    if (!model.has_whole_objective() || cost_magnitude >= lp::largest_exact) {
+      cost_error = lp::rounding_error(2 * model.columns() + 1, cost_magnitude);
     }
     for (const lp::Row& row : model.program.rows) {
-      if (row.lower > -infinity) add_row(row, 1, row.lower);
-      if (row.upper < infinity) add_row(row, -1, row.upper);
+      if (row.lower > -infinity) add_row(model, row, 1, row.lower);
+      if (row.upper < infinity) add_row(model, row, -1, row.upper);
     }
   }
 
-  void add_row(const lp::Row& original, double sign, double side) {
+  void add_row(const mip::Model& model, const lp::Row& original, double sign, double side) {
     lp::Row row{{}, sign * side, infinity};
-    double magnitude = 0;
+    double magnitude = std::abs(side);
+    bool is_exact = lp::is_exact(side);
     for (const auto [column, value] : original.entries) {
       row.lower -= sign * value * rest[column];
       row.entries.push_back({column, sign * value * (moved[column] - rest[column])});
       columns[column].push_back({size_of(program.rows), row.entries.back().value});
-      magnitude += value == std::floor(value) ? 0 : std::abs(value);
+      magnitude += std::abs(value) * std::max({1.0, std::abs(rest[column]), std::abs(moved[column])});
+      is_exact = is_exact && lp::is_exact(value) && lp::is_exact(rest[column]);
     }
-    tolerances.push_back(1e-6 + 1e-9 * magnitude);
+    // Each term goes into the side, into a shortfall, and into the test of that. The side gives way by their
+    // errors.
+    if (!is_exact || magnitude >= lp::largest_exact) {
+      row.lower -=
+          lp::rounding_error(3 * size_of(original.entries) + 2, magnitude) + mip::term_tolerance * magnitude;
+    }
+    tolerances.push_back(model.least_tolerance(original));
     program.rows.push_back(std::move(row));
   }
 
   lp::Program program;
-  double offset;
+  double offset, cost_error = 0;
   std::vector<std::vector<lp::Entry>> columns;
   std::vector<double> rest, moved;  // the original's value where x is 0, and where it is 1
   std::vector<double> tolerances;   // by row
@@ -54,12 +68,12 @@ class Enumeration {
         form_(model),
         options_(options),
         run_(run),
-        whole_(model.has_whole_objective()),
+        whole_(model.has_whole_objective() && form_.cost_error == 0),
         simplex_(form_.program),
         nodes_(1) {
     for (const lp::Row& row : form_.program.rows) node().shortfall.push_back(row.lower);
     for (const lp::Column& column : form_.program.columns) values_.push_back(column.upper > 0 ? free : 0);
-    node().cost = form_.offset;
+    node().cost = form_.offset - form_.cost_error;
     lower_cutoff(run.cutoff().value());
   }
 
@@ -158,6 +172,7 @@ class Enumeration {
     }
     if (model_.broken_row(point)) return false;
     if (!cutoff_.prunes(node().cost)) {
+      mip::tolerate(model_, point, run_);
       run_.offer(mip::nonzeros_of(point), model_.objective(point), true, "tree");
       run_.note("steps_to_best", steps_);
       lower_cutoff(run_.cutoff().value());
@@ -187,9 +202,10 @@ class Enumeration {
       surrogate.weights.push_back({row, weight});
       for (const auto [column, value] : form_.program.rows[row].entries) {
         surrogate.coefficients[column] += weight * value;
+        surrogate.magnitude += std::abs(weight * value);
       }
     }
-    return simplex_.prove_bound().value + form_.offset - lp::rounding_share * std::abs(form_.offset);
+    return lp::sum_at_least(simplex_.prove_bound().value, form_.offset - form_.cost_error);
   }
 
   // The infeasibility test, on every row and on the surrogate.
@@ -212,7 +228,8 @@ class Enumeration {
     for (int column = 0; column < size_of(values_); ++column) {
       if (is_usable(column)) shortfall.add(-std::max(surrogate.coefficients[column], 0.0));
     }
-    return shortfall.at_least() <= 1e-6;
+    shortfall.allow(lp::rounding_error(size_of(surrogate.weights), surrogate.magnitude));
+    return shortfall.at_least() <= 0;
   }
 
   // Less is better. A variable that helps no violated row comes last.
@@ -239,6 +256,7 @@ class Enumeration {
   struct Surrogate {
     std::vector<lp::Entry> weights;
     std::vector<double> coefficients;
+    double magnitude = 0;  // of the products that make them up
   };
 
   const mip::Model& model_;
@@ -261,10 +279,11 @@ class Enumeration {
 void enumerate(const mip::Model& model, const EnumerationOptions& options, Budget& budget) {
   Run& run = budget.run();
   Enumeration enumeration(model, options, run);
-  const SearchOutcome outcome =
-      Search(enumeration, enumeration.cutoff(),
-             {.proves_run = true, .publication = {"the model, by implicit enumeration"}})
-          .run(budget);
+  const SearchOutcome outcome = Search(enumeration, enumeration.cutoff(),
+                                       {.proves_run = true,
+                                        .publication = {"the model, by implicit enumeration"},
+                                        .debug_solution = run.debug_solution()})
+                                    .run(budget);
   run.note("steps", real(outcome.nodes));
   run.note("lp_solves", enumeration.lp_solves());
   if (outcome.complete) run.raise_bound_on_improvements(infinity);

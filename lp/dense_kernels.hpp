@@ -8,6 +8,21 @@ void add_multiple(double* target, const double* source, double multiple, int cou
 
 [[nodiscard]] double dot(const double* left, const double* right, int count);
 
+/// The same two in any other precision.
+template <class Real>
+void add_multiple(Real* target, const Real* source, Real multiple, int count) {
+  for (int i = 0; i < count; ++i) {
+    if (source[i] != 0) target[i] += multiple * source[i];
+  }
+}
+
+template <class Real>
+[[nodiscard]] Real dot(const Real* left, const Real* right, int count) {
+  Real sum = 0;
+  for (int i = 0; i < count; ++i) sum += left[i] * right[i];
+  return sum;
+}
+
 /// The sum of |entry| times range.
 [[nodiscard]] double movable_norm(const double* entries, const double* range, int count);
 

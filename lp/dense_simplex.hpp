@@ -97,7 +97,7 @@ class DenseSimplex {
   bool values_are_current_ = false;
   Work unpaid_ = 0;
 
-  RatioTest ratio_test_;
+  RatioTest<double> ratio_test_;
   ProvenBound proof_;
   std::vector<Entry> duals_;
   std::vector<double> scratch_;

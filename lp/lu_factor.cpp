@@ -7,29 +7,33 @@
 namespace kugi::lp {
 namespace {
 
-constexpr double negligible = 1e-14;
+template <class Real>
+constexpr Real negligible = finer<Real>(1e-14);
 
-Work subtract_multiple(std::vector<double>& vector, ColumnView entries, double multiple) {
+template <class Real>
+Work subtract_multiple(std::vector<Real>& vector, const auto& entries, Real multiple) {
   for (const auto [index, value] : entries) vector[index] -= multiple * value;
   return size_of(entries) + 12;
 }
 
-void gather(const std::vector<double>& vector, int skipped, std::vector<Entry>& entries) {
+template <class Real>
+void gather(const std::vector<Real>& vector, int skipped, std::vector<BasicEntry<Real>>& entries) {
   // Writing always and counting sometimes avoids a branch that cannot be predicted.
   entries.resize(vector.size());
   int count = 0;
   for (int index = 0; index < size_of(vector); ++index) {
     entries[count] = {index, vector[index]};
-    count += static_cast<int>(std::abs(vector[index]) > negligible) & static_cast<int>(index != skipped);
+    count += static_cast<int>(abs(vector[index]) > negligible<Real>) & static_cast<int>(index != skipped);
   }
   entries.resize(count);
 }
 
-void transpose(const PackedLists<Entry>& columns, int size, int spare_room, std::vector<int>& counts,
-               PackedLists<Entry>& rows) {
+template <class Element>
+void transpose(const PackedLists<Element>& columns, int size, int spare_room, std::vector<int>& counts,
+               PackedLists<Element>& rows) {
   counts.assign(size, 0);
   for (int column = 0; column < size; ++column) {
-    for (const Entry entry : columns[column]) ++counts[entry.index];
+    for (const Element entry : columns[column]) ++counts[entry.index];
   }
   rows.reset(size);
   for (int row = 0; row < size; ++row) rows.reserve(row, counts[row] + spare_room);
@@ -38,16 +42,18 @@ void transpose(const PackedLists<Entry>& columns, int size, int spare_room, std:
   }
 }
 
-void copy_significant(ColumnView entries, int list, PackedLists<Entry>& lists) {
+template <class Real>
+void copy_significant(const auto& entries, int list, PackedLists<BasicEntry<Real>>& lists) {
   lists.reserve(list, size_of(entries));
-  for (const Entry entry : entries) {
-    if (std::abs(entry.value) > negligible) lists.push(list, entry);
+  for (const auto entry : entries) {
+    if (abs(entry.value) > negligible<Real>) lists.push(list, entry);
   }
 }
 
 }  // namespace
 
-void LuFactor::assemble(int rows, const Markowitz& elimination) {
+template <class Real>
+void LuFactor<Real>::assemble(int rows, const Markowitz<Real>& elimination) {
   lower_columns_.reset(rows);
   upper_columns_.reset(rows);
   reciprocal_diagonal_.assign(rows, 1);
@@ -73,7 +79,7 @@ void LuFactor::assemble(int rows, const Markowitz& elimination) {
   transpose(upper_columns_, rows, 2, counts_, upper_rows_);
 
   lower_row_order_.clear();
-  for (const Markowitz::Pivot& pivot : elimination.pivots()) {
+  for (const auto& pivot : elimination.pivots()) {
     if (lower_rows_.size(pivot.row) > 0) lower_row_order_.push_back(pivot.row);
   }
   for (int row = 0; row < rows; ++row) {
@@ -91,26 +97,28 @@ void LuFactor::assemble(int rows, const Markowitz& elimination) {
   work_ += 8 * fresh_size_;
 }
 
-void LuFactor::apply_lower(std::vector<double>& vector) {
+template <class Real>
+void LuFactor<Real>::apply_lower(std::vector<Real>& vector) {
   for (const int row : lower_column_order_) {
-    if (std::abs(vector[row]) > negligible) {
+    if (abs(vector[row]) > negligible<Real>) {
       work_ += subtract_multiple(vector, lower_columns_[row], vector[row]);
     }
   }
   int next = 0;
   for (const auto [row, end] : operations_) {
-    double sum = 0;
+    Real sum = 0;
     for (; next < end; ++next) sum += operation_entries_[next].value * vector[operation_entries_[next].index];
     vector[row] -= sum;
   }
   work_ += size_of(lower_column_order_) + next;
 }
 
-void LuFactor::apply_upper(std::vector<double>& vector) {
+template <class Real>
+void LuFactor<Real>::apply_upper(std::vector<Real>& vector) {
   for (int place = size_of(order_) - 1; place >= leading_units_; --place) {
     const int row = order_[place];
     if (row < 0) continue;
-    if (std::abs(vector[row]) > negligible) {
+    if (abs(vector[row]) > negligible<Real>) {
       vector[row] *= reciprocal_diagonal_[row];
       work_ += subtract_multiple(vector, upper_columns_[row], vector[row]);
     } else {
@@ -120,11 +128,12 @@ void LuFactor::apply_upper(std::vector<double>& vector) {
   work_ += size_of(order_);
 }
 
-void LuFactor::apply_upper_transposed(std::vector<double>& vector, int first) {
+template <class Real>
+void LuFactor<Real>::apply_upper_transposed(std::vector<Real>& vector, int first) {
   for (int place = first; place < size_of(order_); ++place) {
     const int row = order_[place];
     if (row < 0) continue;
-    if (std::abs(vector[row]) > negligible) {
+    if (abs(vector[row]) > negligible<Real>) {
       vector[row] *= reciprocal_diagonal_[row];
       work_ += subtract_multiple(vector, upper_rows_[row], vector[row]);
     } else {
@@ -134,37 +143,43 @@ void LuFactor::apply_upper_transposed(std::vector<double>& vector, int first) {
   work_ += size_of(order_);
 }
 
-void LuFactor::apply_lower_transposed(std::vector<double>& vector) {
+template <class Real>
+void LuFactor<Real>::apply_lower_transposed(std::vector<Real>& vector) {
   for (int step = size_of(operations_) - 1; step >= 0; --step) {
     const auto [row, end] = operations_[step];
     if (vector[row] == 0) continue;
     const int begin = step == 0 ? 0 : operations_[step - 1].end;
     work_ +=
-        subtract_multiple(vector, ColumnView(operation_entries_).subspan(begin, end - begin), vector[row]);
+        subtract_multiple(vector, std::span(operation_entries_).subspan(begin, end - begin), vector[row]);
   }
   for (const int row : lower_row_order_) {
-    if (std::abs(vector[row]) > negligible) work_ += subtract_multiple(vector, lower_rows_[row], vector[row]);
+    if (abs(vector[row]) > negligible<Real>)
+      work_ += subtract_multiple(vector, lower_rows_[row], vector[row]);
   }
   work_ += size_of(lower_row_order_);
 }
 
-void LuFactor::solve(std::vector<double>& vector) {
+template <class Real>
+void LuFactor<Real>::solve(std::vector<Real>& vector) {
   apply_lower(vector);
   apply_upper(vector);
 }
 
-void LuFactor::solve_entering(std::vector<double>& column) {
+template <class Real>
+void LuFactor<Real>::solve_entering(std::vector<Real>& column) {
   apply_lower(column);
   gather(column, -1, spike_);
   apply_upper(column);
 }
 
-void LuFactor::solve_transposed(std::vector<double>& vector) {
+template <class Real>
+void LuFactor<Real>::solve_transposed(std::vector<Real>& vector) {
   apply_upper_transposed(vector, 0);
   apply_lower_transposed(vector);
 }
 
-void LuFactor::solve_leaving(int position, std::vector<double>& row) {
+template <class Real>
+void LuFactor<Real>::solve_leaving(int position, std::vector<Real>& row) {
   row.assign(place_in_order_.size(), 0);
   row[position] = 1;
   apply_upper_transposed(row, place_in_order_[position]);
@@ -172,10 +187,11 @@ void LuFactor::solve_leaving(int position, std::vector<double>& row) {
   apply_lower_transposed(row);
 }
 
-void LuFactor::update(int position, double pivot) {
-  const auto at_position = [position](Entry entry) { return entry.index == position; };
-  for (const Entry entry : upper_rows_[position]) upper_columns_.extract(entry.index, at_position);
-  for (const Entry entry : upper_columns_[position]) upper_rows_.extract(entry.index, at_position);
+template <class Real>
+void LuFactor<Real>::update(int position, Real pivot) {
+  const auto at_position = [position](Element entry) { return entry.index == position; };
+  for (const Element entry : upper_rows_[position]) upper_columns_.extract(entry.index, at_position);
+  for (const Element entry : upper_columns_[position]) upper_rows_.extract(entry.index, at_position);
   added_size_ +=
       size_of(spike_) + size_of(leaving_row_) - upper_rows_.size(position) - upper_columns_.size(position);
   upper_rows_.clear(position);
@@ -201,10 +217,17 @@ void LuFactor::update(int position, double pivot) {
   work_ += 10 * Work{size_of(spike_)};
 }
 
-bool LuFactor::is_worn() const {
+template <class Real>
+bool LuFactor<Real>::is_worn() const {
   return updates_ >= 150 || (updates_ >= 30 && added_size_ > 2 * fresh_size_);
 }
 
-Work LuFactor::take_work() { return std::exchange(work_, 0); }
+template <class Real>
+Work LuFactor<Real>::take_work() {
+  return std::exchange(work_, 0);
+}
+
+template class LuFactor<double>;
+template class LuFactor<Quad>;
 
 }  // namespace kugi::lp

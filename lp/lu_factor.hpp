@@ -10,21 +10,22 @@
 
 namespace kugi::lp {
 
+template <class Real>
 class LuFactor {
  public:
   /// Takes over an elimination. A row without a pivot gets a unit column.
-  void assemble(int rows, const Markowitz& elimination);
+  void assemble(int rows, const Markowitz<Real>& elimination);
 
   /// Solves Bx = v in place.
-  void solve(std::vector<double>& vector);
+  void solve(std::vector<Real>& vector);
   /// The same for the column that is about to enter.
-  void solve_entering(std::vector<double>& column);
+  void solve_entering(std::vector<Real>& column);
   /// Solves yB = v in place.
-  void solve_transposed(std::vector<double>& vector);
+  void solve_transposed(std::vector<Real>& vector);
   /// A row of the inverse, for the position that is about to leave.
-  void solve_leaving(int position, std::vector<double>& row);
+  void solve_leaving(int position, std::vector<Real>& row);
   /// Swaps the last entering column in at the last leaving position. `pivot` is that column's entry there.
-  void update(int position, double pivot);
+  void update(int position, Real pivot);
 
   [[nodiscard]] int updates() const { return updates_; }
   /// Whether a fresh factorisation would pay for itself.
@@ -33,25 +34,27 @@ class LuFactor {
   Work take_work();
 
  private:
-  void apply_lower(std::vector<double>& vector);
-  void apply_upper(std::vector<double>& vector);
-  void apply_upper_transposed(std::vector<double>& vector, int first);
-  void apply_lower_transposed(std::vector<double>& vector);
+  using Element = BasicEntry<Real>;
 
-  PackedLists<Entry> lower_columns_, lower_rows_, upper_columns_, upper_rows_;
+  void apply_lower(std::vector<Real>& vector);
+  void apply_upper(std::vector<Real>& vector);
+  void apply_upper_transposed(std::vector<Real>& vector, int first);
+  void apply_lower_transposed(std::vector<Real>& vector);
+
+  PackedLists<Element> lower_columns_, lower_rows_, upper_columns_, upper_rows_;
   std::vector<int> lower_column_order_, lower_row_order_;  // only those with entries
   std::vector<int> order_;                                 // U's pivots; -1 where one was replaced
   std::vector<int> place_in_order_;
   int leading_units_ = 0;  // U starts with this many columns of the identity
-  std::vector<double> reciprocal_diagonal_;
+  std::vector<Real> reciprocal_diagonal_;
 
   struct RowOperation {
     int row;
     int end;  // in operation_entries_
   };
   std::vector<RowOperation> operations_;
-  std::vector<Entry> operation_entries_;
-  std::vector<Entry> spike_, leaving_row_;
+  std::vector<Element> operation_entries_;
+  std::vector<Element> spike_, leaving_row_;
   std::vector<int> counts_;
 
   int updates_ = 0;

@@ -7,18 +7,21 @@ namespace kugi::lp {
 namespace {
 
 constexpr double pivot_threshold = 0.1;
-constexpr double smallest_pivot = 1e-10;
+template <class Real>
+constexpr Real smallest_pivot = finer<Real>(1e-10);
 constexpr int lines_to_search = 4;
 
 }  // namespace
 
-void Markowitz::CountBuckets::reset(int members, int largest_count) {
+template <class Real>
+void Markowitz<Real>::CountBuckets::reset(int members, int largest_count) {
   members_ = members;
   next_.assign(members + largest_count + 1, -1);
   previous_.assign(members, -1);
 }
 
-void Markowitz::CountBuckets::insert(int member, int count) {
+template <class Real>
+void Markowitz<Real>::CountBuckets::insert(int member, int count) {
   const int head = members_ + count;
   next_[member] = next_[head];
   previous_[member] = head;
@@ -26,12 +29,14 @@ void Markowitz::CountBuckets::insert(int member, int count) {
   next_[head] = member;
 }
 
-void Markowitz::CountBuckets::remove(int member) {
+template <class Real>
+void Markowitz<Real>::CountBuckets::remove(int member) {
   next_[previous_[member]] = next_[member];
   if (next_[member] >= 0) previous_[next_[member]] = previous_[member];
 }
 
-void Markowitz::eliminate(int rows, std::span<const ColumnView> columns, WorkMeter& meter) {
+template <class Real>
+void Markowitz<Real>::eliminate(int rows, std::span<const ColumnView> columns, WorkMeter& meter) {
   load(rows, columns);
   meter.spend(8 * Work{active_.footprint()} + 20 * Work{rows});
   while (size_of(pivots_) < rows) {
@@ -44,7 +49,8 @@ void Markowitz::eliminate(int rows, std::span<const ColumnView> columns, WorkMet
   }
 }
 
-void Markowitz::load(int rows, std::span<const ColumnView> columns) {
+template <class Real>
+void Markowitz<Real>::load(int rows, std::span<const ColumnView> columns) {
   const int width = size_of(columns);
   pivots_.clear();
   active_.reset(width);
@@ -63,7 +69,7 @@ void Markowitz::load(int rows, std::span<const ColumnView> columns) {
   for (int column = 0; column < width; ++column) {
     if (columns[column].size() != 1) continue;
     const auto [row, value] = columns[column].front();
-    if (pivoted_[row] || std::abs(value) < smallest_pivot) continue;
+    if (pivoted_[row] || abs(value) < smallest_pivot<Real>) continue;
     pivoted_[row] = 1;
     pivots_.push_back({row, column, value});
   }
@@ -72,7 +78,7 @@ void Markowitz::load(int rows, std::span<const ColumnView> columns) {
     active_.reserve(column, size_of(columns[column]));
     finished_.reserve(column, size_of(columns[column]));
     for (const Entry entry : columns[column]) {
-      (pivoted_[entry.index] ? finished_ : active_).push(column, entry);
+      (pivoted_[entry.index] ? finished_ : active_).push(column, {entry.index, entry.value});
       ++counts_[entry.index];
     }
     columns_by_count_.insert(column, active_.size(column));
@@ -83,38 +89,42 @@ void Markowitz::load(int rows, std::span<const ColumnView> columns) {
     rows_by_count_.insert(row, counts_[row]);
   }
   for (int column = 0; column < width; ++column) {
-    for (const Entry entry : active_[column]) row_columns_.push(entry.index, column);
+    for (const Element entry : active_[column]) row_columns_.push(entry.index, column);
   }
 }
 
-double Markowitz::least_stable_pivot(int column) {
-  double& largest = largest_[column];
+template <class Real>
+Real Markowitz<Real>::least_stable_pivot(int column) {
+  Real& largest = largest_[column];
   if (largest < 0) {
-    for (const Entry entry : active_[column]) largest = std::max(largest, std::abs(entry.value));
+    for (const Element entry : active_[column]) largest = std::max(largest, abs(entry.value));
   }
-  return std::max(pivot_threshold * largest, smallest_pivot);
+  return std::max(pivot_threshold * largest, smallest_pivot<Real>);
 }
 
-void Markowitz::consider_column(int column, Choice& best) {
-  const double least = least_stable_pivot(column);
+template <class Real>
+void Markowitz<Real>::consider_column(int column, Choice& best) {
+  const Real least = least_stable_pivot(column);
   for (const auto [row, value] : active_[column]) {
     const double fill = (active_.size(column) - 1.0) * (row_columns_.size(row) - 1.0);
-    if (fill < best.fill && std::abs(value) >= least) best = {row, column, fill};
+    if (fill < best.fill && abs(value) >= least) best = {row, column, fill};
   }
 }
 
-void Markowitz::consider_row(int row, Choice& best) {
+template <class Real>
+void Markowitz<Real>::consider_row(int row, Choice& best) {
   for (const int column : row_columns_[row]) {
     const double fill = (active_.size(column) - 1.0) * (row_columns_.size(row) - 1.0);
     if (fill >= best.fill) continue;
-    const double value = std::ranges::find(active_[column], row, &Entry::index)->value;
+    const Real value = std::ranges::find(active_[column], row, &Element::index)->value;
     // A row with one entry changes no other column, so its pivot cannot cause growth.
-    const double least = row_columns_.size(row) == 1 ? smallest_pivot : least_stable_pivot(column);
-    if (std::abs(value) >= least) best = {row, column, fill};
+    const Real least = row_columns_.size(row) == 1 ? smallest_pivot<Real> : least_stable_pivot(column);
+    if (abs(value) >= least) best = {row, column, fill};
   }
 }
 
-Markowitz::Choice Markowitz::choose_pivot(int largest_count) {
+template <class Real>
+typename Markowitz<Real>::Choice Markowitz<Real>::choose_pivot(int largest_count) {
   Choice best;
   int searched = 0;
   for (int count = 1; count <= largest_count; ++count) {
@@ -134,8 +144,9 @@ Markowitz::Choice Markowitz::choose_pivot(int largest_count) {
   return best;
 }
 
-Work Markowitz::pivot_on(int row, int column) {
-  const double pivot = active_.extract(column, [row](Entry entry) { return entry.index == row; }).value;
+template <class Real>
+Work Markowitz<Real>::pivot_on(int row, int column) {
+  const Real pivot = active_.extract(column, [row](Element entry) { return entry.index == row; }).value;
   pivots_.push_back({row, column, pivot});
   rows_by_count_.remove(row);
   columns_by_count_.remove(column);
@@ -155,7 +166,7 @@ Work Markowitz::pivot_on(int row, int column) {
     work += 20 + 2 * (active_.size(other_column) + multipliers_.size(row));
     update_column(other_column, row);
   }
-  for (const Entry entry : multipliers_[row]) {
+  for (const Element entry : multipliers_[row]) {
     multiplier_[entry.index] = 0;
     rows_by_count_.remove(entry.index);
     rows_by_count_.insert(entry.index, row_columns_.size(entry.index));
@@ -163,13 +174,15 @@ Work Markowitz::pivot_on(int row, int column) {
   return work;
 }
 
-void Markowitz::update_column(int column, int pivot_row) {
-  const Entry top = active_.extract(column, [pivot_row](Entry entry) { return entry.index == pivot_row; });
+template <class Real>
+void Markowitz<Real>::update_column(int column, int pivot_row) {
+  const Element top =
+      active_.extract(column, [pivot_row](Element entry) { return entry.index == pivot_row; });
   finished_.push(column, top);
   largest_[column] = -1;
   if (multipliers_.size(pivot_row) > 0) {
     ++visit_;
-    for (Entry& entry : active_[column]) {
+    for (Element& entry : active_[column]) {
       entry.value -= multiplier_[entry.index] * top.value;
       seen_[entry.index] = visit_;
     }
@@ -182,5 +195,8 @@ void Markowitz::update_column(int column, int pivot_row) {
   columns_by_count_.remove(column);
   columns_by_count_.insert(column, active_.size(column));
 }
+
+template class Markowitz<double>;
+template class Markowitz<Quad>;
 
 }  // namespace kugi::lp

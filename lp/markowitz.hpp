@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "lp/packed_lists.hpp"
+#include "lp/precision.hpp"
 #include "lp/program.hpp"
 #include "lp/work_meter.hpp"
 
@@ -14,12 +15,14 @@ namespace kugi::lp {
 using ColumnView = std::span<const Entry>;
 
 /// Eliminates a matrix of any shape and rank: rows and columns that get no pivot are simply left over.
+template <class Real>
 class Markowitz {
  public:
+  using Element = BasicEntry<Real>;
   struct Pivot {
     int row;
     int column;
-    double value;
+    Real value;
   };
 
   /// Stops early, with pivots missing, if the meter runs out.
@@ -27,9 +30,9 @@ class Markowitz {
 
   [[nodiscard]] const std::vector<Pivot>& pivots() const { return pivots_; }
   /// The multiples of a pivot row that were taken from later rows: a column of L.
-  [[nodiscard]] ColumnView multipliers(int pivot_row) const { return multipliers_[pivot_row]; }
+  [[nodiscard]] std::span<const Element> multipliers(int pivot_row) const { return multipliers_[pivot_row]; }
   /// A column's entries in rows pivoted before it: a column of U.
-  [[nodiscard]] ColumnView above_pivot(int column) const { return finished_[column]; }
+  [[nodiscard]] std::span<const Element> above_pivot(int column) const { return finished_[column]; }
 
  private:
   /// Doubly linked lists of the rows, or columns, that have each count of entries.
@@ -55,16 +58,16 @@ class Markowitz {
   [[nodiscard]] Choice choose_pivot(int largest_count);
   void consider_column(int column, Choice& best);
   void consider_row(int row, Choice& best);
-  [[nodiscard]] double least_stable_pivot(int column);
+  [[nodiscard]] Real least_stable_pivot(int column);
   Work pivot_on(int row, int column);
   void update_column(int column, int pivot_row);
 
   std::vector<Pivot> pivots_;
-  PackedLists<Entry> active_, finished_, multipliers_;
+  PackedLists<Element> active_, finished_, multipliers_;
   PackedLists<int> row_columns_;
   CountBuckets rows_by_count_, columns_by_count_;
-  std::vector<double> largest_;     // per column; negative when stale
-  std::vector<double> multiplier_;  // per row, for the pivot in hand
+  std::vector<Real> largest_;     // per column; negative when stale
+  std::vector<Real> multiplier_;  // per row, for the pivot in hand
   std::vector<int> counts_, pivot_row_columns_;
   std::vector<char> pivoted_;
   std::vector<Work> seen_;

@@ -18,10 +18,12 @@ template <class Container>
 
 namespace kugi::lp {
 
-struct Entry {
+template <class Real>
+struct BasicEntry {
   int index = 0;
-  double value = 0;
+  Real value = 0;
 };
+using Entry = BasicEntry<double>;
 
 struct Column {
   double cost = 0;

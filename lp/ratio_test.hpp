@@ -6,43 +6,46 @@
 #include <span>
 #include <vector>
 
+#include "lp/precision.hpp"
+#include "lp/vectorised.hpp"
+
 namespace kugi::lp {
 
+template <class Real>
 class RatioTest {
  public:
   struct Breakpoint {
     int variable;
-    double pivot;  ///< Positive: how fast the step uses up the reduced cost.
-    double ratio;  ///< The step at which it is used up.
-    double range;  ///< Upper minus lower bound.
+    Real pivot;  ///< Positive: how fast the step uses up the reduced cost.
+    Real ratio;  ///< The step at which it is used up.
+    Real range;  ///< Upper minus lower bound.
   };
 
   /// The pivot row and the state of its variables, all of one length.
   struct Row {
-    std::span<const double> entries;
-    double side;  ///< A variable takes part if side * entry * move is positive.
-    const double* move;
-    const double* reduced;
-    const double* range;
-  };
-  struct Tolerances {
-    double primal, dual, pivot;
+    std::span<const Real> entries;
+    Real side;  ///< A variable takes part if side * entry * move is positive.
+    const Real* move;
+    const Real* reduced;
+    const Real* range;
   };
 
   /// The entering variable, or -1 if flipping them all would not repair the leaving one's `infeasibility`.
-  [[nodiscard]] int choose(const Row& row, double infeasibility, const Tolerances& tolerances);
+  [[nodiscard]] int choose(const Row& row, Real infeasibility, const Tolerances& tolerances);
   /// The variables to move to their other bound.
   [[nodiscard]] std::span<const Breakpoint> flips() const { return passed_; }
+  /// After -1: the infeasibility that the flips would leave.
+  [[nodiscard]] Real shortfall() const { return slope_; }
 
  private:
-  void collect(const Row& row, double infeasibility, double least_pivot);
+  KUGI_VECTORISED void collect(const Row& row, Real infeasibility, Real least_pivot);
   Breakpoint pop_nearest();
   [[nodiscard]] Breakpoint largest_pivot_near(Breakpoint blocking);
   [[nodiscard]] int step_back_if_unstable(const Breakpoint& entering);
 
   std::vector<Breakpoint> waiting_, passed_;
-  std::vector<double> ratios_;
-  double tolerance_ = 0;
+  std::vector<Real> ratios_;
+  Real tolerance_ = 0, slope_ = 0;
 };
 
 }  // namespace kugi::lp

@@ -9,11 +9,11 @@
 #include <cmath>
 #include <vector>
 
+#include "lp/precision.hpp"
 #include "lp/program.hpp"
 
 namespace kugi::lp {
 
-inline constexpr double unit_roundoff = 0x1p-53;
 inline constexpr double rounding_share = 1e-13;
 
 /// The most by which a computed sum can be off, if no term passes through more than `operations` roundings,
@@ -21,45 +21,57 @@ inline constexpr double rounding_share = 1e-13;
 ///
 /// Each term is multiplied by at most k factors 1 + e, which together are within ku / (1 - ku) of 1. For any
 /// k that an int holds, 1.01 ku is more than that, with room for the rounding of `magnitude` itself.
-[[nodiscard]] constexpr double rounding_error(int operations, double magnitude) {
-  return 1.01 * operations * unit_roundoff * magnitude;
+template <class Real = double>
+[[nodiscard]] constexpr Real rounding_error(int operations, std::type_identity_t<Real> magnitude) {
+  return 1.01 * operations * unit_roundoff_of<Real> * magnitude;
 }
 
 /// A floating sum that knows how far off it can be, and whose error hardly grows with its length.
 ///
-/// Knuth's two-sum finds exactly what each addition loses, which is at most u times the magnitude M of the
-/// terms. The n losses are added up in plain arithmetic, which is off by at most nu * nuM, and go back in at
-/// the end, for one more rounding. Taking the error off is another.
-class SafeSum {
+/// Knuth's two-sum finds exactly what each addition loses. The n losses are added up in plain arithmetic, for
+/// n roundings of their own small size. They go back in at the end, which rounds the result once, and taking
+/// the error off rounds it again.
+template <class Real>
+class BasicSafeSum {
  public:
   /// How often a term may have been rounded before it is added.
   static constexpr int roundings_per_term = 2;
 
-  void add(double term) {
-    const double sum = sum_ + term;
-    const double taken = sum - sum_;
-    lost_ += (sum_ - (sum - taken)) + (term - taken);
+  void add(Real term) {
+    add_exact(term);
+    rounded_magnitude_ += abs(term);
+  }
+  /// For a term that has no error of its own. If no addition loses anything either, the error is zero.
+  void add_exact(Real term) {
+    const Real sum = sum_ + term;
+    const Real taken = sum - sum_;
+    const Real lost = (sum_ - (sum - taken)) + (term - taken);
     sum_ = sum;
-    magnitude_ += std::abs(term);
+    lost_ += lost;
+    lost_magnitude_ += abs(lost);
     ++terms_;
   }
   /// Allows for any further error in the terms.
-  void allow(double error) { further_error_ += error; }
+  void allow(Real error) { further_error_ += error; }
   void allow_for(double magnitude) { allow(rounding_share * magnitude); }
 
-  [[nodiscard]] double value() const { return std::isfinite(sum_) ? sum_ + lost_ : sum_; }
-  [[nodiscard]] double error() const {
-    return rounding_error(roundings_per_term + 2, magnitude_) +
-           rounding_error(terms_, rounding_error(terms_, magnitude_)) + further_error_;
+  [[nodiscard]] Real value() const { return is_finite(sum_) ? sum_ + lost_ : sum_; }
+  [[nodiscard]] Real error() const {
+    if (!is_finite(sum_)) return 0;
+    const Real before_the_end = rounding_error<Real>(roundings_per_term, rounded_magnitude_) +
+                                rounding_error<Real>(terms_, lost_magnitude_) + further_error_;
+    return before_the_end == 0 ? 0 : before_the_end + rounding_error<Real>(2, abs(value()) + before_the_end);
   }
-  [[nodiscard]] double at_least() const { return std::isfinite(sum_) ? value() - error() : sum_; }
-  [[nodiscard]] double at_most() const { return std::isfinite(sum_) ? value() + error() : sum_; }
+  [[nodiscard]] Real at_least() const { return value() - error(); }
+  [[nodiscard]] Real at_most() const { return value() + error(); }
 
  private:
-  double sum_ = 0, lost_ = 0;
-  double magnitude_ = 0, further_error_ = 0;
+  Real sum_ = 0, lost_ = 0;
+  Real rounded_magnitude_ = 0, lost_magnitude_ = 0, further_error_ = 0;
   int terms_ = 0;
 };
+
+using SafeSum = BasicSafeSum<double>;
 
 /// A number that is not above the exact a + b.
 [[nodiscard]] inline double sum_at_least(double a, double b) {
@@ -72,7 +84,9 @@ class SafeSum {
 struct ProvenBound {
   double value = -infinity;
   std::vector<double> reduced_costs;
-  double allowance = 0;  ///< For rounding; already taken off `value`.
+  /// Already taken off `value`, because the rows' decimals are not exact. For the doubles that stand for
+  /// them, the bound is that much higher.
+  double uncertainty = 0;
 };
 
 }  // namespace kugi::lp

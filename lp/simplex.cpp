@@ -2,184 +2,198 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
-#include "lp/scaling.hpp"
+#include "lp/simplex/basis.hpp"
+#include "lp/simplex/dual.hpp"
+#include "lp/simplex/primal.hpp"
+#include "lp/simplex/proof.hpp"
+#include "lp/uncertainty.hpp"
 
 namespace kugi::lp {
 
-Simplex::Simplex(const Program& program) : columns_(size_of(program.columns)) {
-  const std::vector<double> scales = column_scales(program);
-  std::vector<int> counts(columns_, 0);
-  for (const Row& row : program.rows) {
-    for (const Entry entry : row.entries) ++counts[entry.index];
-  }
-  for (int column = 0; column < columns_; ++column) {
-    const auto [cost, lower, upper] = program.columns[column];
-    append_variable(scales[column], lower, upper);
-    column_entries_[column].reserve(counts[column]);
-    set_cost(column, cost);
-  }
+template <class Real>
+BasicSimplex<Real>::BasicSimplex(ScaledProgram program) : program_(std::move(program)) {
+  while (variables() < program_.variables()) append_variable();
+}
+
+template <class Real>
+BasicSimplex<Real>::BasicSimplex(const Program& program) : BasicSimplex(ScaledProgram(program)) {
   for (const Row& row : program.rows) add_row(row);
 }
 
-void Simplex::append_variable(double scale, double lower, double upper) {
-  column_entries_.emplace_back();
-  scale_.push_back(scale);
-  cost_.push_back(0);
-  lower_.push_back(lower / scale);
-  upper_.push_back(upper / scale);
-  state_.position.push_back(-1);
-  state_.weight.push_back(1);
-  for (auto* zeros : {&state_.value, &state_.reduced, &state_.cost, &state_.perturbed_cost, &state_.move}) {
+template <class Real>
+BasicSimplex<Real> BasicSimplex<Real>::from(const BasicSimplex<double>& other) {
+  BasicSimplex copy(other.program_);
+  copy.keeps_distant_ = other.keeps_distant_;
+  for (int variable = 0; variable < copy.variables(); ++variable) copy.load_bounds(variable);
+  copy.state_.position = other.state_.position;
+  copy.state_.value.assign(other.state_.value.begin(), other.state_.value.end());
+  return copy;
+}
+
+template <class Real>
+void BasicSimplex<Real>::append_variable() {
+  for (auto* zeros : {&lower_, &upper_, &state_.value, &state_.reduced, &state_.cost, &state_.perturbed_cost,
+                      &state_.move}) {
     zeros->push_back(0);
   }
+  keeps_distant_.push_back(0);
+  state_.position.push_back(-1);
+  state_.weight.push_back(1);
+  load_bounds(variables() - 1);
 }
 
-void Simplex::set_bounds(int column, double lower, double upper) {
-  lower_[column] = lower / scale_[column];
-  upper_[column] = upper / scale_[column];
+// The dual method puts a variable at any bound that makes the basis dual feasible. At a distant one its value
+// swallows the digits of all the others, so such a bound is left out until a solution breaks it.
+template <class Real>
+void BasicSimplex<Real>::load_bounds(int variable) {
+  const double lower = program_.lower[variable];
+  const double upper = program_.upper[variable];
+  lower_[variable] = lower;
+  upper_[variable] = upper;
+  const double distant = distant_bound / program_.scale[variable];
+  // A row's only side is never chosen for that reason.
+  if (upper - lower < distant || keeps_distant_[variable] ||
+      (variable >= columns() && upper - lower == infinity)) {
+    return;
+  }
+  if (lower <= -distant) lower_[variable] = -infinity;
+  if (upper >= distant) upper_[variable] = infinity;
+  has_dropped_bounds_ = has_dropped_bounds_ || lower_[variable] != lower || upper_[variable] != upper;
 }
 
-void Simplex::set_cost(int column, double cost) {
-  cost_[column] = cost * scale_[column] * cost_scale_;
+template <class Real>
+bool BasicSimplex<Real>::enforce_distant_bounds(Status status) {
+  bool has_enforced = false;
+  for (int variable = 0; variable < variables() && has_dropped_bounds_; ++variable) {
+    const Real heading = status == Status::unbounded ? ray_[variable] : 0;
+    const double lower = program_.lower[variable];
+    const double upper = program_.upper[variable];
+    const bool falls_below = lower > -infinity && (heading < 0 || state_.value[variable] < lower);
+    const bool rises_above = upper < infinity && (heading > 0 || state_.value[variable] > upper);
+    if ((falls_below && lower_[variable] == -infinity) || (rises_above && upper_[variable] == infinity)) {
+      keeps_distant_[variable] = 1;
+      load_bounds(variable);
+      has_enforced = true;
+    }
+  }
+  return has_enforced;
+}
+
+// Rows that balance in decimals may not in doubles. If those of the last ray contradict each other by less
+// than their numbers are known, each gives way in proportion.
+template <class Real>
+bool BasicSimplex<Real>::widen_rows_of_ray() {
+  Real uncertainty = 0;
+  for (int row = 0; row < rows(); ++row) {
+    uncertainty += abs(multipliers_[row]) * row_uncertainty(row, Goal::infeasibility);
+  }
+  if (!(ray_infeasibility_ < uncertainty)) return false;
+  const Real share = 1.01 * ray_infeasibility_ / uncertainty;
+  for (int row = 0; row < rows(); ++row) {
+    const Real room = share * row_uncertainty(row, Goal::infeasibility);
+    if (room == 0 || multipliers_[row] == 0) continue;
+    Real& side = (multipliers_[row] > 0 ? upper_ : lower_)[columns() + row];
+    const Real step = std::max(room, rounding_error<Real>(2, abs(side)));
+    side += multipliers_[row] > 0 ? step : -step;
+  }
+  return true;
+}
+
+template <class Real>
+Status BasicSimplex<Real>::solve(WorkMeter& meter, const SolveLimits& limits) {
+  if (!is_refining_) tolerances_ = {};
+  wanted_primal_tolerance_ = tolerances_.primal;
+  is_proved_infeasible_ = false;
+  for (int variable = 0; variable < variables(); ++variable) {
+    is_proved_infeasible_ = is_proved_infeasible_ || lower_[variable] > upper_[variable];
+  }
+  if (is_proved_infeasible_) return Status::infeasible;
+  // The caps only end a solve that cycles in spite of the perturbation.
+  iteration_limit_ = iterations_ + std::min(limits.iterations, 10'000 + 100 * std::int64_t{variables()});
+  for (int changes_left = 20 + variables(); changes_left > 0; --changes_left) {
+    const Status status = optimise(meter, limits.cutoff);
+    store_basic_values();
+    charge(meter);
+    const bool has_point = status == Status::optimal || status == Status::unbounded;
+    const bool is_in_doubt = status == Status::infeasible && !is_proved_infeasible_;
+    if (!(has_point && enforce_distant_bounds(status)) && !(is_in_doubt && widen_rows_of_ray()))
+      return status;
+    if (meter.exhausted()) break;
+  }
+  return Status::unfinished;
+}
+
+template <class Real>
+Status BasicSimplex<Real>::refine(WorkMeter& meter, const Tolerances& tolerances) {
+  tolerances_ = tolerances;
+  is_refining_ = true;
+  is_degenerate_ = state_.factored = false;
+  const Status status = solve(meter);
+  is_refining_ = false;
+  return status;
+}
+
+template <class Real>
+void BasicSimplex<Real>::set_bounds(int column, double lower, double upper) {
+  program_.lower[column] = lower / program_.scale[column];
+  program_.upper[column] = upper / program_.scale[column];
+  load_bounds(column);
+  is_proved_infeasible_ = false;
+}
+
+template <class Real>
+void BasicSimplex<Real>::set_cost(int column, double cost) {
+  program_.set_cost(column, cost);
   costs_changed_ = true;
 }
 
-// Brings the typical cost near 1, so that the dual tolerance means the same in any currency, and keeps the
-// smallest above that tolerance if it can.
-void Simplex::rescale_costs() {
-  double exponents = 0;
-  double largest = 0;
-  double smallest = infinity;
-  int nonzeros = 0;
-  for (const double cost : cost_) {
-    if (cost == 0) continue;
-    exponents += std::ilogb(cost);
-    largest = std::max(largest, std::abs(cost));
-    smallest = std::min(smallest, std::abs(cost));
-    ++nonzeros;
-  }
-  const double typical = nonzeros == 0 ? 1 : std::exp2(exponents / nonzeros);
-  const double factor =
-      normaliser(std::max(std::min(std::max(typical / 8, largest * 1e-6), smallest * 1e5), largest * 1e-10));
-  for (double& cost : cost_) cost *= factor;
-  cost_scale_ *= factor;
-  costs_changed_ = false;
-}
-
-void Simplex::add_row(const Row& row) {
-  const int index = rows();
-  const double factor = row_scale(row, scale_);
-  std::vector<Entry>& entries = row_entries_.emplace_back();
-  entries.reserve(row.entries.size());
-  for (const auto [column, value] : row.entries) {
-    if (value == 0) continue;
-    entries.push_back({column, value * factor * scale_[column]});
-    column_entries_[column].push_back({index, entries.back().value});
-  }
-  append_variable(1 / factor, -row.upper, -row.lower);
-  column_entries_.back().push_back({index, 1});
-  state_.position.back() = index;
+template <class Real>
+void BasicSimplex<Real>::add_row(const Row& row) {
+  program_.add_row(row);
+  append_variable();
+  state_.position.back() = rows() - 1;
   state_.factored = false;
 }
 
-void Simplex::remove_rows(const std::vector<bool>& marked) {
-  const auto drop_marked = [&marked](auto& list, int first) {
-    int kept = first;
-    for (int row = 0; row < size_of(marked); ++row) {
-      if (!marked[row]) std::swap(list[kept++], list[first + row]);
-    }
-    list.resize(kept);
-  };
+template <class Real>
+void BasicSimplex<Real>::remove_rows(const std::vector<bool>& marked) {
   for (int row = 0; row < rows(); ++row) {
     if (marked[row] && !is_slack(row)) state_.reduced_costs_current = false;
   }
-  drop_marked(row_entries_, 0);
-  drop_marked(state_.position, columns_);
-  for (auto* list : {&scale_, &cost_, &lower_, &upper_, &state_.value, &state_.reduced, &state_.weight,
-                     &state_.cost, &state_.perturbed_cost, &state_.move}) {
-    drop_marked(*list, columns_);
+  drop_marked(state_.position, columns(), marked);
+  drop_marked(keeps_distant_, columns(), marked);
+  for (auto* list : {&lower_, &upper_, &state_.value, &state_.reduced, &state_.weight, &state_.cost,
+                     &state_.perturbed_cost, &state_.move}) {
+    drop_marked(*list, columns(), marked);
   }
-  column_entries_.resize(variables());
-  for (std::vector<Entry>& entries : column_entries_) entries.clear();
-  for (int row = 0; row < rows(); ++row) {
-    for (const auto [column, value] : row_entries_[row]) column_entries_[column].push_back({row, value});
-    column_entries_[columns_ + row].push_back({row, 1});
-  }
-  state_.factored = false;
-  ray_.clear();
+  program_.remove_rows(marked);
+  state_.factored = is_proved_infeasible_ = false;
 }
 
-double Simplex::objective() const {
-  double sum = 0;
-  for (int column = 0; column < columns_; ++column) sum += cost_[column] * state_.value[column];
-  return sum / cost_scale_;
+template <class Real>
+double BasicSimplex<Real>::objective() const {
+  Real sum = 0;
+  for (int column = 0; column < columns(); ++column) sum += program_.cost[column] * state_.value[column];
+  return static_cast<double>(sum) / program_.cost_scale;
 }
 
-std::vector<double> Simplex::values() const {
-  std::vector<double> all(columns_);
-  for (int column = 0; column < columns_; ++column) all[column] = value(column);
+template <class Real>
+std::vector<double> BasicSimplex<Real>::values() const {
+  std::vector<double> all(columns());
+  for (int column = 0; column < columns(); ++column) all[column] = value(column);
   return all;
 }
 
-double Simplex::dual(int row) const {
-  const int logical = columns_ + row;
-  return (state_.cost[logical] - state_.reduced[logical]) / (scale_[logical] * cost_scale_);
+template <class Real>
+double BasicSimplex<Real>::dual(int row) const {
+  const int logical = columns() + row;
+  return static_cast<double>(state_.cost[logical] - state_.reduced[logical]) /
+         (program_.scale[logical] * program_.cost_scale);
 }
 
-double Simplex::bound_from(const std::vector<double>& multipliers, double cost_share) {
-  std::vector<double>& reduced = proof_.reduced_costs;
-  reduced.resize(columns_);
-  magnitudes_.resize(columns_);
-  for (int column = 0; column < columns_; ++column) {
-    reduced[column] = cost_share * cost_[column];
-    magnitudes_[column] = std::abs(reduced[column]);
-  }
-  SafeSum sum;
-  for (int row = 0; row < size_of(multipliers); ++row) {
-    const double multiplier = multipliers[row];
-    const double side = multiplier > 0 ? -upper_[columns_ + row] : -lower_[columns_ + row];
-    if (multiplier == 0 || std::isinf(side)) continue;
-    sum.add(multiplier * side);
-    for (const auto [column, value] : row_entries_[row]) {
-      reduced[column] -= multiplier * value;
-      magnitudes_[column] += std::abs(multiplier * value);
-    }
-    work_ += size_of(row_entries_[row]);
-  }
-  for (int column = 0; column < columns_; ++column) {
-    const double favoured = reduced[column] > 0 ? lower_[column] : upper_[column];
-    if (std::isinf(favoured)) {
-      // Only noise may be ignored here: not a small cost of the column's own, nor a real flaw in a ray.
-      const double noise = cost_share == 0 ? 1e-11 + 1e-10 * magnitudes_[column] : 10 * dual_tolerance;
-      const bool is_own_cost =
-          cost_share != 0 && cost_[column] != 0 && std::abs(reduced[column]) > 0.5 * magnitudes_[column];
-      if (std::abs(reduced[column]) > noise || is_own_cost) return -infinity;
-      if (cost_share != 0) sum.add(reduced[column] * state_.value[column]);
-      reduced[column] = 0;
-    } else {
-      sum.add(reduced[column] * favoured);
-      const double reach = std::max(std::abs(lower_[column]), std::abs(upper_[column]));
-      sum.allow_for(magnitudes_[column] * std::min(reach, std::abs(favoured) + 1 / scale_[column]));
-    }
-    reduced[column] /= scale_[column] * cost_scale_;
-  }
-  work_ += 4 * Work{columns_};
-  proof_.allowance = sum.error() / cost_scale_;
-  return sum.at_least();
-}
-
-const ProvenBound& Simplex::prove_bound() {
-  if (!ray_.empty() && bound_from(ray_, 0) > 0) {
-    proof_.value = infinity;
-    return proof_;
-  }
-  multipliers_.resize(rows());
-  for (int row = 0; row < rows(); ++row) {
-    multipliers_[row] = state_.cost[columns_ + row] - state_.reduced[columns_ + row];
-  }
-  proof_.value = bound_from(multipliers_, 1) / cost_scale_;
-  return proof_;
-}
+template class BasicSimplex<double>;
+template class BasicSimplex<Quad>;
 
 }  // namespace kugi::lp

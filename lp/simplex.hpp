@@ -1,12 +1,10 @@
 // The revised bounded dual simplex method. Branching and cutting keep a basis dual feasible, so a node's LP
 // is a few pivots away from its parent's.
-//
-// Inside, row i has a logical variable n + i equal to minus its activity, so the system is [A I]z = 0, and
-// every number is scaled.
-//   simplex.cpp         editing the program and reading results
-//   simplex_basis.cpp   factorising, and recomputing values from the basis
-//   simplex_dual.cpp    the solve: phase 1, perturbation, dual iterations
-//   simplex_primal.cpp  primal iterations, which remove the perturbation and detect unboundedness
+//   simplex.cpp         editing the program, reading results, and the bounds that a solve works with
+//   simplex/basis.hpp   factorising, and recomputing values from the basis
+//   simplex/dual.hpp    phase 1, perturbation, dual iterations
+//   simplex/primal.hpp  primal iterations, which remove the perturbation and detect unboundedness
+//   simplex/proof.hpp   checking a bound, an infeasibility or an unbounded ray against the rows themselves
 #pragma once
 
 #include <cstdint>
@@ -18,6 +16,7 @@
 #include "lp/random.hpp"
 #include "lp/ratio_test.hpp"
 #include "lp/safe_bound.hpp"
+#include "lp/scaled_program.hpp"
 #include "lp/work_meter.hpp"
 
 namespace kugi::lp {
@@ -28,26 +27,30 @@ struct SolveLimits {
 };
 
 /// Any edit may follow any solve, and the next solve starts from the basis that is left.
-class Simplex {
+template <class Real>
+class BasicSimplex {
  public:
   /// Where a solve ended. It can be restored for as long as the rows and costs stay the same.
   class State {
-    friend class Simplex;
-    LuFactor factor;
-    std::vector<int> basic;              // by position
-    std::vector<int> position;           // by variable; -1 if nonbasic
-    std::vector<double> value;           // by variable
-    std::vector<double> reduced;         // by variable
-    std::vector<double> weight;          // by variable: squared norm of its row of the inverse
-    std::vector<double> cost;            // by variable, with perturbation and shifts
-    std::vector<double> perturbed_cost;  // by variable: `cost` before it was last restored
-    std::vector<double> move;            // by variable: +1 at lower bound, -1 at upper, else 0
+    template <class>
+    friend class BasicSimplex;
+    LuFactor<Real> factor;
+    std::vector<int> basic;            // by position
+    std::vector<int> position;         // by variable; -1 if nonbasic
+    std::vector<Real> value;           // by variable
+    std::vector<Real> reduced;         // by variable
+    std::vector<Real> weight;          // by variable: squared norm of its row of the inverse
+    std::vector<Real> cost;            // by variable, with perturbation and shifts
+    std::vector<Real> perturbed_cost;  // by variable: `cost` before it was last restored
+    std::vector<Real> move;            // by variable: +1 at lower bound, -1 at upper, else 0
     bool factored = false;
     bool reduced_costs_current = false;
     bool costs_altered = false;
   };
 
-  explicit Simplex(const Program& program);
+  explicit BasicSimplex(const Program& program);
+  /// The same program and basis, in the precision of this type.
+  [[nodiscard]] static BasicSimplex from(const BasicSimplex<double>& other);
 
   void set_bounds(int column, double lower, double upper);
   void set_cost(int column, double cost);
@@ -55,96 +58,121 @@ class Simplex {
   /// Removes the rows that are marked. The others keep their order.
   void remove_rows(const std::vector<bool>& marked);
 
+  /// `unbounded` has been checked against the rows. For anything else, `prove_bound` does that.
   Status solve(WorkMeter& meter, const SolveLimits& limits = {});
+  /// Solves again from a fresh factorisation, to tighter tolerances.
+  Status refine(WorkMeter& meter, const Tolerances& tolerances);
 
   [[nodiscard]] const State& state() const { return state_; }
   void restore(const State& state) { state_ = state; }
 
-  [[nodiscard]] int columns() const { return columns_; }
-  [[nodiscard]] int rows() const { return size_of(row_entries_); }
+  [[nodiscard]] int columns() const { return program_.columns; }
+  [[nodiscard]] int rows() const { return program_.rows(); }
   [[nodiscard]] std::int64_t iterations() const { return iterations_; }
   [[nodiscard]] double objective() const;
-  [[nodiscard]] double value(int column) const { return state_.value[column] * scale_[column]; }
+  [[nodiscard]] double value(int column) const {
+    return static_cast<double>(state_.value[column]) * program_.scale[column];
+  }
   [[nodiscard]] std::vector<double> values() const;
   /// Positive where the row's lower side binds, negative where its upper side does.
   [[nodiscard]] double dual(int row) const;
-  [[nodiscard]] bool is_slack(int row) const { return state_.position[columns_ + row] >= 0; }
+  [[nodiscard]] bool is_slack(int row) const { return state_.position[columns() + row] >= 0; }
   [[nodiscard]] bool is_basic(int column) const { return state_.position[column] >= 0; }
   /// The multiples of the rows that add up to a basic column's row of the tableau, in which it has the
   /// coefficient 1. No edit may have followed the last solve.
   void tableau_multipliers(int column, std::vector<Entry>& multipliers);
   /// An estimate of their squared length, in the scaled program.
-  [[nodiscard]] double squared_multipliers(int column) const { return state_.weight[column]; }
+  [[nodiscard]] double squared_multipliers(int column) const {
+    return static_cast<double>(state_.weight[column]);
+  }
 
-  /// Valid whatever the last solve returned; infinite if it found the program infeasible and that checks
-  /// out. A reduced cost within the dual tolerance counts as zero on a column with no bound to favour.
+  /// Valid whatever the last solve returned; infinite if it found the program infeasible and that checks out.
   const ProvenBound& prove_bound();
 
  private:
-  static constexpr double primal_tolerance = 1e-7;
-  static constexpr double dual_tolerance = 1e-7;
-  static constexpr double pivot_tolerance = 1e-9;
+  template <class>
+  friend class BasicSimplex;
+  enum class Goal : std::uint8_t { bound, infeasibility };
+
+  explicit BasicSimplex(ScaledProgram program);
 
   [[nodiscard]] int variables() const { return size_of(lower_); }
   [[nodiscard]] bool is_free(int variable) const {
     return lower_[variable] == -infinity && upper_[variable] == infinity;
   }
-  void append_variable(double scale, double lower, double upper);
-  void rescale_costs();
-  double bound_from(const std::vector<double>& multipliers, double cost_share);
+  void append_variable();
+  void load_bounds(int variable);
+  bool enforce_distant_bounds(Status status);
+  bool widen_rows_of_ray();
 
   void factorise(WorkMeter& meter);
   void compute_values();
   void compute_reduced_costs();
   int place_nonbasics();
-  void place_at(int variable, double direction);
+  void place_at(int variable, Real direction);
   void load_basic_bounds();
   void store_basic_values();
   void compute_pivot_row(int position);
   void compute_pivot_column(int variable);
   [[nodiscard]] bool pivot_is_accurate(int position, int entering) const;
-  void exchange(int position, int entering, double primal_step, double leaving_direction);
+  void exchange(int position, int entering, Real primal_step, Real leaving_direction);
   void charge(WorkMeter& meter);
 
-  Status optimise(WorkMeter& meter, const SolveLimits& limits);
+  Status optimise(WorkMeter& meter, double cutoff);
   void find_dual_feasible_basis(WorkMeter& meter);
   void perturb_costs();
   void restore_costs();
   void make_dual_feasible();
-  void shift_cost(int variable, double reduced_cost);
+  void shift_cost(int variable, Real reduced_cost);
   Status iterate_dual(WorkMeter& meter, double cutoff);
   [[nodiscard]] int choose_leaving() const;
-  int choose_entering(double side, double infeasibility);
+  int choose_entering(Real side, Real infeasibility);
   void flip_bounds();
   void update_weights(int position, int entering);
-  [[nodiscard]] double dual_objective() const;
+  [[nodiscard]] Real dual_objective() const;
 
   Status iterate_primal(WorkMeter& meter);
-  [[nodiscard]] double dual_infeasibility(int variable) const;
+  [[nodiscard]] Real dual_infeasibility(int variable) const;
   [[nodiscard]] int choose_improving(bool at_random);
-  [[nodiscard]] int choose_blocking(double direction, double& step) const;
+  [[nodiscard]] int choose_blocking(Real direction, Real& step) const;
 
-  int columns_;
-  std::vector<std::vector<Entry>> row_entries_, column_entries_;
-  std::vector<double> scale_, cost_, lower_, upper_;  // by variable
-  double cost_scale_ = 1;
+  bool proves_infeasibility(int position, Real side);
+  bool proves_unboundedness(int entering, Real direction);
+  Real bound_from_multipliers(Goal goal, int kept_position);
+  void correct_multipliers(Goal goal, int kept_position);
+  Real lagrangian(Goal goal, Real least_multiplier);
+  bool add_column_term(int column, BasicSafeSum<Real>& sum);
+  [[nodiscard]] double row_uncertainty(int row, Goal goal) const;
+
+  ScaledProgram program_;
+  std::vector<Real> lower_, upper_;  // by variable: the program's, less distant ones, and perhaps widened
+  std::vector<char> keeps_distant_;  // by variable: its distant bounds have been seen to matter
+  Tolerances tolerances_;
+  double wanted_primal_tolerance_ = 0;
+  bool has_dropped_bounds_ = false;
   bool costs_changed_ = true;
   bool is_degenerate_ = false;
+  bool is_refining_ = false;
   int stalls_ = 0;
 
   State state_;
-  std::vector<double> basic_value_, basic_lower_, basic_upper_, basic_weight_;  // by position, during a solve
+  std::vector<Real> basic_value_, basic_lower_, basic_upper_, basic_weight_;  // by position, during a solve
   std::int64_t iterations_ = 0, iteration_limit_ = 0;
   Work work_ = 0;
-  std::vector<double> ray_;  // proves infeasibility; empty otherwise
+  bool is_proved_infeasible_ = false;
+  Real ray_infeasibility_ = 0;  // by how much the last dual ray's row is out of reach
   ProvenBound proof_;
 
-  std::vector<double> inverse_row_, pivot_row_, pivot_column_, scratch_, multipliers_, magnitudes_;
-  std::vector<double> range_;  // by variable, during a solve
-  std::vector<int> free_;      // those that had no bound to stand at when last placed
-  Markowitz elimination_;
-  RatioTest ratio_test_;
+  std::vector<Real> inverse_row_, pivot_row_, pivot_column_, scratch_;
+  std::vector<Real> multipliers_, reduced_, magnitudes_;  // of the last proof
+  std::vector<Real> ray_;                                 // by variable, after an unbounded solve
+  std::vector<Real> range_;                               // by variable, during a solve
+  std::vector<int> free_;  // those that had no bound to stand at when last placed
+  Markowitz<Real> elimination_;
+  RatioTest<Real> ratio_test_;
   Random random_{1};
 };
+
+using Simplex = BasicSimplex<double>;
 
 }  // namespace kugi::lp

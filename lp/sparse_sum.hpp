@@ -5,29 +5,37 @@
 #include <span>
 #include <vector>
 
-#include "lp/program.hpp"
+#include "lp/safe_bound.hpp"
+#include "lp/uncertainty.hpp"
 
 namespace kugi::lp {
 
 /// A sum of sparse vectors, which costs only as much as the entries that it touches.
 class SparseSum {
  public:
-  explicit SparseSum(int size) : values_(size, 0), largest_(size, 0) {}
+  explicit SparseSum(int size) : cells_(size) {}
 
   void add(int index, double value) {
     if (value == 0) return;
-    if (largest_[index] == 0) touched_.push_back(index);
-    values_[index] += value;
-    largest_[index] = std::max(largest_[index], std::abs(value));
+    Cell& cell = cells_[index];
+    if (cell.terms++ == 0) touched_.push_back(index);
+    cell.sum += value;
+    cell.magnitude += std::abs(value);
   }
   void add(std::span<const Entry> entries, double multiple) {
     for (const auto [index, value] : entries) add(index, multiple * value);
   }
 
-  /// Zero where all that is left of the terms is their rounding error.
+  /// Zero where all that is left of the terms is their uncertainty.
   [[nodiscard]] double operator[](int index) const {
-    return std::abs(values_[index]) > 1e-13 * largest_[index] ? values_[index] : 0;
+    return sum_or_zero(cells_[index].sum, cells_[index].magnitude);
   }
+  /// How far that can be from the truth, if each term is the product of a number and a decimal.
+  [[nodiscard]] double error(int index) const {
+    const auto [sum, magnitude, terms] = cells_[index];
+    return rounding_error(terms + 1, magnitude) + std::abs(sum - (*this)[index]);
+  }
+  [[nodiscard]] const std::vector<int>& touched() const { return touched_; }
 
   /// The non-zero entries, in the order in which they were first touched.
   void list(std::vector<Entry>& entries) const {
@@ -38,7 +46,7 @@ class SparseSum {
   }
 
   void clear() {
-    for (const int index : touched_) values_[index] = largest_[index] = 0;
+    for (const int index : touched_) cells_[index] = {};
     touched_.clear();
   }
 
@@ -48,7 +56,12 @@ class SparseSum {
   }
 
  private:
-  std::vector<double> values_, largest_;
+  struct Cell {
+    double sum = 0, magnitude = 0;
+    int terms = 0;
+  };
+
+  std::vector<Cell> cells_;
   std::vector<int> touched_;
 };
 

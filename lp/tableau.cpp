@@ -147,7 +147,7 @@ int Tableau::choose_leaving() const {
   return best;
 }
 
-Status Tableau::solve(WorkMeter& meter, RatioTest& ratio_test, double cutoff, int iterations) {
+Status Tableau::solve(WorkMeter& meter, RatioTest<double>& ratio_test, double cutoff, int iterations) {
   constexpr int stall_length = 50;
   double checkpoint = objective_;
   for (int done = 0;; ++done) {
@@ -163,10 +163,10 @@ Status Tableau::solve(WorkMeter& meter, RatioTest& ratio_test, double cutoff, in
     const Variable& leaving = basics_[line];
     const double side = leaving.value < leaving.lower ? 1 : -1;  // the way it has to move
     const double excess = side > 0 ? leaving.lower - leaving.value : leaving.value - leaving.upper;
-    const RatioTest::Row row{
+    const RatioTest<double>::Row row{
         {line_at(line), nonbasics_.size()}, side, move_.data(), reduced_.data(), range_.data()};
     const int entering = ratio_test.choose(row, excess, {primal_tolerance, dual_tolerance, pivot_tolerance});
-    for (const RatioTest::Breakpoint& flip : ratio_test.flips()) {
+    for (const RatioTest<double>::Breakpoint& flip : ratio_test.flips()) {
       const Variable& flipped = nonbasics_[flip.variable];
       move_nonbasic(flip.variable, move_[flip.variable] > 0 ? flipped.upper : flipped.lower);
     }
@@ -187,11 +187,11 @@ void Tableau::perturb(int seed) {
 }
 
 // Nothing can repair the line, so the dual objective rises along it without end.
-void Tableau::step_past_cutoff(int line, double side, double cutoff, const RatioTest& ratio_test) {
+void Tableau::step_past_cutoff(int line, double side, double cutoff, const RatioTest<double>& ratio_test) {
   const Variable& stuck = basics_[line];
   const double slope = side > 0 ? stuck.lower - stuck.value : stuck.value - stuck.upper;
   double step = 2 * (std::max(cutoff - objective_, 0.0) + 1) / std::max(slope, primal_tolerance);
-  for (const RatioTest::Breakpoint& flip : ratio_test.flips()) step = std::max(step, flip.ratio);
+  for (const RatioTest<double>::Breakpoint& flip : ratio_test.flips()) step = std::max(step, flip.ratio);
   add_multiple(reduced_.data(), line_at(line), -side * step, size_of(nonbasics_));
   objective_ += step * slope;
   blocked_ = {stuck.id, side * step};

@@ -38,7 +38,7 @@ class Tableau {
   void drop_line(int line);
 
   /// `cutoff` must be finite. An infeasible program is reported as cut off, with duals that show it.
-  Status solve(WorkMeter& meter, RatioTest& ratio_test, double cutoff, int iterations);
+  Status solve(WorkMeter& meter, RatioTest<double>& ratio_test, double cutoff, int iterations);
   /// How far the objective must rise, going by one pivot, to move a basic variable by `change`.
   [[nodiscard]] double penalty(int line, double change) const;
 
@@ -61,7 +61,7 @@ class Tableau {
   void move_nonbasic(int slot, double value);
   [[nodiscard]] int choose_leaving() const;
   void perturb(int seed);
-  void step_past_cutoff(int line, double side, double cutoff, const RatioTest& ratio_test);
+  void step_past_cutoff(int line, double side, double cutoff, const RatioTest<double>& ratio_test);
   Work pivot(int line, int slot, double side);
 
   int columns_ = 0;  // ids below this are columns

@@ -5,7 +5,7 @@
 namespace kugi {
 
 std::optional<std::string> NamedModel::broken_row(const std::vector<double>& point) const {
-  const std::optional<int> broken = model.broken_row(point);
+  const std::optional<int> broken = model.broken_row(point, mip::for_given_plans);
   if (!broken) return std::nullopt;
   const lp::Row& row = model.program.rows[*broken];
   const double sum = lp::activity(row, point);

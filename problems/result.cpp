@@ -35,6 +35,13 @@ std::optional<double> if_finite(double value) {
   return std::isfinite(value) ? std::optional(value) : std::nullopt;
 }
 
+// Whether the method, given time, ends in a proof.
+bool is_exact(const SolveOptions& options) {
+  const std::string& method = options.method;
+  return method != "fix" && method != "ds" && method != "surrogate" &&
+         (method != "ids-h" || options.radius == 1);
+}
+
 void require_feasible(const Instance& instance, const std::optional<Plan>& plan, std::string_view role) {
   if (const auto violation = plan ? instance.violation(*plan) : std::nullopt) {
     throw InputError(fmt::format("the {} is infeasible: {}", role, *violation));
@@ -138,6 +145,8 @@ Result solve(const LoadedInstance& loaded, const SolveOptions& options, Run& run
   Result result = run_method(loaded.format, options.method, run, [&](Budget& budget) {
     const Budget::Slice slice(budget, unlimited_work, explains ? 0.9 : 1);
     instance.solve(options, budget);
+    if (is_exact(options) && !run.numerical_trouble())
+      run.note_numerical_trouble("rounding errors left a gap open");
   });
   result.recognised_as = instance.recognised_as();
   if (explains && result.solution) {

@@ -24,6 +24,20 @@ bool BranchAndCut::apply(const Decision& decision) {
   return domain_.tighten(decision.variable, decision.lower(), decision.upper());
 }
 
+bool BranchAndCut::holds_debug_solution() const {
+  return debug_solution_ != nullptr && std::ranges::all_of(integers_, [this](int column) {
+           const double value = debug_solution_->values[column];
+           return value >= domain_.lower(column) && value <= domain_.upper(column);
+         });
+}
+
+bool BranchAndCut::propagate(Budget& budget) {
+  const bool held = holds_debug_solution();
+  const bool is_feasible = domain_.propagate(budget);
+  if (held) debug_solution_->check(is_feasible && holds_debug_solution(), cutoff_->value(), "propagation");
+  return is_feasible;
+}
+
 // A little past what prunes, so that the proved bound gets there too.
 double BranchAndCut::lp_cutoff() const {
   const double cutoff = cutoff_->value();
@@ -34,27 +48,58 @@ lp::Status BranchAndCut::solve_lp(Budget& budget, std::int64_t iterations) {
   return relaxation_.solve(domain_, budget, {lp_cutoff(), iterations});
 }
 
+// Rounding a bound up magnifies the least error, so there the rows' decimals must be allowed for too. While
+// it costs next to nothing, that goes as far as their tolerance, so that rounded thirds still add up.
+double BranchAndCut::proven_bound() const {
+  const lp::ProvenBound& proof = relaxation_.proof();
+  return whole_objective_ ? proof.value - std::min(1000 * proof.uncertainty, 0.01)
+                          : proof.value + proof.uncertainty;
+}
+
+void BranchAndCut::solve_node_lp(Budget& budget) {
+  status_ = solve_lp(budget);
+  relaxation_.prove_bound();
+  if (status_ == lp::Status::cut_off && !cutoff_->prunes(rounded(proven_bound()))) {
+    status_ = relaxation_.solve(domain_, budget, {});
+    relaxation_.prove_bound();
+  }
+  pseudocosts_.note_child_bound(status_ == lp::Status::infeasible ? infinity : relaxation_.objective());
+}
+
 double BranchAndCut::bound(Budget& budget) {
-  settled_ = false;
-  if (!domain_.propagate(budget)) return infinity;
+  constexpr int most_refinements = 20;  // since new rows start them afresh
+  is_empty_ = false;
+  if (!propagate(budget)) return infinity;
   const Work before = budget.spent();
   double best = -infinity;
-  for (int round = 0;; ++round) {
-    const std::int64_t iterations = relaxation_.simplex().iterations();
-    status_ = solve_lp(budget);
-    bound_ = relaxation_.prove_bound();
-    if (status_ == lp::Status::cut_off && !cutoff_->prunes(rounded(bound_))) {
-      status_ = relaxation_.solve(domain_, budget, {});
-      bound_ = relaxation_.prove_bound();
-    }
+  lp::Refinement refinement;
+  solve_node_lp(budget);
+  bool is_stuck = false;
+  for (int round = 0, refinements = 0;;) {
+    bound_ = proven_bound();
     objective_ = relaxation_.objective();
-    pseudocosts_.note_child_bound(status_ == lp::Status::infeasible ? infinity : objective_);
     best = std::max(best, rounded(bound_));
-    if (cutoff_->prunes(best) || status_ != lp::Status::optimal) break;
+    if (cutoff_->prunes(best)) break;
     collect_fractional();
-    // New rows that move nothing are violated only within the LP's tolerance.
-    const bool stuck = round > 0 && relaxation_.simplex().iterations() == iterations;
-    if (stuck || !strengthen(round, budget)) break;
+    if (status_ == lp::Status::optimal && !is_stuck && strengthen(round++, budget)) {
+      const std::int64_t iterations = relaxation_.simplex().iterations();
+      solve_node_lp(budget);
+      // New rows that move nothing are violated only within the LP's tolerance.
+      is_stuck = relaxation_.simplex().iterations() == iterations;
+      refinement = {};
+      continue;
+    }
+    if (cutoff_->prunes(best) || budget.exhausted()) break;
+    if (status_ == lp::Status::optimal && fractional_.empty()) collect_hairline_fractions();
+    if (!is_in_doubt()) break;
+    if (!refinement.can_go_on() || ++refinements > most_refinements) {
+      const bool splits_will_do =
+          is_point_whole_node() || (whole_objective_ && verdict_ == Verdict::accepted);
+      was_stuck_ = was_stuck_ || (status_ == lp::Status::optimal && fractional_.empty() && !splits_will_do);
+      break;
+    }
+    status_ = relaxation_.refine(refinement, domain_, budget);
+    is_stuck = false;
   }
   node_work_ += budget.spent() - before;
   return cutoff_->prunes(best) || is_fractional() ? best : std::max(best, bound_by_domain());
@@ -72,11 +117,10 @@ double BranchAndCut::bound_by_domain() const {
     sum += term;
     magnitude += std::abs(term);
   }
-  return magnitude < 8 * real(largest_sum) ? sum : -infinity;
+  return magnitude < lp::largest_exact ? sum : -infinity;
 }
 
 void BranchAndCut::collect_fractional() {
-  constexpr double integrality_tolerance = 1e-6;
   fractional_.clear();
   for (const int column : integers_) {
     const double value = relaxation_.values()[column];
@@ -86,41 +130,36 @@ void BranchAndCut::collect_fractional() {
   }
 }
 
-bool BranchAndCut::add_rows(std::vector<lp::Row> rows) {
-  for (lp::Row& row : rows) relaxation_.add_cut(std::move(row));
+void BranchAndCut::add_row(lp::Row row, std::string_view source) {
+  if (debug_solution_ != nullptr)
+    debug_solution_->check(debug_solution_->obeys(row), cutoff_->value(), source);
+  relaxation_.add_cut(std::move(row));
+}
+
+bool BranchAndCut::add_rows(std::vector<lp::Row> rows, std::string_view source) {
+  for (lp::Row& row : rows) add_row(std::move(row), source);
   return !rows.empty();
 }
 
 // Looks for rows that cut off the LP's solution. Returns whether it added any.
 bool BranchAndCut::strengthen(int round, Budget& budget) {
   const bool may_cut = round < (domain_.depth() == 0 ? 200 : 4);
+  verdict_ = Verdict::cut_off;
   if ((may_cut || fractional_.empty()) && relaxation_.restore_violated_cuts(budget)) return true;
   if (fractional_.empty()) {
-    const Verdict verdict = judge(relaxation_.values(), budget);
-    // A whole objective prunes the node by its bound instead, which lets a caller ask for runners-up.
-    settled_ = verdict == Verdict::accepted && !whole_objective_ && is_node_optimum(relaxation_.values());
-    return verdict == Verdict::cut_off;
+    // Only its bound closes the node, which also lets a caller ask for runners-up.
+    verdict_ = judge(relaxation_.values(), budget);
+    return verdict_ == Verdict::cut_off;
   }
   return may_cut && hooks_.cutting_rows &&
-         add_rows(hooks_.cutting_rows(relaxation_.values(), domain_.depth(), budget));
+         add_rows(hooks_.cutting_rows(relaxation_.values(), domain_.depth(), budget), "a cutting row");
 }
 
-// The caller must have taken the point, rounding it must cost next to nothing, and the duals must prove the
-// LP's value.
-bool BranchAndCut::is_node_optimum(Point point) const {
-  for (const int column : integers_) point[column] = std::nearbyint(point[column]);
-  const bool was_taken = cutoff_->prunes(objective_ + 2e-6 + 2e-8 * std::abs(objective_));
-  const bool rounds_freely = model_->objective(point) - objective_ <= optimality_tolerance(objective_);
-  const bool is_proved =
-      objective_ - bound_ <= 1e-6 + 1e-7 * std::abs(objective_) + relaxation_.rounding_allowance();
-  return status_ == lp::Status::optimal && was_taken && rounds_freely && is_proved;
-}
-
-BranchAndCut::Verdict BranchAndCut::judge(Point point, Budget& budget) {
-  for (const int column : integers_) point[column] = std::nearbyint(point[column]);
+BranchAndCut::Verdict BranchAndCut::judge(const Point& values, Budget& budget) {
+  const Point point = model_->rounded(values);
   if (model_->broken_row(point)) return Verdict::rejected;
   if (hooks_.lazy_rows) {
-    if (add_rows(hooks_.lazy_rows(point, budget))) return Verdict::cut_off;
+    if (add_rows(hooks_.lazy_rows(point, budget), "a lazy row")) return Verdict::cut_off;
     if (budget.exhausted()) return Verdict::rejected;  // the check may have been cut short
   }
   if (hooks_.on_solution) hooks_.on_solution(point, model_->objective(point));
@@ -128,10 +167,10 @@ BranchAndCut::Verdict BranchAndCut::judge(Point point, Budget& budget) {
 }
 
 void BranchAndCut::peg(Pegs& pegs, Budget& budget) {
-  if (settled_ || status_ != lp::Status::optimal) return;
+  if (status_ != lp::Status::optimal) return;
   const double room = whole_objective_ ? allowance(bound_, cutoff_->value()) : cutoff_->value() - bound_;
   for (const int column : integers_) {
-    const double reduced = relaxation_.reduced_costs()[column];
+    const double reduced = relaxation_.proof().reduced_costs[column];
     if (domain_.is_fixed(column) ||
         std::abs(reduced) * (domain_.upper(column) - domain_.lower(column)) <= room || reduced == 0 ||
         room == infinity) {
@@ -140,10 +179,11 @@ void BranchAndCut::peg(Pegs& pegs, Budget& budget) {
     const double move = std::max(0.0, affordable_move(reduced, room));
     const Decision limit = reduced > 0 ? at_most(column, domain_.lower(column) + move)
                                        : at_least(column, domain_.upper(column) - move);
+    if (!lp::is_exact(limit.value) || !lp::is_exact(move)) continue;
     domain_.tighten(column, limit.lower(), limit.upper());
     pegs.push_back(limit);
   }
-  settled_ = !domain_.propagate(budget);
+  is_empty_ = !propagate(budget);
   relaxation_.age_cuts(8);
 }
 

@@ -1,5 +1,6 @@
 // LP-based branch-and-cut, as a problem for the search driver.
 //   branch_and_cut.cpp  bounding a node, lazy constraints, pegging
+//   unclosed_node.cpp   a node that its LP should have closed, and did not
 //   branching.cpp       reliability branching
 //   diving.cpp          the diving heuristic
 //   root_cuts.cpp       rounds of cuts at the root
@@ -12,6 +13,7 @@
 #include "engine/mip/domain.hpp"
 #include "engine/mip/model.hpp"
 #include "engine/mip/relaxation.hpp"
+#include "engine/mip/reporting.hpp"
 #include "engine/pseudocosts.hpp"
 #include "engine/search_problem.hpp"
 
@@ -42,9 +44,16 @@ class BranchAndCut {
   bool apply(const Decision& decision);
   void undo() { domain_.pop(); }
 
+  /// Checks cuts and propagation against this solution, which must outlive the search.
+  void follow(const DebugSolution& solution) { debug_solution_ = &solution; }
+
   /// Whether some node's LP was unbounded. The search then goes no further below it.
   [[nodiscard]] bool saw_unbounded() const { return saw_unbounded_; }
   [[nodiscard]] bool gave_up() const { return gave_up_; }
+  /// At the last node that was given up.
+  [[nodiscard]] const std::optional<Trouble>& trouble() const { return trouble_; }
+  /// Whether some node had a whole LP solution, and even the finest solve did not close it.
+  [[nodiscard]] bool was_stuck() const { return was_stuck_; }
 
   // Before a search, at the root.
 
@@ -85,15 +94,25 @@ class BranchAndCut {
     return model_->is_binary(column) ? Decision::fix(column, true) : Decision::at_least(column, value);
   }
   lp::Status solve_lp(Budget& budget, std::int64_t iterations = no_cost);
+  [[nodiscard]] bool holds_debug_solution() const;
+  bool propagate(Budget& budget);
+  void solve_node_lp(Budget& budget);
+  [[nodiscard]] double proven_bound() const;
   [[nodiscard]] double bound_by_domain() const;
   void collect_fractional();
-  bool add_rows(std::vector<lp::Row> rows);
+  void add_row(lp::Row row, std::string_view source);
+  bool add_rows(std::vector<lp::Row> rows, std::string_view source);
   bool strengthen(int round, Budget& budget);
-  [[nodiscard]] bool is_node_optimum(Point point) const;
-  Verdict judge(Point point, Budget& budget);
+  Verdict judge(const Point& values, Budget& budget);
 
+  [[nodiscard]] bool is_point_whole_node() const {
+    return hooks_.judges_integers || size_of(integers_) == model_->columns();
+  }
+  [[nodiscard]] bool is_in_doubt() const;
+  void collect_hairline_fractions();
   std::optional<Split> split_integral_node(Budget& budget);
-  [[nodiscard]] bool breaks_decided_row(Point point) const;
+  [[nodiscard]] bool breaks_decided_row(const Point& point) const;
+
   void branch_strongly(Budget& budget);
   double probe(const Decision& decision, double value, double& proved, Budget& budget);
 
@@ -106,6 +125,7 @@ class BranchAndCut {
   const Cutoff* cutoff_;
   Hooks hooks_;
   std::function<void(const Point&, Budget&)> heuristic_;
+  const DebugSolution* debug_solution_ = nullptr;
   bool whole_objective_;
   std::vector<int> integers_;
   Domain domain_;
@@ -115,13 +135,15 @@ class BranchAndCut {
   // The node in hand.
   lp::Status status_ = lp::Status::unfinished;
   double bound_ = -infinity, objective_ = 0;
-  bool settled_ = false, gave_up_ = false;
+  Verdict verdict_ = Verdict::accepted;  // on the LP's solution, if that is whole
+  bool is_empty_ = false, gave_up_ = false;
   std::vector<Candidate> fractional_;
   lp::Simplex::State node_state_;
 
   Work node_work_ = 0, probe_work_ = 0, dive_work_ = 0;
   int dives_ = 0;
-  bool saw_unbounded_ = false;
+  bool saw_unbounded_ = false, was_stuck_ = false;
+  std::optional<Trouble> trouble_;
 };
 
 }  // namespace kugi::mip

@@ -10,7 +10,7 @@ namespace kugi::mip {
 
 std::optional<Split> BranchAndCut::branch(Budget& budget) {
   gave_up_ = false;
-  if (settled_) return std::nullopt;
+  if (is_empty_) return std::nullopt;
   if (status_ == lp::Status::unbounded) {
     saw_unbounded_ = gave_up_ = true;
     return std::nullopt;
@@ -28,63 +28,6 @@ std::optional<Split> BranchAndCut::branch(Budget& budget) {
   const Child up{at_least(best.column, std::ceil(best.value)), best.up_bound};
   // Rounding up tends to decide more, so it gets the benefit of the doubt.
   return best.value - std::floor(best.value) > 0.3 ? Split{up, down} : Split{down, up};
-}
-
-// The LP gives nothing to branch on, yet has not closed the node: its solution fails the exact check, or the
-// solve went wrong, or runners-up are wanted. Any free integer will do.
-std::optional<Split> BranchAndCut::split_integral_node(Budget& budget) {
-  constexpr double wide_range = 16;
-  Point point = relaxation_.values();
-  int chosen = -1;
-  double best_merit = -1;
-  for (const int column : integers_) {
-    point[column] = std::clamp(point[column], domain_.lower(column), domain_.upper(column));
-    if (domain_.is_fixed(column)) continue;
-    const double off_by = std::abs(point[column] - std::nearbyint(point[column]));
-    // A wide column, such as one that stands for the objective, tends to follow from the narrow ones.
-    const bool is_narrow = domain_.upper(column) - domain_.lower(column) < wide_range;
-    const double merit = (is_narrow ? 1 : 0) + off_by + (point[column] > domain_.lower(column) ? 1e-12 : 0);
-    if (merit > best_merit) {
-      best_merit = merit;
-      chosen = column;
-    }
-  }
-  if (chosen >= 0) {
-    const double value = std::nearbyint(point[chosen]);
-    const bool is_endless = domain_.upper(chosen) - domain_.lower(chosen) == infinity;
-    // Past this size a double cannot count in ones for long.
-    gave_up_ = std::abs(value) > 4 * real(largest_sum) || (is_endless && breaks_decided_row(point));
-    if (gave_up_) return std::nullopt;
-    // Steps of one could go on for very long in a wide column, so it is halved.
-    const double reach = 2000 + std::abs(value);
-    const double lower = std::max(domain_.lower(chosen), value - reach);
-    const double upper = std::min(domain_.upper(chosen), value + reach);
-    if (upper - lower >= wide_range && (value == lower || value == upper)) {
-      const double middle = std::floor((lower + upper) / 2);
-      return Split{{at_most(chosen, middle)}, {at_least(chosen, middle + 1)}};
-    }
-    if (value > domain_.lower(chosen)) {
-      return Split{{at_least(chosen, value)}, {at_most(chosen, value - 1)}};
-    }
-    return Split{{at_most(chosen, value)}, {at_least(chosen, value + 1)}};
-  }
-  const Verdict verdict = judge(point, budget);
-  const bool point_is_whole_node = hooks_.judges_integers || size_of(integers_) == model_->columns();
-  const bool is_optimum = verdict == Verdict::accepted && is_node_optimum(point);
-  gave_up_ = !point_is_whole_node && !is_optimum;
-  return std::nullopt;
-}
-
-// Whether the point breaks a row whose integers are all fixed. The LP would go on overlooking that row
-// however often another column were split.
-bool BranchAndCut::breaks_decided_row(Point point) const {
-  for (const int column : integers_) point[column] = std::nearbyint(point[column]);
-  const auto is_open = [&](lp::Entry entry) {
-    return model_->integer[entry.index] && !domain_.is_fixed(entry.index);
-  };
-  return std::ranges::any_of(model_->program.rows, [&](const lp::Row& row) {
-    return std::ranges::none_of(row.entries, is_open) && !model_->satisfies(row, point);
-  });
 }
 
 void BranchAndCut::branch_strongly(Budget& budget) {
@@ -125,9 +68,10 @@ double BranchAndCut::probe(const Decision& decision, double value, double& prove
   proved = infinity;
   if (domain_.tighten(decision.variable, decision.lower(), decision.upper()) && domain_.propagate(budget)) {
     solve_lp(budget, iterations);
-    const double bound = relaxation_.prove_bound();
+    relaxation_.prove_bound();
+    const double bound = proven_bound();
     proved = rounded(bound);
-    gain = std::max(bound - objective_, 0.0);
+    gain = std::max((bound > -infinity ? bound : relaxation_.objective()) - objective_, 0.0);
     if (gain < infinity) pseudocosts_.record(decision.variable, decision.value - value, gain);
     relaxation_.simplex().restore(node_state_);
   }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lp/safe_bound.hpp"
+
 namespace kugi::mip {
 
 Domain::Domain(const Model& model, Scope scope)
@@ -12,14 +14,16 @@ Domain::Domain(const Model& model, Scope scope)
       pressed_by_fall_(model.columns()),
       is_changed_(model.columns(), 0) {
   for (int column = 0; column < model.columns(); ++column) {
-    const auto [cost, lower, upper] = model.program.columns[column];
-    lower_.push_back(model.integer[column] ? std::ceil(lower - 1e-9) : lower);
-    upper_.push_back(model.integer[column] ? std::floor(upper + 1e-9) : upper);
+    const auto [cost, lower, upper] = model.range(column);
+    lower_.push_back(lower);
+    upper_.push_back(upper);
     note_change(column);
   }
   for (const lp::Row& row : model.program.rows) {
     const bool is_whole = model.has_whole_terms(row);
-    for (const Side side : {Side{&row, 1, row.upper, is_whole}, Side{&row, -1, -row.lower, is_whole}}) {
+    const double tolerance = model.least_tolerance(row);
+    for (const Side side :
+         {Side{&row, 1, row.upper, tolerance, is_whole}, Side{&row, -1, -row.lower, tolerance, is_whole}}) {
       if (side.limit == infinity) continue;
       for (const auto [column, value] : row.entries) {
         (side.sign * value > 0 ? pressed_by_rise_ : pressed_by_fall_)[column].push_back(size_of(sides_));
@@ -57,6 +61,7 @@ bool Domain::tighten(int column, double lower, double upper) {
   const bool rises = lower > lower_[column];
   const bool falls = upper < upper_[column];
   if (!rises && !falls) return true;
+  KUGI_ASSERT(!model_->integer[column] || (lower == std::floor(lower) && upper == std::floor(upper)));
   if (std::max(lower, lower_[column]) > std::min(upper, upper_[column])) return false;
   trail_.push_back({column, lower_[column], upper_[column]});
   note_change(column);
@@ -102,8 +107,12 @@ bool Domain::propagate_side(const Side& side) {
     magnitude += std::abs(coefficient * helpful);
     widest = std::max(widest, std::abs(coefficient) * (upper_[column] - lower_[column]));
   }
-  const bool is_exact = side.is_whole && magnitude < 8 * real(largest_sum);
-  const double room = side.limit - least + 1e-6 + (is_exact ? 0 : 1e-12 * magnitude);
+  // The room is a sum of n products and the limit. Each new bound below takes two more operations.
+  const bool is_exact = side.is_whole && magnitude < lp::largest_exact;
+  const double error =
+      lp::rounding_error(size_of(side.row->entries) + 3, magnitude) + term_tolerance * magnitude;
+  const double room = side.limit - least + side.tolerance +
+                      (is_exact ? term_tolerance * lp::inexact_size(side.limit) : error);
   if (unbounded == 0 && room < 0) return false;
   if (unbounded == 0 && widest <= room) return true;
 
@@ -121,7 +130,7 @@ bool Domain::propagate_side(const Side& side) {
     } else if (scope_ == Scope::integers || move > 0.9 * range - 1e-3) {
       continue;
     }
-    if (std::abs(move) > (is_exact ? 4 * real(largest_sum) : 1e9)) continue;
+    if (std::abs(move) > (is_exact ? lp::largest_exact / 2 : lp::distant_bound)) continue;
     if (!(coefficient > 0 ? tighten(column, -infinity, from + move)
                           : tighten(column, from - move, infinity))) {
       return false;

@@ -53,7 +53,7 @@ class Domain {
   /// One side of a row, as sign * activity <= limit.
   struct Side {
     const lp::Row* row;
-    double sign, limit;
+    double sign, limit, tolerance;
     bool is_whole;  ///< All its terms are, so its sums are exact.
   };
 

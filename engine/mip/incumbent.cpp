@@ -15,39 +15,39 @@ Incumbent::Incumbent(const Model& model, const Options& options)
       own_cutoff_(options.cutoff),
       cutoff_(options.shared_cutoff != nullptr ? *options.shared_cutoff : own_cutoff_) {}
 
-// A better solution is a whole step better, if the objective has steps.
-double Incumbent::cutoff_below(double objective) const {
-  const double margin = std::max(1e-3 * step_, 1e-9 * (std::abs(objective) + std::abs(model_.offset)));
-  if (margin < step_ / 2 && !(is_whole_ && step_ == 1)) return objective - step_ + margin;
-  return is_whole_ ? objective : objective - optimality_tolerance(objective);
+// A better solution is a whole step better, if the objective has steps and a double can count them.
+double Incumbent::cutoff_below(const Point& point, double objective) const {
+  if (is_whole_ && std::abs(objective) < lp::largest_exact / 2) return objective - std::max(step_ - 1, 0.0);
+  const double tolerance = model_.objective_tolerance(point);
+  const double margin = std::max(1e-3 * step_, tolerance);
+  return margin < step_ / 2 ? objective - step_ + margin : objective - tolerance;
 }
 
 void Incumbent::offer(const Point& point) {
   const double objective = model_.objective(point);
   const std::scoped_lock lock(mutex_);
+  // Even a solution that only ties the caller's cutoff must let its node close.
+  cutoff_.lower_to(cutoff_below(point, objective));
   if (objective >= std::min(objective_, options_.cutoff)) return;
   point_ = point;
   objective_ = objective;
-  cutoff_.lower_to(cutoff_below(objective));
   if (options_.hooks.on_solution) options_.hooks.on_solution(point, objective);
 }
 
 bool Incumbent::offer_restored(Point point, double promised, Budget& budget) {
+  point = model_.rounded(std::move(point));
   for (int column = 0; column < model_.columns(); ++column) {
     const auto [cost, lower, upper] = model_.program.columns[column];
-    point[column] =
-        model_.integer[column] ? std::nearbyint(point[column]) : std::clamp(point[column], lower, upper);
+    if (!model_.integer[column]) point[column] = std::clamp(point[column], lower, upper);
   }
-  const auto keeps_promise = [&](const Point& candidate) {
-    return model_.is_solution(candidate) &&
-           model_.objective(candidate) <= promised + 1e-6 + 1e-8 * std::abs(promised);
+  const auto offer_if_solution = [&] {
+    if (!model_.is_solution(point)) return false;
+    offer(point);
+    return model_.objective(point) <= promised + (is_whole_ ? 0.5 : model_.objective_tolerance(point) / 2);
   };
-  if (!keeps_promise(point)) {
-    if (model_.is_solution(point)) offer(point);
-    point = Completer(model_, model_.integer).complete(point, budget);
-  }
-  if (model_.is_solution(point)) offer(point);
-  return keeps_promise(point);
+  if (offer_if_solution()) return true;
+  point = Completer(model_, model_.integer).complete(point, budget);
+  return offer_if_solution();
 }
 
 Point Incumbent::point() const {

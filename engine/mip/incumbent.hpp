@@ -25,7 +25,7 @@ class Incumbent {
   [[nodiscard]] double objective() const { return objective_; }
 
  private:
-  [[nodiscard]] double cutoff_below(double objective) const;
+  [[nodiscard]] double cutoff_below(const Point& point, double objective) const;
 
   const Model& model_;
   const Options& options_;

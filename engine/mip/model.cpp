@@ -5,6 +5,8 @@
 #include <numeric>
 #include <utility>
 
+#include "lp/safe_bound.hpp"
+
 namespace kugi::mip {
 namespace {
 
@@ -35,17 +37,26 @@ int Model::add_column(const lp::Column& column, bool is_integer) {
   return columns() - 1;
 }
 
+lp::Column Model::range(int column) const {
+  const auto [cost, lower, upper] = program.columns[column];
+  if (!integer[column]) return {cost, lower, upper};
+  return {cost, std::ceil(lower - whole_bound_tolerance), std::floor(upper + whole_bound_tolerance)};
+}
+
 double Model::objective(const std::vector<double>& values) const {
-  // Neumaier's compensated sum, so that large terms which cancel do not swallow small ones.
-  double sum = offset;
-  double lost = 0;
+  lp::SafeSum sum;  // so that large terms which cancel do not swallow small ones
+  sum.add(offset);
   for (int column = 0; column < columns(); ++column) {
-    const double term = program.columns[column].cost * values[column];
-    const double next = sum + term;
-    lost += std::abs(sum) >= std::abs(term) ? (sum - next) + term : (term - next) + sum;
-    sum = next;
+    if (values[column] != 0) sum.add(program.columns[column].cost * values[column]);
   }
-  return sum + lost;
+  return sum.value();
+}
+
+double Model::objective_tolerance(const Point& point) const {
+  double magnitude = 0;
+  for (int column = 0; column < columns(); ++column)
+    magnitude += std::abs(program.columns[column].cost * point[column]);
+  return optimality_tolerance(objective(point)) + term_tolerance * magnitude;
 }
 
 bool Model::has_whole_objective() const {
@@ -76,37 +87,60 @@ bool Model::has_whole_terms(const lp::Row& row) const {
       row.entries, [this](lp::Entry entry) { return integer[entry.index] && is_whole(entry.value); });
 }
 
-bool Model::satisfies(const lp::Row& row, const std::vector<double>& values) const {
-  double sum = 0;
-  double tolerance = 0;
-  double largest = 0;
-  for (const auto [column, coefficient] : row.entries) {
-    const double term = coefficient * values[column];
-    sum += term;
-    largest = std::max(largest, std::abs(coefficient));
-    if (!integer[column] || !is_whole(coefficient)) tolerance += 1e-9 * std::abs(term);
+// A continuous column's own rounding noise must fit, however small a stray coefficient beside it is.
+double Model::least_tolerance(const lp::Row& row) const {
+  double smallest = 1;
+  double noise = 0;
+  for (const auto [column, value] : row.entries) {
+    if (value != 0) smallest = std::min(smallest, std::abs(value));
+    if (!integer[column]) noise = std::max(noise, 1e-9 * std::abs(value));
   }
-  tolerance += 1e-6 * std::min(largest, 1.0);
-  const auto room_at = [tolerance](double side) {
-    return tolerance + (is_whole(side) ? 0 : 4e-16 * std::abs(side));
-  };
-  return sum >= row.lower - room_at(row.lower) && sum <= row.upper + room_at(row.upper);
+  return feasibility_tolerance * std::min(std::max(smallest, noise), 1.0);
 }
 
-std::optional<int> Model::broken_row(const std::vector<double>& values) const {
+bool Model::satisfies(const lp::Row& row, const Point& point, RowTolerance allowed) const {
+  lp::SafeSum sum;
+  double tolerance = 0;
+  for (const auto [column, coefficient] : row.entries) {
+    const double term = coefficient * point[column];
+    if (term == 0) continue;
+    sum.add_exact(term);
+    if (!integer[column]) {
+      tolerance += allowed.of_continuous_terms * std::abs(term);
+    } else if (!is_whole(coefficient) || !lp::is_exact(term)) {
+      tolerance += term_tolerance * std::abs(term);
+    }
+  }
+  const auto holds = [&](double side, double sign) {
+    if (std::isinf(side)) return true;
+    lp::SafeSum excess = sum;
+    excess.add_exact(-side);
+    const double beyond = sign * excess.value() - tolerance - term_tolerance * lp::inexact_size(side);
+    return beyond <= 0 ||
+           beyond <= least_tolerance(row) * (allowed.of_smallest_coefficient / feasibility_tolerance);
+  };
+  return holds(row.lower, -1) && holds(row.upper, 1);
+}
+
+std::optional<int> Model::broken_row(const Point& point, RowTolerance allowed) const {
   for (int row = 0; row < size_of(program.rows); ++row) {
-    if (!satisfies(program.rows[row], values)) return row;
+    if (!satisfies(program.rows[row], point, allowed)) return row;
   }
   return std::nullopt;
 }
 
+Point Model::rounded(Point point) const {
+  for (int column = 0; column < columns(); ++column) {
+    if (integer[column]) point[column] = std::nearbyint(point[column]);
+  }
+  return point;
+}
+
 bool Model::is_solution(const Point& point) const {
   for (int column = 0; column < columns(); ++column) {
-    const auto [cost, lower, upper] = program.columns[column];
+    const auto [cost, lower, upper] = range(column);
     const double value = point[column];
-    if (!(value >= lower - 1e-9 && value <= upper + 1e-9) || (integer[column] && !is_whole(value))) {
-      return false;
-    }
+    if (!(value >= lower && value <= upper) || (integer[column] && !is_whole(value))) return false;
   }
   return !broken_row(point);
 }

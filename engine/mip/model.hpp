@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/mip/tolerances.hpp"
 #include "engine/types.hpp"
 #include "lp/program.hpp"
 
@@ -34,20 +35,28 @@ struct Model {
   [[nodiscard]] bool is_binary(int column) const {
     return integer[column] && program.columns[column].lower == 0 && program.columns[column].upper == 1;
   }
+  /// The column, with an integer's bounds rounded inwards.
+  [[nodiscard]] lp::Column range(int column) const;
   int add_column(const lp::Column& column, bool is_integer);
   void add_row(lp::Row row) { program.rows.push_back(std::move(row)); }
 
   [[nodiscard]] double objective(const std::vector<double>& values) const;
+  /// How far below a point's objective a bound may be, and still prove it optimal.
+  [[nodiscard]] double objective_tolerance(const Point& point) const;
   /// Whether every solution's objective is a whole number.
   [[nodiscard]] bool has_whole_objective() const;
   /// The objectives of any two solutions differ by a multiple of this. Zero if there is no such step.
   [[nodiscard]] double objective_step() const;
 
   [[nodiscard]] bool has_whole_terms(const lp::Row& row) const;
+  /// The part of a row's tolerance that does not grow with its terms. It scales with the row.
+  [[nodiscard]] double least_tolerance(const lp::Row& row) const;
   /// Terms that are whole numbers count exactly, so a big coefficient cannot hide a violation.
-  [[nodiscard]] bool satisfies(const lp::Row& row, const std::vector<double>& values) const;
-  /// The first row that `values` break, if any.
-  [[nodiscard]] std::optional<int> broken_row(const std::vector<double>& values) const;
+  [[nodiscard]] bool satisfies(const lp::Row& row, const Point& point, RowTolerance allowed = {}) const;
+  /// The first row that the point breaks, if any.
+  [[nodiscard]] std::optional<int> broken_row(const Point& point, RowTolerance allowed = {}) const;
+  /// With its integers rounded to the nearest.
+  [[nodiscard]] Point rounded(Point point) const;
 
   /// Within its bounds and rows, and whole where it must be.
   [[nodiscard]] bool is_solution(const Point& point) const;
@@ -57,11 +66,6 @@ struct Model {
   /// Sets the first columns' costs.
   void set_costs(std::span<const Cost> costs);
 };
-
-/// How far from the bound an objective that need not be whole may be, and still count as optimal.
-[[nodiscard]] inline double optimality_tolerance(double objective) {
-  return 1e-6 + 1e-9 * std::abs(objective);
-}
 
 [[nodiscard]] std::vector<lp::Entry> nonzeros_of(const std::vector<double>& values);
 

@@ -28,12 +28,7 @@ void PresolveChain::polish(Point& point, WorkMeter& meter) {
   if (integers == 0 || integers == model.columns()) return;
   const std::scoped_lock lock(mutex_);
   if (!completer_) completer_.emplace(model, model.integer);
-  Point polished = completer_->complete(point, meter);
-  const double objective = model.objective(point);
-  if (model.is_solution(polished) &&
-      model.objective(polished) <= objective + optimality_tolerance(objective) / 2) {
-    point = std::move(polished);
-  }
+  point = completer_->polish(std::move(point), meter);
 }
 
 }  // namespace kugi::mip

@@ -17,15 +17,34 @@ lp::Status Relaxation::solve(Domain& domain, WorkMeter& meter, lp::SolveLimits l
       [&](int column) { simplex_.set_bounds(column, domain.lower(column), domain.upper(column)); });
   limits.cutoff -= offset_;
   const lp::Status status = simplex_.solve(meter, limits);
-  for (int column = 0; column < size_of(values_); ++column) {
-    values_[column] = std::max(domain.lower(column), std::min(simplex_.value(column), domain.upper(column)));
-  }
+  for (int column = 0; column < size_of(values_); ++column) values_[column] = simplex_.value(column);
+  clamp_values(domain);
   return status;
 }
 
-double Relaxation::prove_bound() {
-  proof_ = simplex_.prove_bound();
-  return proof_.value + offset_ - lp::rounding_share * std::abs(offset_);
+lp::Status Relaxation::refine(lp::Refinement& refinement, const Domain& domain, WorkMeter& meter) {
+  lp::Refinement::Answer answer = refinement.solve_more_finely(simplex_, meter);
+  values_ = std::move(answer.values);
+  clamp_values(domain);
+  objective_ = answer.objective + offset_;
+  adopt(answer.proof);
+  return answer.status;
+}
+
+void Relaxation::clamp_values(const Domain& domain) {
+  for (int column = 0; column < size_of(values_); ++column) {
+    values_[column] = std::max(domain.lower(column), std::min(values_[column], domain.upper(column)));
+  }
+}
+
+void Relaxation::prove_bound() {
+  objective_ = simplex_.objective() + offset_;
+  adopt(simplex_.prove_bound());
+}
+
+void Relaxation::adopt(const lp::ProvenBound& proof) {
+  proof_ = proof;
+  proof_.value = lp::sum_at_least(proof.value, offset_);
 }
 
 void Relaxation::add_cut(lp::Row cut) {

@@ -4,7 +4,7 @@
 
 #include "engine/mip/domain.hpp"
 #include "engine/mip/model.hpp"
-#include "lp/simplex.hpp"
+#include "lp/refinement.hpp"
 
 namespace kugi::mip {
 
@@ -16,6 +16,8 @@ class Relaxation {
 
   /// Solves under the domain's bounds. The cutoff, like every value here, includes the model's offset.
   lp::Status solve(Domain& domain, WorkMeter& meter, lp::SolveLimits limits);
+  /// Follows `solve`, with no edit in between. Its values and bound replace the last ones.
+  lp::Status refine(lp::Refinement& refinement, const Domain& domain, WorkMeter& meter);
   void add_cut(lp::Row cut);
   /// Brings back the pooled cuts that the last solution violates most. False if there are none.
   bool restore_violated_cuts(WorkMeter& meter);
@@ -26,13 +28,11 @@ class Relaxation {
   void list_cuts(std::vector<const lp::Row*>& rows) const;
 
   [[nodiscard]] const std::vector<double>& values() const { return values_; }
-  [[nodiscard]] double objective() const { return simplex_.objective() + offset_; }
-  /// A bound that holds whatever the last solve returned.
-  [[nodiscard]] double prove_bound();
-  /// What the last `prove_bound` took off for rounding errors.
-  [[nodiscard]] double rounding_allowance() const { return proof_.allowance; }
-  /// The reduced costs that go with the last `prove_bound`.
-  [[nodiscard]] const std::vector<double>& reduced_costs() const { return proof_.reduced_costs; }
+  /// Works out a bound that holds whatever the last solve returned.
+  void prove_bound();
+  /// From the last `prove_bound` or `refine`.
+  [[nodiscard]] const lp::ProvenBound& proof() const { return proof_; }
+  [[nodiscard]] double objective() const { return objective_; }
   [[nodiscard]] lp::Simplex& simplex() { return simplex_; }
 
  private:
@@ -42,6 +42,8 @@ class Relaxation {
     int age = 0;
   };
 
+  void clamp_values(const Domain& domain);
+  void adopt(const lp::ProvenBound& proof);
   void activate(Cut cut);
   void retire(int least_age);
 
@@ -50,6 +52,7 @@ class Relaxation {
   int model_rows_;
   std::vector<Cut> active_, pooled_;
   std::vector<double> values_;
+  double objective_ = 0;
   lp::ProvenBound proof_;
 };
 

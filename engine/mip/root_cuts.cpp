@@ -17,10 +17,10 @@ double BranchAndCut::cut_root(const CutFinder& finder, Budget& budget) {
   double last_objective = objective_;
   for (int round = 0, idle = 0; round < most_rounds && idle < patience; ++round) {
     if (cutoff_->prunes(best) || !is_fractional() || budget.exhausted()) break;
-    std::vector<lp::Row> cuts = finder.find(relaxation_, domain_, budget);
+    std::vector<FoundCut> cuts = finder.find(relaxation_, domain_, budget);
     if (cuts.empty()) break;
     relaxation_.age_cuts(2);
-    add_rows(std::move(cuts));
+    for (FoundCut& cut : cuts) add_row(std::move(cut.row), cut.source);
     best = std::max(best, bound(budget));
     const double gain = objective_ - std::exchange(last_objective, objective_);
     idle = gain > 0.005 * (objective_ - first_objective) + 1e-9 * (1 + std::abs(objective_)) ? 0 : idle + 1;

@@ -10,10 +10,7 @@ namespace {
 
 bool has_empty_range(const Model& model) {
   for (int column = 0; column < model.columns(); ++column) {
-    const auto [cost, lower, upper] = model.program.columns[column];
-    if (model.integer[column] ? std::ceil(lower - 1e-9) > std::floor(upper + 1e-9) : lower > upper) {
-      return true;
-    }
+    if (const lp::Column range = model.range(column); range.lower > range.upper) return true;
   }
   return std::ranges::any_of(model.program.rows, [](const lp::Row& row) { return row.lower > row.upper; });
 }
@@ -41,12 +38,17 @@ void offer_start(const Model& model, const Options& options, Incumbent& incumben
 
 Stage::Outcome run_stages(const Model& model, const Options& options, Incumbent& incumbent, Budget& budget) {
   PresolveChain chain;
+  std::optional<DebugSolution> followed = options.search.debug_solution;
   Stage::Outcome outcome{.restart = model};
   while (outcome.restart && !outcome.is_void && !budget.exhausted()) {
+    // A restart's model has lost whatever does not beat the incumbent.
+    if (followed && !followed->beats(incumbent.cutoff().value())) followed.reset();
     std::optional<Presolved> next = options.techniques.presolve
-                                        ? presolve(std::move(*outcome.restart), budget)
-                                        : Presolved::unchanged(std::move(*outcome.restart));
+                                        ? presolve(*outcome.restart, budget, followed)
+                                        : Presolved::unchanged(std::move(*outcome.restart), followed);
+    outcome.restart.reset();
     if (!next) return {.bound = incumbent.cutoff().value()};
+    followed = next->debug_solution;
     chain.push(std::move(*next));
     const double earlier_bound = outcome.bound;
     outcome = Stage(chain, incumbent, options, budget).run(budget);
@@ -75,8 +77,8 @@ Stage::Outcome run_attempts(const Model& model, Options options, Incumbent& incu
   Stage::Outcome full = run_stages(model, options, incumbent, budget);
   const bool is_stuck = !is_settled(full) && !full.saw_unbounded && !budget.exhausted();
   const bool was_plain = !options.techniques.presolve && !options.techniques.cuts;
-  if (full.is_void || (is_stuck && !was_plain)) return plain_attempt(options.threads);
-  return full;
+  if (options.is_heuristic) return full.is_void ? Stage::Outcome{} : full;
+  return full.is_void || (is_stuck && !was_plain) ? plain_attempt(options.threads) : full;
 }
 
 }  // namespace
@@ -96,6 +98,8 @@ Result solve(const Model& model, Budget& budget, const Options& options) {
   } else if (incumbent.cutoff().prunes(outcome.bound)) {
     result.status = result.solution ? lp::Status::optimal : lp::Status::infeasible;
     if (options.shared_cutoff == nullptr) result.bound = std::min(result.objective, options.cutoff);
+  } else if (!budget.exhausted() && !options.is_heuristic) {
+    report_trouble(model, outcome.trouble.value_or(Trouble{}), options.search.publication, budget.run());
   }
   return result;
 }
@@ -106,9 +110,17 @@ double search(const Model& model, const Cutoff& cutoff, const Hooks& hooks, Budg
   if (budget.exhausted() || !budget.has_time_for(threads * model.setup_work())) return -infinity;
   std::vector<BranchAndCut> copies;
   copies.reserve(threads);
-  for (int thread = 0; thread < threads; ++thread) copies.emplace_back(model, cutoff, hooks);
+  for (int thread = 0; thread < threads; ++thread) {
+    copies.emplace_back(model, cutoff, hooks);
+    if (options.debug_solution) copies.back().follow(*options.debug_solution);
+  }
   options.jump_after = 30;
-  return Search(std::span(copies), cutoff, options).run(budget).bound;
+  const SearchOutcome outcome = Search(std::span(copies), cutoff, options).run(budget);
+  for (const BranchAndCut& copy : copies) {
+    if (copy.trouble() && !outcome.complete)
+      report_trouble(model, *copy.trouble(), options.publication, budget.run());
+  }
+  return outcome.bound;
 }
 
 double search(const Model& model, Shortlist& shortlist, Budget& budget, Hooks hooks) {

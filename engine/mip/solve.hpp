@@ -18,6 +18,7 @@ struct Options {
   Techniques techniques;
   /// For one of many solves, most of them easy: the plain tree gets a moment first, and is often done in it.
   bool tries_plain_first = false;
+  bool is_heuristic = false;  ///< Only its solutions matter, so a node that cannot be settled does not.
   std::uint64_t seed = 1;
   Cutoff* shared_cutoff = nullptr;  ///< Takes the place of `cutoff`, for a caller whose hooks lower it too.
 };

@@ -41,9 +41,11 @@ Stage::Outcome Stage::run(Budget& budget) {
   Hooks hooks = options_.hooks;
   hooks.on_solution = [this](const Point& point, double objective) {
     Budget own = origin_.fork();  // this may be any thread
-    if (!offer(point, objective, own)) is_void_ = true;
+    // Beside continuous columns, the node stays open, and a finer solve may yet find a point that survives.
+    if (!offer(point, objective, own) && std::ranges::count(model().integer, false) == 0) is_void_ = true;
   };
   BranchAndCut root(model(), incumbent_.cutoff(), hooks);
+  if (debug_solution()) root.follow(*debug_solution());
   const bool has_root_work = options_.techniques.cuts || options_.techniques.heuristics;
   const bool has_integers = std::ranges::count(model().integer, true) > 0;
   double root_bound = -infinity;
@@ -82,6 +84,8 @@ double Stage::work_at_root(BranchAndCut& root, Budget& budget) {
     const Budget::Slice slice(budget, unlimited_work, 0.3);
     bound = std::max(bound, root.cut_root(CutFinder(model(), chain_.last().implications), budget));
   }
+  if (debug_solution())
+    debug_solution()->check_bound(bound, incumbent_.cutoff().value(), "the bound at the root");
   if (options_.search.proves_run) {
     budget.run().raise_bound(std::min(bound, incumbent_.cutoff().value()));
   }
@@ -126,6 +130,7 @@ void Stage::search_neighbourhood(NeighbourhoodSearch& search, const Point& relax
     Options options{
         .cutoff = incumbent_.cutoff().value(), .hooks = options_.hooks, .techniques = options_.techniques};
     options.techniques.heuristics = false;
+    options.is_heuristic = true;
     options.hooks.on_solution = [&](const Point& point, double objective) { offer(point, objective, own); };
     return solve(restricted, own, options).status != lp::Status::unfinished;
   };
@@ -134,17 +139,18 @@ void Stage::search_neighbourhood(NeighbourhoodSearch& search, const Point& relax
 }
 
 bool Stage::should_restart(BranchAndCut& root, double least_share, Budget& budget) const {
-  if (!options_.techniques.presolve || budget.exhausted()) return false;
+  if (chain_.last().is_unchanged || budget.exhausted()) return false;
   if (incumbent_.cutoff().prunes(root.bound(budget)) || !root.is_fractional()) return false;
   Pegs pegs;
   root.peg(pegs, budget);
+  PathChecker(debug_solution(), incumbent_.cutoff()).check_pegs({}, pegs);
   return root.fixed_share() >= least_share && !budget.exhausted();
 }
 
 Stage::Outcome Stage::grow_tree(BranchAndCut& root, Budget& budget) {
   // The root is kept as it is only if it may be needed for a restart.
   std::vector<BranchAndCut> copies(options_.threads - 1, root);
-  copies.push_back(options_.techniques.presolve ? BranchAndCut(root) : std::move(root));
+  copies.push_back(chain_.last().is_unchanged ? std::move(root) : BranchAndCut(root));
   NeighbourhoodSearch neighbourhoods(options_.seed + 1);
   if (options_.techniques.heuristics) {
     copies.front().set_heuristic([&](const Point& relaxed, Budget& own) {
@@ -155,6 +161,7 @@ Stage::Outcome Stage::grow_tree(BranchAndCut& root, Budget& budget) {
   }
   SearchOptions search_options = options_.search;
   search_options.jump_after = 30;
+  search_options.debug_solution = debug_solution();
   const auto& name_of = options_.search.publication.name_of ? options_.search.publication.name_of
                                                             : budget.run().vocabulary().name_of;
   search_options.publication.name_of = [&](int column) { return name_of(chain_.given_columns()[column]); };
@@ -166,6 +173,10 @@ Stage::Outcome Stage::grow_tree(BranchAndCut& root, Budget& budget) {
        turn = std::min(2 * turn, 200 * work_per_millisecond)) {
     const SearchOutcome reached = search.run(budget, turn);
     outcome.bound = reached.bound;
+    // The plain tree may do better in the model's own terms, so this one need not be finished first.
+    const bool has_fallback = options_.techniques.presolve || options_.techniques.cuts;
+    if (has_fallback && !reached.complete && std::ranges::any_of(copies, &BranchAndCut::was_stuck))
+      is_void_ = true;
     if (is_void_ || !reached.is_paused || budget.exhausted()) break;
     // A restart throws the tree away, so it takes more to earn one here.
     const bool has_improved =
@@ -176,6 +187,9 @@ Stage::Outcome Stage::grow_tree(BranchAndCut& root, Budget& budget) {
     }
   }
   outcome.saw_unbounded = std::ranges::any_of(copies, &BranchAndCut::saw_unbounded);
+  for (const BranchAndCut& copy : copies) {
+    if (copy.trouble()) outcome.trouble = copy.trouble();
+  }
   return outcome;
 }
 

@@ -17,6 +17,7 @@ class Stage {
     bool saw_unbounded = false;
     bool is_void = false;  ///< A solution did not survive the way back, so the search cannot finish.
     std::optional<Model> restart;
+    std::optional<Trouble> trouble;
   };
 
   /// Works on the last model of `chain`. The arguments must outlive the stage.
@@ -28,6 +29,10 @@ class Stage {
   [[nodiscard]] const Model& model() const { return chain_.last().model; }
   bool offer(Point point, double objective, Budget& budget);
   [[nodiscard]] Point incumbent_here() const;
+
+  [[nodiscard]] const std::optional<DebugSolution>& debug_solution() const {
+    return chain_.last().debug_solution;
+  }
 
   void publish_closed_root(double bound, Run& run) const;
   double work_at_root(BranchAndCut& root, Budget& budget);

@@ -63,7 +63,7 @@ class CoreTree {
   std::vector<Node> nodes_;
   int depth_ = 0;
   double bound_ = -infinity;
-  lp::RatioTest ratio_test_;
+  lp::RatioTest<double> ratio_test_;
   CyclePrices cycles_;
   Pseudocosts pseudocosts_;
 };

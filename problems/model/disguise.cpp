@@ -4,12 +4,12 @@
 #include <cmath>
 #include <utility>
 
+#include "engine/mip/units.hpp"
 #include "problems/binary_program/binary_program.hpp"
 #include "problems/cover/cover.hpp"
 #include "problems/generalised_assignment/generalised_assignment.hpp"
 #include "problems/knapsack/knapsack.hpp"
 #include "problems/minmax_assignment/assignment.hpp"
-#include "problems/model/whole_unit.hpp"
 #include "problems/multi_knapsack/multi_knapsack.hpp"
 
 namespace kugi {
@@ -34,18 +34,16 @@ lp::Row simplified(lp::Row row) {
 }
 
 // The row in whole numbers, on the free variables.
-std::optional<lp::Row> whole_row(const lp::Row& row, const std::vector<int>& variable_of,
+std::optional<lp::Row> whole_row(const lp::Row& row, double tolerance, const std::vector<int>& variable_of,
                                  const mip::Point& fixed) {
   std::vector<double> numbers;
   for (const auto [column, value] : row.entries) {
     numbers.push_back(variable_of[column] < 0 ? value * fixed[column] : value);
   }
-  const std::optional<double> unit = whole_unit(numbers);
+  const std::optional<double> unit = mip::whole_unit(numbers);
   if (!unit) return std::nullopt;
   // Thirds that were rounded to twelve digits must still add up, so the sides get a row's usual tolerance.
-  double largest = 0;
-  for (const lp::Entry entry : row.entries) largest = std::max(largest, std::abs(entry.value));
-  const double slack = 0.9e-6 * std::min(largest, 1.0) * *unit;
+  const double slack = 0.9 * tolerance * *unit;
   const auto scaled = [&unit](double side) {
     const double nearest = std::nearbyint(side * *unit);
     return nearest / *unit == side ? nearest : side * *unit;
@@ -194,7 +192,7 @@ std::optional<Disguise> Disguise::of(const mip::Model& model) {
 
   Rows rows;
   for (const lp::Row& given : model.program.rows) {
-    std::optional<lp::Row> row = whole_row(given, variable_of, disguise.fixed);
+    std::optional<lp::Row> row = whole_row(given, model.least_tolerance(given), variable_of, disguise.fixed);
     if (!row) return std::nullopt;
     const bool is_always_met =
         row->entries.empty() ? row->lower <= 0 : row->lower == -infinity && row->upper == infinity;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/mip/completer.hpp"
 #include "problems/model/mixed_regret.hpp"
 #include "problems/regret/dual_model.hpp"
 #include "problems/regret/regret_instance.hpp"
@@ -56,6 +57,13 @@ void IntervalModel::solve(const SolveOptions& options, Budget& budget) const {
   if (specialist() != nullptr) return solve_by_specialist(options, budget);
   budget.run().set_scale({1, cost_scale().unit});
   budget.run().raise_bound(0);
+  if (options.debug_solution) {
+    const mip::Model dearest = with_costs(high());
+    const mip::Point point =
+        mip::Completer(dearest, dearest.integer).polish(interpret(*options.debug_solution), budget);
+    const double regret = assess(point, options, budget).at_most;
+    if (regret < infinity) budget.run().follow(mip::debug_solution_at(dearest, point, regret));
+  }
   mixed::solve(*this, options.start ? std::optional(interpret(*options.start)) : std::nullopt, options,
                budget);
 }
@@ -73,7 +81,7 @@ NamedModel IntervalModel::to_model(std::string_view name, Budget& /*budget*/) co
   if (name == "midpoint") return midpoint_model();
   NamedModel ds = ds_model();
   for (lp::Column& column : ds.model.program.columns) column.cost /= cost_scale().unit;
-  return ds;
+  return in_user_units(std::move(ds));
 }
 
 }  // namespace kugi

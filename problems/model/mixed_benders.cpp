@@ -16,6 +16,15 @@ lp::Row rival_row(const IntervalModel& model, const mip::Point& rival) {
   return row;
 }
 
+// Its last column is the cost of the best rival of all.
+std::optional<DebugSolution> debug_solution_of_master(const IntervalModel& model, const Run& run) {
+  std::optional<DebugSolution> followed = run.debug_solution();
+  if (!followed) return followed;
+  followed->objective += followed->tolerance;
+  followed->values.push_back(IntervalModel::cost_of(followed->values, model.high()) - followed->objective);
+  return followed;
+}
+
 }  // namespace
 
 mip::Model master_model(const Judge& judge) {
@@ -32,6 +41,7 @@ void decompose(Judge& judge, Budget& budget) {
     known = judge.rivals().size();
     mip::Options options = judge.tree_options("the master problem");
     options.cutoff = judge.cutoff(run);
+    options.search.debug_solution = debug_solution_of_master(judge.model(), run);
     const mip::Result master = mip::solve(master_model(judge), budget, options);
     if (master.solution && !budget.exhausted()) {
       const IntervalModel::Assessment assessment = judge.evaluate(*master.solution, "master", budget);
@@ -54,6 +64,7 @@ void branch_and_cut(Judge& judge, bool is_eager, Budget& budget) {
 
   mip::Options options = judge.tree_options("the least regret, with Benders cuts");
   options.search.proves_run = true;
+  options.search.debug_solution = debug_solution_of_master(model, budget.run());
   options.tries_plain_first = false;
   options.shared_cutoff = &cutoff;
   options.hooks.lazy_rows = [&](const mip::Point& point, Budget& own) {

@@ -37,7 +37,12 @@ class IteratedDs {
     least_regret_ = std::min(least_regret_, assessment.at_least - shortfall);
     cuts_ = {hamming_cut(point, radius)};
     if (cuts_dominated) cuts_.push_back(best_scenario_cut(point));
-    for (const lp::Row& cut : cuts_) ds_.add_row(cut);
+    const std::optional<DebugSolution>& followed = budget.run().debug_solution();
+    for (const lp::Row& cut : cuts_) {
+      if (followed && radius == 1)
+        followed->check(followed->obeys(cut), least_regret_, "a cut of the DS model");
+      ds_.add_row(cut);
+    }
     budget.run().finish_iteration({assessment.if_exact(), &cuts_.back(), core});
     return lp::Status::optimal;
   }

@@ -19,11 +19,7 @@ IntervalModel::Assessment Judge::evaluate(mip::Point point, std::string_view sou
   // A tree's cuts leave continuous columns a hair off, and a heuristic may leave them far from their best.
   const mip::Model nominal = model_.with_costs(model_.high());
   if (std::ranges::count(nominal.integer, false) > 0) {
-    mip::Point best = mip::Completer(nominal, nominal.integer).complete(point, budget);
-    const double cost = nominal.objective(point);
-    if (nominal.is_solution(best) && nominal.objective(best) <= cost + mip::optimality_tolerance(cost)) {
-      point = std::move(best);
-    }
+    point = mip::Completer(nominal, nominal.integer).polish(std::move(point), budget);
   }
   return evaluate_as_given(point, source, budget);
 }
@@ -36,11 +32,12 @@ IntervalModel::Assessment Judge::evaluate_as_given(const mip::Point& point, std:
   const double own = IntervalModel::cost_of(point, model_.high());
   assessment.at_most = std::max(assessment.at_least, std::min(assessment.at_most, own - least_cost_));
   add_rival(assessment.rival);
-  if (assessment.at_most < infinity) {
+  if (assessment.at_most < infinity && assessment.at_most <= budget.run().cutoff().value()) {
     const std::scoped_lock lock(mutex_);  // so that the magnitude is the incumbent's
     if (assessment.at_most < budget.run().cutoff().value()) {
       magnitude_ = std::max(std::abs(own), std::abs(own - assessment.at_least));
     }
+    mip::tolerate(model_.with_costs(model_.high()), point, budget.run());
     budget.run().offer(mip::nonzeros_of(point), assessment.at_most, assessment.at_least == assessment.at_most,
                        source);
   }

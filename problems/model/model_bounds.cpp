@@ -35,7 +35,7 @@ std::vector<BoundingProcedure> root_procedures(mip::Model model) {
 }  // namespace
 
 std::vector<BoundingProcedure> ModelInstance::bounding_procedures(Budget& /*budget*/) const {
-  return root_procedures(named_.model);
+  return root_procedures(scaled().model);
 }
 
 std::vector<BoundingProcedure> ScenarioModel::bounding_procedures(Budget& budget) const {

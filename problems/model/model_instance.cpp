@@ -5,19 +5,38 @@
 #include <cmath>
 
 #include "engine/enumeration.hpp"
+#include "engine/mip/completer.hpp"
 #include "engine/mip/solve.hpp"
 #include "kugi/error.hpp"
 #include "problems/io/name_index.hpp"
 
 namespace kugi {
 
-mip::Model ModelInstance::as_pure_binary() const {
-  mip::Model model = named_.model;
+ModelInstance::ModelInstance(NamedModel named)
+    : named_(std::move(named)), units_(mip::column_units(named_.model)) {
+  mip::change_units(named_.model, units_);
+}
+
+NamedModel ModelInstance::in_user_units(NamedModel named) const {
+  std::vector<double> inverses;
+  for (const double unit : units_) inverses.push_back(1 / unit);
+  mip::change_units(named.model, inverses);
+  return named;
+}
+
+ModelInstance::Scaled ModelInstance::scaled() const {
+  std::vector<double> costs;
+  for (const lp::Column& column : named_.model.program.columns) costs.push_back(column.cost);
+  const mip::CostUnit unit = mip::CostUnit::of(named_.model, {&costs, 1}, named_.model.offset);
+  for (double& cost : costs) cost = unit.to_engine(cost);
+  Scaled result{unit.with_costs(named_.model, costs), {named_.maximise ? -1.0 : 1.0, unit.factor}};
+  result.model.offset = unit.to_engine(named_.model.offset);
+  return result;
+}
+
+mip::Model ModelInstance::as_pure_binary(mip::Model model) const {
   for (int index = 0; index < model.columns(); ++index) {
-    lp::Column& column = model.program.columns[index];
-    if (model.integer[index]) {
-      column = {column.cost, std::ceil(column.lower - 1e-9), std::floor(column.upper + 1e-9)};
-    }
+    lp::Column& column = model.program.columns[index] = model.range(index);
     if (column.lower > column.upper) {
       model.add_row({{}, 1, infinity});  // which no solution meets
       column.lower = column.upper;
@@ -33,21 +52,32 @@ mip::Model ModelInstance::as_pure_binary() const {
 
 void ModelInstance::solve(const SolveOptions& options, Budget& budget) const {
   Run& run = budget.run();
-  run.set_scale(scale());
+  const Scaled engine = scaled();
+  const mip::Model& model = engine.model;
+  run.set_scale(engine.scale);
+  if (options.debug_solution) {
+    const mip::Point point =
+        mip::Completer(model, model.integer).polish(interpret(*options.debug_solution), budget);
+    run.follow(mip::debug_solution_at(model, point, model.objective(point)));
+  }
+  const auto offer = [&](const mip::Point& point, std::string_view source) {
+    mip::tolerate(model, point, run);
+    run.offer(mip::nonzeros_of(point), model.objective(point), true, source);
+  };
   mip::Options tree{.threads = options.threads,
-                    .search = {.proves_run = true, .publication = {"the model, by branch-and-cut"}},
+                    .search = {.proves_run = true,
+                               .publication = {"the model, by branch-and-cut"},
+                               .debug_solution = run.debug_solution()},
                     .techniques = options.techniques,
                     .seed = options.seed};
   if (options.start) {
     tree.start = interpret(*options.start);
-    run.offer(mip::nonzeros_of(*tree.start), named_.model.objective(*tree.start), true, "start");
+    offer(*tree.start, "start");
   }
-  if (options.method == "enumerate") return enumerate(as_pure_binary(), options.enumeration, budget);
+  if (options.method == "enumerate") return enumerate(as_pure_binary(model), options.enumeration, budget);
 
-  tree.hooks.on_solution = [&run](const mip::Point& point, double objective) {
-    run.offer(mip::nonzeros_of(point), objective, true, "tree");
-  };
-  const mip::Result result = mip::solve(named_.model, budget, tree);
+  tree.hooks.on_solution = [&](const mip::Point& point, double /*objective*/) { offer(point, "tree"); };
+  const mip::Result result = mip::solve(model, budget, tree);
   if (result.status == lp::Status::unbounded) run.declare_unbounded();
   run.raise_bound(result.bound);
 }
@@ -57,9 +87,15 @@ std::string ModelInstance::column_name(int column) const {
   return column < named_.model.columns() ? named_.column_names[column] : "(scenario's cost)";
 }
 
+std::string ModelInstance::row_name(int row) const {
+  const bool is_own = row < size_of(named_.row_names) && recognised_as().empty();
+  return is_own ? named_.row_names[row] : Instance::row_name(row);
+}
+
 Plan ModelInstance::plan_at(std::span<const lp::Entry> nonzeros) const {
   Plan plan{Plan::Kind::values};
-  for (const auto [column, value] : nonzeros) plan.values.emplace_back(named_.column_names[column], value);
+  for (const auto [column, value] : nonzeros)
+    plan.values.emplace_back(named_.column_names[column], value * units_[column]);
   return plan;
 }
 
@@ -78,12 +114,13 @@ std::vector<double> ModelInstance::interpret(const Plan& plan) const {
   };
 
   std::vector<double> point(named_.model.columns(), 0);
-  for (const auto& [name, value] : plan.values) {
+  for (const auto& [name, given] : plan.values) {
     const int column = column_named(name);
+    const double value = given / units_[column];
     const auto [cost, lower, upper] = named_.model.program.columns[column];
     const double nearest =
         named_.model.integer[column] ? std::round(value) : std::max(lower, std::min(value, upper));
-    point[column] = std::abs(value - nearest) <= 1e-6 ? nearest : value;
+    point[column] = std::abs(value - nearest) <= mip::feasibility_tolerance ? nearest : value;
   }
   return point;
 }
@@ -94,8 +131,10 @@ std::optional<std::string> ModelInstance::violation(const Plan& plan) const {
     const auto [cost, lower, upper] = named_.model.program.columns[column];
     const double value = point[column];
     const std::string& name = named_.column_names[column];
-    if (value < lower - 1e-6 || value > upper + 1e-6) {
-      return fmt::format("{} is {}, but must be from {} to {}", name, value, lower, upper);
+    if (value < lower - mip::feasibility_tolerance || value > upper + mip::feasibility_tolerance) {
+      const double unit = units_[column];
+      return fmt::format("{} is {}, but must be from {} to {}", name, value * unit, lower * unit,
+                         upper * unit);
     }
     if (named_.model.integer[column] && value != std::round(value)) {
       return fmt::format("{} is {}, but must be whole", name, value);
@@ -106,7 +145,8 @@ std::optional<std::string> ModelInstance::violation(const Plan& plan) const {
 
 Evaluation ModelInstance::evaluate(const Plan& plan, const SolveOptions& /*options*/,
                                    Budget& /*budget*/) const {
-  return {scale().to_user(named_.model.objective(interpret(plan)))};
+  const auto [model, scale] = scaled();
+  return {scale.to_user(model.objective(interpret(plan)))};
 }
 
 }  // namespace kugi

@@ -91,6 +91,15 @@ mip::Model ScenarioModel::epigraph(const Origins& origins) const {
   return model;
 }
 
+// The epigraph has one more column, for the worst scenario's value.
+void ScenarioModel::follow(const mip::Point& point, const Origins& origins, Run& run) const {
+  const auto [worst, objective] = worst_of(point, origins);
+  DebugSolution followed = mip::debug_solution_at(with_costs(costs()[worst]), point, objective);
+  followed.objective += followed.tolerance;
+  followed.values.push_back(followed.objective);
+  run.follow(std::move(followed));
+}
+
 void ScenarioModel::solve(const SolveOptions& options, Budget& budget) const {
   if (specialist() != nullptr && options.method != "bc") return solve_by_specialist(options, budget);
   Run& run = budget.run();
@@ -103,19 +112,22 @@ void ScenarioModel::solve(const SolveOptions& options, Budget& budget) const {
     if (best.status == lp::Status::unbounded) return run.declare_unbounded();
   }
   if (criterion_ == Criterion::regret) run.raise_bound(0);
+  if (options.debug_solution && origins.exact) follow(interpret(*options.debug_solution), origins, run);
 
   mip::Options tree{.threads = options.threads,
                     .search = {.proves_run = origins.exact,
                                .publication = {"the worst scenario, by branch-and-cut",
-                                               [this](int column) { return column_name(column); }}},
+                                               [this](int column) { return column_name(column); }},
+                               .debug_solution = run.debug_solution()},
                     .techniques = options.techniques,
                     .seed = options.seed};
   double best_objective = infinity;
   const auto offer = [&](mip::Point point, std::string_view source) {
     point.resize(named().model.columns());
-    const double objective = worst_of(point, origins).value;
+    const auto [worst, objective] = worst_of(point, origins);
     if (objective >= best_objective) return false;
     best_objective = objective;
+    mip::tolerate(with_costs(costs()[worst]), point, run);
     run.offer(for_run(point), objective, origins.exact, source);
     return true;
   };
@@ -167,7 +179,7 @@ NamedModel ScenarioModel::to_model(std::string_view name, Budget& budget) const 
     written.row_names.push_back("scenario_" + table().headings[scenario]);
   }
   written.column_names.emplace_back("worst");
-  return written;
+  return in_user_units(std::move(written));
 }
 
 }  // namespace kugi

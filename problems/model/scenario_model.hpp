@@ -28,6 +28,7 @@ class ScenarioModel final : public UncertainModel {
   };
 
   void choose_specialist();
+  void follow(const mip::Point& point, const Origins& origins, Run& run) const;
   [[nodiscard]] Origins find_origins(const mip::Point* start, const SolveOptions& options,
                                      Budget& budget) const;
   /// The worst scenario, and the point's objective there.

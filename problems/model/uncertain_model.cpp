@@ -2,9 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
-#include "problems/model/whole_unit.hpp"
+#include "lp/safe_bound.hpp"
 
 namespace kugi {
 namespace {
@@ -29,56 +28,34 @@ UncertainModel::UncertainModel(NamedModel named, CostTable table)
       table_(std::move(table)),
       cost_scale_{this->named().maximise ? -1.0 : 1.0},
       constant_(this->named().model.offset) {
+  const mip::Model& model = this->named().model;
   for (Costs& each : table_.costs) {
-    for (double& cost : each) cost *= cost_scale_.sign;
+    for (int column = 0; column < model.columns(); ++column)
+      each[column] *= cost_scale_.sign * unit_of(column);
   }
-  scale_costs();
-  if (is_whole_) disguise_ = Disguise::of(this->named().model);
-}
-
-void UncertainModel::scale_costs() {
-  const mip::Model& model = named().model;
-  std::vector<double> numbers{constant_};
-  double reach = 0;
-  // A column with no bound is taken to reach a million.
-  const auto farthest = [](double bound) { return std::isinf(bound) ? 1e6 : std::abs(bound); };
-  for (const Costs& each : table_.costs) {
-    for (int column = 0; column < model.columns(); ++column) {
-      const auto [cost, lower, upper] = model.program.columns[column];
-      if (each[column] == 0) continue;
-      if (!model.integer[column] && !(lower == upper && lower == std::floor(lower))) return;
-      numbers.push_back(each[column]);
-      reach += std::abs(each[column]) * std::max(farthest(lower), farthest(upper));
-    }
-  }
-  const std::optional<double> unit = whole_unit(numbers);
-  if (!unit || reach * *unit > real(largest_sum)) return;
-  is_whole_ = true;
-  cost_scale_.unit = *unit;
-  constant_ = std::nearbyint(constant_ * *unit);
+  cost_unit_ = mip::CostUnit::of(model, table_.costs, constant_);
+  cost_scale_.unit = cost_unit_.factor;
+  constant_ = cost_unit_.to_engine(constant_);
   for (Costs& each : table_.costs) {
-    for (double& cost : each) cost = std::nearbyint(cost * *unit);
+    for (double& cost : each) cost = cost_unit_.to_engine(cost);
   }
-}
-
-mip::Model UncertainModel::with_costs(const Costs& costs) const {
-  mip::Model model = named().model;
-  model.offset = 0;
-  for (int column = 0; column < model.columns(); ++column) {
-    model.program.columns[column].cost = costs[column];
-    if (is_whole_ && costs[column] != 0) model.integer[column] = true;  // it may be fixed and continuous
-  }
-  return model;
+  if (is_whole()) disguise_ = Disguise::of(model);
 }
 
 double UncertainModel::cost_of(const mip::Point& point, const Costs& costs) {
-  return std::inner_product(costs.begin(), costs.end(), point.begin(), 0.0);
+  lp::SafeSum sum;
+  for (int column = 0; column < size_of(costs); ++column) {
+    if (point[column] != 0) sum.add(costs[column] * point[column]);
+  }
+  return sum.value();
 }
 
+// Twelve digits are kept, of the number as the user will see it.
 double UncertainModel::denoised(double difference, double magnitude) const {
-  if (is_whole_ || std::isinf(difference)) return difference;
-  const double unit = std::pow(10.0, 11 - std::floor(std::log10(std::clamp(std::abs(magnitude), 1.0, 1e11))));
-  return std::nearbyint(difference * unit) / unit;
+  if (is_whole() || std::isinf(difference)) return difference;
+  const double seen = std::min(std::max(std::abs(magnitude), 1.0) / cost_scale_.unit, 1e11);
+  const double per_digit = std::pow(10.0, 11 - std::floor(std::log10(seen)));
+  return std::nearbyint(difference / cost_scale_.unit * per_digit) / per_digit * cost_scale_.unit;
 }
 
 mip::Result UncertainModel::solve_nominal(const Costs& costs, const mip::Point* start,
@@ -120,7 +97,7 @@ Evaluation::WorstCase UncertainModel::worst_case(const Costs& costs, const mip::
     worst.rival_value = value_for_user(*rival, costs);
   }
   for (const int column : table_.listed) {
-    worst.costs.push_back(cost_scale_.to_user(costs[column]));
+    worst.costs.push_back(cost_scale_.to_user(costs[column] / unit_of(column)));
     worst.names.push_back(named().column_names[column]);
   }
   return worst;
@@ -138,7 +115,7 @@ NamedModel UncertainModel::midpoint_model() const {
   for (int column = 0; column < size_of(sums); ++column) {
     midpoint.model.program.columns[column].cost = sums[column] / (size_of(costs()) * cost_scale_.unit);
   }
-  return midpoint;
+  return in_user_units(std::move(midpoint));
 }
 
 std::optional<Explanation> UncertainModel::explain(const Plan& plan, const SolveOptions& options,

@@ -18,11 +18,13 @@ class UncertainModel : public ModelInstance {
 
   UncertainModel(NamedModel named, CostTable table);
 
-  [[nodiscard]] bool is_whole() const { return is_whole_; }
+  [[nodiscard]] bool is_whole() const { return cost_unit_.is_whole; }
   /// By heading of the table.
   [[nodiscard]] const std::vector<Costs>& costs() const { return table_.costs; }
   /// The model under these costs, without its constant.
-  [[nodiscard]] mip::Model with_costs(const Costs& costs) const;
+  [[nodiscard]] mip::Model with_costs(const Costs& costs) const {
+    return cost_unit_.with_costs(named().model, costs);
+  }
   [[nodiscard]] static double cost_of(const mip::Point& point, const Costs& costs);
   /// Takes the rounding noise off a difference of sums that are about `magnitude`.
   [[nodiscard]] double denoised(double difference, double magnitude) const;
@@ -61,12 +63,10 @@ class UncertainModel : public ModelInstance {
   [[nodiscard]] std::vector<lp::Entry> for_run(const mip::Point& point) const;
 
  private:
-  void scale_costs();
-
   CostTable table_;
   ObjectiveScale cost_scale_;
   double constant_;
-  bool is_whole_ = false;
+  mip::CostUnit cost_unit_;
   std::optional<Disguise> disguise_;
   std::unique_ptr<Instance> specialist_;
   std::shared_ptr<const Family> specialist_family_;

@@ -10,12 +10,12 @@
 namespace kugi::regret {
 namespace {
 
-// A row with huge entries has a tiny multiplier, which an LP's tolerances would swallow. It gets a smaller
-// unit.
+// A row with huge entries has a tiny multiplier, which an LP's tolerances would swallow, and the other way
+// round. It gets a unit of its own.
 double multiplier_unit(const lp::Row& row) {
   double largest = 0;
   for (const lp::Entry entry : row.entries) largest = std::max(largest, std::abs(entry.value));
-  return largest > 1e6 ? lp::normaliser(largest) : 1;
+  return largest > 1e6 || largest < 1 / mip::ordinary_range ? lp::normaliser(largest) : 1;
 }
 
 /// The columns for a row's multiplier, which is positive where the lower side binds.

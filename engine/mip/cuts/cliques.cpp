@@ -5,6 +5,8 @@
 #include <set>
 #include <utility>
 
+#include "lp/safe_bound.hpp"
+
 namespace kugi::mip {
 
 ConflictGraph::ConflictGraph(const Model& model, std::span<const Implication> implications)
@@ -38,7 +40,9 @@ void ConflictGraph::add_from_side(const Model& model, const lp::Row& row, double
     magnitude += std::abs(least);
     if (model.is_binary(column)) weights.push_back({literal(column, sign * value > 0), std::abs(value)});
   }
-  room += 1e-6 + 1e-9 * magnitude;
+  // As in propagation, with two more roundings for the weights that are compared with the room.
+  room += model.least_tolerance(row) + lp::rounding_error(size_of(row.entries) + 3, magnitude) +
+          2 * term_tolerance * magnitude;
   std::ranges::sort(weights, std::greater{}, &lp::Entry::value);
   int size = 1;
   while (size < size_of(weights) && weights[size - 1].value + weights[size].value > room) ++size;

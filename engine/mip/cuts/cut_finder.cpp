@@ -9,14 +9,14 @@ namespace kugi::mip {
 namespace {
 
 // Deep and short cuts go first. One that is nearly parallel to a better one adds little but rounding error.
-std::vector<lp::Row> select_cuts(std::vector<FoundCut> found, int columns, Work most_entries,
-                                 WorkMeter& meter) {
+std::vector<FoundCut> select_cuts(std::vector<FoundCut> found, int columns, Work most_entries,
+                                  WorkMeter& meter) {
   constexpr double most_parallel = 0.8;
   constexpr int most_cuts = 300;
   std::ranges::stable_sort(found, std::greater{}, [](const FoundCut& cut) {
     return cut.depth / std::sqrt(5.0 + size_of(cut.row.entries));
   });
-  std::vector<lp::Row> chosen;
+  std::vector<FoundCut> chosen;
   std::vector<std::vector<lp::Entry>> chosen_by_column(columns);
   std::vector<double> cosines;
   for (FoundCut& cut : found) {
@@ -33,7 +33,7 @@ std::vector<lp::Row> select_cuts(std::vector<FoundCut> found, int columns, Work 
       chosen_by_column[column].push_back({size_of(chosen), value / cut.norm});
     }
     most_entries -= size_of(cut.row.entries);
-    chosen.push_back(std::move(cut.row));
+    chosen.push_back(std::move(cut));
   }
   return chosen;
 }
@@ -54,7 +54,7 @@ void CutFinder::separate_variable_bounds(CutWorkbench& bench) const {
   }
 }
 
-std::vector<lp::Row> CutFinder::find(Relaxation& relaxation, const Domain& domain, Budget& budget) const {
+std::vector<FoundCut> CutFinder::find(Relaxation& relaxation, const Domain& domain, Budget& budget) const {
   std::vector<const lp::Row*> rows;
   for (const lp::Row& row : model_.program.rows) rows.push_back(&row);
   const int own_rows = size_of(rows);
@@ -62,15 +62,16 @@ std::vector<lp::Row> CutFinder::find(Relaxation& relaxation, const Domain& domai
   CutWorkbench bench(model_, domain, std::move(rows), relaxation.values(), variable_bounds_, budget);
 
   const Work size = model_.size();
-  const auto within_share = [&](auto separate) {
+  const auto within_share = [&](std::string_view source, auto separate) {
+    bench.set_source(source);
     const Budget::Slice slice(budget, 2 * work_per_millisecond + 300 * size);
     separate();
   };
-  separate_variable_bounds(bench);
-  within_share([&] { conflicts_.separate(bench); });
-  within_share([&] { separate_row_paths(bench, own_rows); });
-  within_share([&] { separate_flow_covers(bench, own_rows, variable_bounds_); });
-  within_share([&] { separate_gomory(bench, relaxation.simplex()); });
+  within_share("an implied-bound cut", [&] { separate_variable_bounds(bench); });
+  within_share("a clique cut", [&] { conflicts_.separate(bench); });
+  within_share("a cover or rounding cut on a path of rows", [&] { separate_row_paths(bench, own_rows); });
+  within_share("a flow cover cut", [&] { separate_flow_covers(bench, own_rows, variable_bounds_); });
+  within_share("a Gomory cut", [&] { separate_gomory(bench, relaxation.simplex()); });
   return select_cuts(bench.take_cuts(), model_.columns(), 500 + size / 2, budget);
 }
 

@@ -18,7 +18,8 @@ class CutFinder {
       : model_(model), variable_bounds_(model, implications), conflicts_(model, implications) {}
 
   /// `relaxation` must have just been solved. The cuts hold wherever the bounds of `domain` do.
-  [[nodiscard]] std::vector<lp::Row> find(Relaxation& relaxation, const Domain& domain, Budget& budget) const;
+  [[nodiscard]] std::vector<FoundCut> find(Relaxation& relaxation, const Domain& domain,
+                                           Budget& budget) const;
 
  private:
   void separate_variable_bounds(CutWorkbench& bench) const;

@@ -79,14 +79,29 @@ void CutWorkbench::add_row_to(lp::SparseSum& equation, int index, double multipl
   meter_.spend(5 + 3 * size_of(row(index).entries));
 }
 
-bool CutWorkbench::cut_from(std::span<const lp::Entry> equation) {
+double CutWorkbench::reach(int index) const {
+  const auto [lower, upper, value, integer] = variables_[index];
+  const auto size = [near = 1 + 2 * std::abs(value)](double bound) {
+    return std::abs(bound) < lp::distant_bound ? std::abs(bound) : near;
+  };
+  return std::max(size(lower), size(upper));
+}
+
+double CutWorkbench::error_of(const lp::SparseSum& sum) const {
+  double error = 0;
+  for (const int index : sum.touched()) error += sum.error(index) * reach(index);
+  return error;
+}
+
+bool CutWorkbench::cut_from(const lp::SparseSum& equation, std::span<const lp::Entry> terms) {
+  const double error = error_of(equation);
   bool found = false;
-  for (const double sign : {1, -1}) found = (build_knapsack(equation, sign) && cut_knapsack()) || found;
+  for (const double sign : {1, -1}) found = (build_knapsack(terms, sign, error) && cut_knapsack()) || found;
   return found;
 }
 
 // False if a variable has no bound, or no integer is off its own.
-bool CutWorkbench::build_knapsack(std::span<const lp::Entry> equation, double sign) {
+bool CutWorkbench::build_knapsack(std::span<const lp::Entry> equation, double sign, double error) {
   meter_.spend(30 + 25 * Work{size_of(equation)});
   knapsack_.terms.clear();
   sum_.clear();
@@ -94,9 +109,13 @@ bool CutWorkbench::build_knapsack(std::span<const lp::Entry> equation, double si
   bool is_promising = false;
   const auto add_term = [&](int index, double coefficient) {
     const Variable& own = variables_[index];
-    if (own.lower == own.upper) return taken.add(coefficient * own.lower);
-    const Offset offset = nearest_bound(index, coefficient);
+    const Offset offset =
+        own.lower == own.upper ? Offset{index, 1, own.lower} : nearest_bound(index, coefficient);
     taken.add(coefficient * offset.origin);
+    taken.allow(lp::decimal_precision * std::abs(coefficient) * lp::inexact_size(offset.origin));
+    if (own.lower == own.upper) return;
+    // Rounding will divide the coefficient, and may measure it from its other bound.
+    taken.allow(lp::rounding_error(2, 2 * std::abs(coefficient) * reach(index)));
     if (offset.binary >= 0) sum_.add(offset.binary, coefficient * offset.slope);
     if (!own.integer && offset.sign * coefficient > 0) return;
     const double distance = std::max(0.0, distance_at(offset, own.value, point_));
@@ -113,6 +132,7 @@ bool CutWorkbench::build_knapsack(std::span<const lp::Entry> equation, double si
       add_term(index, sign * value);
     }
   }
+  taken.allow(error + error_of(sum_));
   sum_.drain_into(terms_);
   for (const auto [column, value] : terms_) add_term(column, value);
   knapsack_.capacity = -taken.at_least();
@@ -129,13 +149,15 @@ bool CutWorkbench::cut_knapsack() {
 
   std::vector<lp::Entry> terms;
   double side = cut->side;
+  double magnitude = 0;
   for (const auto [place, coefficient] : cut->entries) {
     const auto [index, sign, origin, binary, slope] = knapsack_.terms[place].offset;
     terms.push_back({index, sign * coefficient});
     if (binary >= 0) terms.push_back({binary, -sign * coefficient * slope});
     side += sign * coefficient * origin;
+    magnitude += std::abs(coefficient) * 2 * reach(index);
   }
-  return offer(terms, side);
+  return offer(terms, side, magnitude);
 }
 
 // Terms that are not binary go to their most helpful end.
@@ -183,7 +205,7 @@ bool CutWorkbench::remove_tiny_entries(lp::Row& cut) const {
   return !cut.entries.empty() && std::abs(cut.upper) < 1e8;
 }
 
-bool CutWorkbench::offer(std::span<const lp::Entry> terms, double side) {
+bool CutWorkbench::offer(std::span<const lp::Entry> terms, double side, double magnitude) {
   sum_.clear();
   for (const auto [index, value] : terms) {
     if (index < columns()) {
@@ -193,18 +215,22 @@ bool CutWorkbench::offer(std::span<const lp::Entry> terms, double side) {
       meter_.spend(3 * size_of(row(index - columns()).entries));
     }
   }
-  FoundCut cut{{{}, -infinity, side}};
+  // The side is a sum of as many products as there are terms, and a coefficient takes three operations. Whole
+  // coefficients on whole sides are exact.
+  const bool is_exact =
+      is_whole_number(side) && magnitude < lp::largest_exact &&
+      std::ranges::all_of(terms, [this](lp::Entry term) {
+        return is_whole_number(term.value) && (term.index < columns() || variables_[term.index].integer);
+      });
+  const double error = error_of(sum_) + lp::rounding_error(size_of(terms) + 4, magnitude + std::abs(side));
+  FoundCut cut{.row = {{}, -infinity, is_exact ? side : side + error}, .source = source_};
   sum_.drain_into(cut.row.entries);
   meter_.spend(100 + 15 * size_of(cut.row.entries));
   if (!remove_tiny_entries(cut.row) || size_of(cut.row.entries) > 100 + columns() / 7) return false;
 
   double squares = 0;
-  bool is_exact = true;
-  for (const lp::Entry entry : cut.row.entries) {
-    squares += entry.value * entry.value;
-    is_exact = is_exact && is_whole_number(1024 * entry.value);
-  }
-  // Rounding errors must not cut off a solution.
+  for (const lp::Entry entry : cut.row.entries) squares += entry.value * entry.value;
+  // Presolve leaves small errors in the rows, and a later presolve does not know that this one is derived.
   if (!is_exact) cut.row.upper += 1e-9 + 1e-11 * std::abs(cut.row.upper);
   cut.norm = std::sqrt(squares);
   cut.depth = (lp::activity(cut.row, point_) - cut.row.upper) / cut.norm;

@@ -1,9 +1,13 @@
 // What the separators share. Each picks a sum of rows that looks promising. The workbench turns that into a
 // mixed knapsack, by measuring every variable from a nearby bound, finds a cut for the knapsack, and writes
 // the cut in columns again (Marchand and Wolsey).
+//
+// A coefficient that is off by e moves a row by at most e times the variable's reach, so each floating step
+// relaxes the side by that much. A variable with no bound is taken to stay within twice its present size.
 #pragma once
 
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "engine/mip/cuts/cover_cuts.hpp"
@@ -19,6 +23,7 @@ struct FoundCut {
   lp::Row row;
   double norm = 1;
   double depth = 0;  ///< The distance from the point to the cut.
+  std::string_view source;
 };
 
 /// Serves one round: one LP and one point. Variable `columns() + i` is the activity of row i.
@@ -48,15 +53,20 @@ class CutWorkbench {
 
   /// Adds a multiple of "row less its activity is zero" to `equation`.
   void add_row_to(lp::SparseSum& equation, int index, double multiple) const;
-  /// Looks for cuts from both sides of an equation whose terms add up to zero.
-  bool cut_from(std::span<const lp::Entry> equation);
-  /// Keeps the cut "terms at most `side`", if it is violated and numerically sound.
-  bool offer(std::span<const lp::Entry> terms, double side);
+  /// Looks for cuts from both sides of an equation whose terms add up to zero. `terms` is its list.
+  bool cut_from(const lp::SparseSum& equation, std::span<const lp::Entry> terms);
+  /// Keeps the cut "terms at most `side`", if it is violated and numerically sound. `magnitude` is the total
+  /// size of whatever cancelled in the side.
+  bool offer(std::span<const lp::Entry> terms, double side, double magnitude = 0);
+  /// Names the cuts that follow.
+  void set_source(std::string_view source) { source_ = source; }
 
   [[nodiscard]] std::vector<FoundCut> take_cuts() { return std::move(found_); }
 
  private:
-  bool build_knapsack(std::span<const lp::Entry> equation, double sign);
+  [[nodiscard]] double reach(int index) const;
+  [[nodiscard]] double error_of(const lp::SparseSum& sum) const;
+  bool build_knapsack(std::span<const lp::Entry> equation, double sign, double error);
   bool cut_knapsack();
   [[nodiscard]] std::optional<KnapsackCut> lifted_cover();
   bool remove_tiny_entries(lp::Row& cut) const;
@@ -67,6 +77,7 @@ class CutWorkbench {
   WorkMeter& meter_;
   std::vector<Variable> variables_;
   std::vector<FoundCut> found_;
+  std::string_view source_;
 
   MixedKnapsack knapsack_;
   CoverSeparator covers_;

@@ -41,10 +41,12 @@ class FlowNode {
     inward_.clear();
     outward_.clear();
     limit_ = sign > 0 ? row.upper : -row.lower;
+    magnitude_ = std::abs(limit_);
     bool is_promising = false;
     for (const auto [column, value] : row.entries) {
       const CutWorkbench::Variable& own = bench_.variable(column);
       limit_ -= sign * value * own.lower;
+      magnitude_ += std::abs(value * own.lower);
       if (own.lower == own.upper) continue;
       const double scale = std::abs(value);
       Arc arc{column, scale, own.lower, scale * (own.upper - own.lower), -1, scale * (own.value - own.lower),
@@ -95,6 +97,7 @@ class FlowNode {
     };
     for (const Arc& arc : inward_) {
       if (!arc.in_cover) continue;
+      magnitude_ += arc.capacity;
       add_flow(arc, 1);
       if (arc.binary < 0 || arc.capacity <= excess) continue;
       terms.push_back({arc.binary, excess - arc.capacity});
@@ -103,19 +106,21 @@ class FlowNode {
     for (const Arc& arc : outward_) {
       if (arc.in_cover) {
         side += arc.capacity;
+        magnitude_ += arc.capacity;
       } else if (arc.binary >= 0 && excess * arc.open <= arc.flow && excess < arc.capacity) {
         terms.push_back({arc.binary, -excess});
       } else {
         add_flow(arc, -1);
       }
     }
-    bench_.offer(terms, side);
+    bench_.offer(terms, side, magnitude_);
   }
 
   CutWorkbench& bench_;
   const VariableBounds& bounds_;
   std::vector<Arc> inward_, outward_;
   double limit_ = 0;
+  double magnitude_ = 0;  // of all that is added up in the excess and the side
 };
 
 }  // namespace

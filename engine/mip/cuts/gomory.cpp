@@ -29,8 +29,9 @@ void separate_gomory(CutWorkbench& bench, lp::Simplex& simplex) {
     simplex.tableau_multipliers(candidate.index, multipliers);
     bench.meter().spend(5 * Work{bench.rows()});
     for (const auto [row, multiple] : multipliers) bench.add_row_to(equation, row, multiple);
-    equation.drain_into(terms);
-    if (size_of(terms) - size_of(multipliers) < 300 + bench.columns() / 3) bench.cut_from(terms);
+    equation.list(terms);
+    if (size_of(terms) - size_of(multipliers) < 300 + bench.columns() / 3) bench.cut_from(equation, terms);
+    equation.clear();
   }
 }
 

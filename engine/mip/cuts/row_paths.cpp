@@ -41,7 +41,7 @@ class PathWalker {
       path_.push_back(step->index);
       bench_.add_row_to(equation_, step->index, step->value);
       equation_.list(terms_);
-      if (bench_.cut_from(terms_) || size_of(path_) == longest_path) return;
+      if (bench_.cut_from(equation_, terms_) || size_of(path_) == longest_path) return;
     }
   }
 

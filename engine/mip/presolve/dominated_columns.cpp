@@ -16,7 +16,9 @@ void fix_dominated_columns(Workspace& work) {
     const bool may_rise = locks[column].up == 0 && cost <= 0;
     if (!may_fall && !may_rise) continue;
     const double value = may_fall && may_rise ? std::clamp(0.0, lower, upper) : may_fall ? lower : upper;
-    if (std::abs(value) < 1e9) work.fix(column, value);
+    if (std::abs(value) >= lp::distant_bound || lower == upper) continue;
+    work.fix(column, value);
+    if (work.debug_solution) work.debug_solution->values[column] = value;
   }
 }
 

@@ -20,19 +20,32 @@ std::uint64_t direction_hash(const lp::Row& row) {
   return hash;
 }
 
-bool absorb_if_parallel(lp::Row& kept, const lp::Row& other) {
+// Six roundings can part two multiples: of the four decimals, the factor and the product. Whole numbers of up
+// to seven digits that are not multiples differ by more than that.
+bool is_multiple(double value, double other, double factor) {
+  if (std::abs(factor) == 1) return value == factor * other;
+  return std::abs(value - factor * other) <= lp::rounding_error(6, std::abs(value)) &&
+         std::max(std::abs(value), std::abs(other)) < 1e7;
+}
+
+bool absorb_if_parallel(Workspace& work, lp::Row& kept, const lp::Row& other) {
   const double factor = kept.entries.front().value / other.entries.front().value;
   // Scaling a row changes what its tolerance allows.
   const bool is_parallel =
       std::abs(factor) <= 1e3 && std::abs(factor) >= 1e-3 &&
       std::ranges::equal(kept.entries, other.entries, [factor](lp::Entry a, lp::Entry b) {
-        return a.index == b.index && std::abs(a.value - factor * b.value) <= 1e-15 * std::abs(a.value) &&
-               std::abs(a.value) < 1e9;
+        return a.index == b.index && is_multiple(a.value, b.value, factor);
       });
   if (!is_parallel) return false;
   const double lower = std::max(kept.lower, factor * (factor > 0 ? other.lower : other.upper));
   const double upper = std::min(kept.upper, factor * (factor > 0 ? other.upper : other.lower));
   if (lower > upper) return false;  // the LP judges whether that is within its tolerance
+  double error = std::abs(factor) * work.side_error(other);
+  const bool is_exact = std::abs(factor) == 1;
+  for (const auto& [before, after] : {std::pair{kept.lower, lower}, std::pair{kept.upper, upper}}) {
+    if (after != before && !is_exact) error += lp::rounding_error(6, std::abs(after));
+  }
+  work.side_error(kept) = std::max(work.side_error(kept), error);
   kept.lower = lower;
   kept.upper = upper;
   return true;
@@ -47,7 +60,7 @@ void merge_parallel_rows(Workspace& work) {
     work.meter.spend(80 + 20 * Work{size_of(row.entries)});
     std::ranges::sort(row.entries, {}, &lp::Entry::index);
     const auto [first, is_new] = first_of_direction.try_emplace(direction_hash(row), &row);
-    if (!is_new && absorb_if_parallel(*first->second, row)) work.drop(row);
+    if (!is_new && absorb_if_parallel(work, *first->second, row)) work.drop(row);
   }
 }
 

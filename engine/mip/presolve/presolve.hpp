@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "engine/debug_solution.hpp"
 #include "engine/mip/model.hpp"
 #include "lp/work_meter.hpp"
 
@@ -26,7 +27,7 @@ struct Elimination {
 
 struct Presolved {
   /// A model as it is.
-  [[nodiscard]] static Presolved unchanged(Model model);
+  [[nodiscard]] static Presolved unchanged(Model model, std::optional<DebugSolution> debug_solution = {});
 
   /// The original's values, given the reduced model's.
   [[nodiscard]] Point restore(const Point& reduced) const;
@@ -35,9 +36,13 @@ struct Presolved {
   std::vector<Implication> implications;
   std::vector<int> original_column;
   std::vector<Elimination> eliminations;  ///< In the original's columns, in the order in which they went.
+  std::optional<DebugSolution> debug_solution;
+  bool is_unchanged = false;
 };
 
-/// Nothing if the model is infeasible. If the meter runs out, the model is just less reduced.
-[[nodiscard]] std::optional<Presolved> presolve(Model model, WorkMeter& meter);
+/// Nothing if the model is infeasible. If the meter runs out, the model is just less reduced. If it is
+/// infeasible only by a hair, it comes back unchanged.
+[[nodiscard]] std::optional<Presolved> presolve(const Model& model, WorkMeter& meter,
+                                                const std::optional<DebugSolution>& debug_solution = {});
 
 }  // namespace kugi::mip

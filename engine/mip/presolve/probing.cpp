@@ -16,7 +16,7 @@ class Prober {
  public:
   explicit Prober(Workspace& work)
       : work_(work), domain_(work.model, Domain::Scope::all_columns), at_zero_(work.model.columns()) {
-    work.infeasible = !domain_.propagate(work.meter);
+    if (!domain_.propagate(work.meter)) work.contradict(infinity, 0);
   }
 
   /// Returns whether it found a reduction.
@@ -47,8 +47,7 @@ class Prober {
   /// The domain reads the model, so that changes only at the end.
   void finish() {
     for (const Range& range : adopted_) work_.tighten(range.column, range.lower, range.upper);
-    for (lp::Row& equation : equations_) work_.model.add_row(std::move(equation));
-    work_.changes += size_of(equations_);
+    for (lp::Row& equation : equations_) work_.add_row(std::move(equation));
   }
 
  private:
@@ -60,7 +59,7 @@ class Prober {
   void adopt(const Range& range) {
     adopted_.push_back(range);
     if (!domain_.tighten(range.column, range.lower, range.upper) || !domain_.propagate(work_.meter)) {
-      work_.infeasible = true;
+      work_.contradict(infinity, 0);
     }
   }
 
@@ -106,6 +105,7 @@ class Prober {
 
 void probe_binaries(Workspace& work) {
   work.implications.clear();
+  work.widen_rows();
   Prober prober(work);
   // It stops after a stretch of work that finds nothing, and has a limit in any case.
   const Work patience = 3 * work_per_millisecond + 200 * work.model.size();

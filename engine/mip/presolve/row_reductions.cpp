@@ -5,38 +5,20 @@
 #include <numeric>
 #include <utility>
 
-#include "engine/mip/presolve/rounding_error.hpp"
 #include "engine/mip/presolve/workspace.hpp"
 
 namespace kugi::mip {
 namespace {
 
-/// A sum of bounds, some of which may be infinite.
-struct Extreme {
-  long double finite = 0;
-  int infinite = 0;
-
-  void add(double coefficient, double bound) {
-    if (std::isinf(bound)) {
-      ++infinite;
-    } else {
-      finite += static_cast<long double>(coefficient) * bound;
-    }
-  }
-  [[nodiscard]] double above(double side) const { return static_cast<double>(finite - side); }
-};
-
 /// Works on the row's upper side. The lower side gets its turn when the row is negated.
 class RowReducer {
  public:
-  RowReducer(Workspace& work, lp::Row& row) : work_(work), row_(row) {}
+  RowReducer(Workspace& work, lp::Row& row) : work_(work), row_(row), side_error_(work.side_error(row)) {}
 
   void reduce(bool bounds_continuous) {
     remove_fixed_columns(work_, row_);
+    tolerance_ = work_.model.least_tolerance(row_);
     if (row_.entries.size() == 1) return turn_into_bound();
-    // Rounding errors in such a row could pass the tolerances, so the search gets it as it is.
-    measure();
-    if (magnitude_ > 1e11) return;
     round_sides();
     for (int side = 0; side < 2; ++side) {
       if (row_.upper < infinity) reduce_upper_side(bounds_continuous);
@@ -50,150 +32,174 @@ class RowReducer {
   }
 
  private:
-  [[nodiscard]] double tolerance() const {
-    return 1e-6 * (largest_ > 0 ? std::min(largest_, 1.0) : 1) + 1e-15 * magnitude_;
+  enum class End : std::uint8_t { least, greatest };
+
+  // A distant bound counts as none, since its rounding error would swallow the other terms.
+  [[nodiscard]] double bound_at(End end, lp::Entry entry) const {
+    const auto [cost, lower, upper] = work_.column(entry.index);
+    const bool is_wide = upper - lower >= lp::distant_bound;
+    if ((entry.value > 0) == (end == End::least))
+      return is_wide && lower <= -lp::distant_bound ? -infinity : lower;
+    return is_wide && upper >= lp::distant_bound ? infinity : upper;
   }
 
-  void turn_into_bound() {
-    if (row_.entries.front().value < 0) negate();
-    const auto [column, value] = row_.entries.front();
-    largest_ = value;
-    const double rounding = 1e-15 * std::min(std::abs(row_.lower), std::abs(row_.upper));
-    work_.tighten(column, row_.lower / value, row_.upper / value,
-                  (tolerance() + std::min(rounding, 0.1)) / value);
-    work_.drop(row_);
-  }
-
-  void measure() {
-    least_ = most_ = {};
-    for (const auto [column, value] : row_.entries) {
-      const auto [cost, lower, upper] = work_.column(column);
-      least_.add(value, value > 0 ? lower : upper);
-      most_.add(value, value > 0 ? upper : lower);
-      largest_ = std::max(largest_, std::abs(value));
-      smallest_ = std::min(smallest_, std::abs(value));
-      const double reach =
-          std::max(std::isinf(lower) ? 1 : std::abs(lower), std::isinf(upper) ? 1 : std::abs(upper));
-      magnitude_ = std::max(magnitude_, std::abs(value) * reach);
+  [[nodiscard]] Activity activity_at(End end) const {
+    Activity activity;
+    for (const lp::Entry entry : row_.entries) {
+      activity.add(entry.value, bound_at(end, entry), work_.bound_errors[entry.index]);
     }
+    return activity;
   }
 
   void negate() {
     for (lp::Entry& entry : row_.entries) entry.value = -entry.value;
     row_.lower = -std::exchange(row_.upper, -row_.lower);
-    std::swap(least_, most_);
-    least_.finite = -least_.finite;
-    most_.finite = -most_.finite;
+  }
+
+  struct Limit {
+    double bound, error;
+  };
+
+  // The bound on an entry's column that lets its term rise by `room` from where the column is at `from`.
+  [[nodiscard]] Limit limit_of(lp::Entry entry, double from, double room, double room_error) const {
+    const double rate = std::abs(entry.value);
+    double move = room / rate;
+    double error = room_error / rate;
+    const bool is_integer = work_.model.integer[entry.index];
+    const bool is_exact = room_error == 0 && lp::is_exact(room) && lp::is_exact(rate) &&
+                          (is_integer || std::fmod(room, rate) == 0);
+    // A quotient of whole numbers is never rounded past a whole number.
+    if (is_exact) move = std::floor(move);
+    const double bound = entry.value > 0 ? from + move : from - move;
+    if (is_exact && lp::is_exact(from) && lp::is_exact(bound)) return {bound, 0};
+    // The coefficient has been rounded once, and then come a division and a sum.
+    error += lp::rounding_error(3, std::abs(move) + std::abs(from));
+    // A whole step hangs on it, so an integer also gets the benefit of the digits that were never written.
+    return {bound, is_integer ? error * (lp::decimal_precision / lp::unit_roundoff) : error};
+  }
+
+  void impose(lp::Entry entry, const Limit& limit) {
+    work_.tighten(entry.index, entry.value > 0 ? -infinity : limit.bound,
+                  entry.value > 0 ? limit.bound : infinity, limit.error, tolerance_ / std::abs(entry.value));
+  }
+
+  void turn_into_bound() {
+    for (int side = 0; side < 2; ++side) {
+      const lp::Entry entry = row_.entries.front();
+      if (row_.upper < infinity) impose(entry, limit_of(entry, 0, row_.upper, side_error_));
+      negate();
+    }
+    work_.drop(row_);
   }
 
   // A row of whole terms takes only multiples of their greatest common divisor.
   void round_sides() {
     Cost divisor = 0;
     for (const auto [column, value] : row_.entries) {
-      if (!work_.model.integer[column] || value != std::floor(value)) return;
+      if (!work_.model.integer[column] || !lp::is_exact(value)) return;
       if (divisor != 1) divisor = std::gcd(divisor, static_cast<Cost>(value));
     }
-    if (divisor == 0) return;
-    row_.lower = real(divisor) * std::ceil((row_.lower - tolerance()) / real(divisor));
-    row_.upper = real(divisor) * std::floor((row_.upper + tolerance()) / real(divisor));
-    if (row_.lower > row_.upper) work_.infeasible = true;
+    const auto is_countable = [](double side) {
+      return std::isinf(side) || std::abs(side) < lp::largest_exact / 2;
+    };
+    if (divisor == 0 || !is_countable(row_.lower) || !is_countable(row_.upper)) return;
+    const auto rounded_down = [&](double side) {
+      if (std::isinf(side)) return side;
+      const double whole =
+          std::floor(side + side_error_ + tolerance_ + term_tolerance * lp::inexact_size(side));
+      return real(divisor) * std::floor(whole / real(divisor));
+    };
+    row_.lower = 0 - rounded_down(-row_.lower);
+    row_.upper = rounded_down(row_.upper);
+    side_error_ = 0;
+    if (row_.lower > row_.upper) work_.contradict(infinity, 0);
   }
 
   void reduce_upper_side(bool bounds_continuous) {
-    const double negligible = 1e-9 * std::min(smallest_, 1.0);
-    if (most_.infinite == 0 && most_.above(row_.upper) <= negligible) {
+    // To drop a side loses no solution, and what it lets in is far within the tolerance.
+    const Activity greatest = activity_at(End::greatest);
+    if (greatest.infinite_terms() == 0 && greatest.above(row_.upper).value() <= 1e-3 * tolerance_) {
       row_.upper = infinity;
       return;
     }
-    if (least_.infinite > 1) return;
-    const double room = -least_.above(row_.upper);
-    if (least_.infinite == 0 && room < -tolerance()) {
-      work_.infeasible = true;
-      return;
+    const Activity least = activity_at(End::least);
+    if (least.infinite_terms() > 1) return;
+    const double room = -least.above(row_.upper).value();
+    const double error = least.above(row_.upper).error() + side_error_;
+    if (least.infinite_terms() == 0) {
+      // An error is a few roundings of the numbers behind it, so it tells their size.
+      if (room < -error - tolerance_) return work_.contradict(-room, error / lp::rounding_error(4, 1));
+      if (room <= error && error <= 1e-3 * tolerance_) return force(std::max(room + error, 0.0));
     }
-    const bool is_forcing = least_.infinite == 0 && room <= negligible;
-    for (const auto [column, value] : row_.entries) {
-      const auto [cost, lower, upper] = work_.column(column);
-      const double helpful = value > 0 ? lower : upper;
-      if (is_forcing) {
-        work_.fix(column, helpful);
-      } else if (std::isinf(helpful) == (least_.infinite == 1) &&
-                 (bounds_continuous || work_.model.integer[column])) {
-        limit_column(column, value, (std::isinf(helpful) ? 0 : helpful) + room / value);
-      }
+    double largest = 0;
+    for (const lp::Entry entry : row_.entries) largest = std::max(largest, std::abs(entry.value));
+    for (const lp::Entry entry : row_.entries) {
+      const double helpful = bound_at(End::least, entry);
+      if (std::isinf(helpful) != (least.infinite_terms() == 1)) continue;
+      const double from = std::isinf(helpful) ? 0 : helpful;
+      const bool is_integer = work_.model.integer[entry.index];
+      const bool may_limit = is_integer || (bounds_continuous && std::abs(entry.value) >= 1e-6 * largest);
+      if (!may_limit || !is_worth_limiting(entry, from + room / entry.value)) continue;
+      const Limit limit = limit_of(entry, from, room, error);
+      // The row stays, so a continuous bound can simply be that much looser.
+      impose(entry, is_integer ? limit : Limit{limit.bound + std::copysign(limit.error, entry.value), 0});
     }
-    if (is_forcing) row_ = {};
-    measure();
   }
 
-  void limit_column(int column, double value, double limit) {
-    if (std::abs(limit) > 1e8) return;
-    const auto [cost, lower, upper] = work_.column(column);
-    if (!work_.model.integer[column]) {
-      // Two rows can nibble at a continuous bound for ever, so only a real step counts.
-      const double gain = value > 0 ? upper - limit : limit - lower;
-      const double range = upper - lower < infinity ? upper - lower : 1 + std::abs(limit);
-      if (gain < 0.1 * range + 1e-3 || std::abs(value) < 1e-6 * largest_) return;
+  // With no room left, every column is at its most helpful bound, give or take `most_room`.
+  void force(double most_room) {
+    for (const lp::Entry entry : row_.entries) {
+      const double helpful = bound_at(End::least, entry);
+      work_.tighten(entry.index, helpful, helpful, most_room / std::abs(entry.value));
     }
-    work_.tighten(column, value > 0 ? -infinity : limit, value > 0 ? limit : infinity,
-                  tolerance() / std::abs(value));
+    row_ = {};
+  }
+
+  // Two rows can nibble at a continuous bound for ever, so only a real step counts.
+  [[nodiscard]] bool is_worth_limiting(lp::Entry entry, double limit) const {
+    const auto [cost, lower, upper] = work_.column(entry.index);
+    const double gain = entry.value > 0 ? upper - limit : limit - lower;
+    const double range = upper - lower < infinity ? upper - lower : 1 + std::abs(limit);
+    return std::abs(limit) <= 1e8 && gain > (work_.model.integer[entry.index] ? 0 : 0.1 * range + 1e-3);
   }
 
   // If one step of an integer makes the row redundant, a smaller coefficient does that too, and allows fewer
-  // fractional points. This is what brings a big M down to size.
+  // fractional points. This is what brings a big M down to size. The side is worked out afresh, as the
+  // greatest activity less the surplus, so that the big number leaves nothing in it but the surplus's error.
   void shrink_coefficients() {
-    if (most_.infinite > 0) return;
-    double surplus = most_.above(row_.upper);
+    const Activity greatest = activity_at(End::greatest);
+    if (greatest.infinite_terms() > 0) return;
+    const double surplus = greatest.above(row_.upper).value();
+    const double error = greatest.above(row_.upper).error() + side_error_;
     const auto shrinks = [&](lp::Entry entry) {
-      return work_.model.integer[entry.index] && std::abs(entry.value) > surplus * (1 + 1e-6);
+      return work_.model.integer[entry.index] && std::abs(entry.value) > surplus * (1 + 1e-6) + error;
     };
-    const auto harmful = [&](lp::Entry entry) {
-      return entry.value > 0 ? work_.column(entry.index).upper : work_.column(entry.index).lower;
-    };
-    if (surplus < 1e-4 * std::min(largest_, 1.0) || std::ranges::none_of(row_.entries, shrinks)) return;
-    RoundingError error(row_);
-    for (const lp::Entry entry : row_.entries) error.add(entry.value, harmful(entry));
-    error.widen(row_, std::min(surplus, 1.0));
-    surplus = most_.above(row_.upper);
-    if (surplus <= 0) return;
-
-    long double side = row_.upper;
+    if (surplus < 100 * tolerance_ + 1e6 * error || std::ranges::none_of(row_.entries, shrinks)) return;
     for (lp::Entry& entry : row_.entries) {
-      if (!shrinks(entry)) continue;
-      const double shrunk = std::copysign(surplus, entry.value);
-      side -= (static_cast<long double>(entry.value) - shrunk) * harmful(entry);
-      entry.value = shrunk;
-      ++work_.changes;
+      if (shrinks(entry)) entry.value = std::copysign(surplus, entry.value);
     }
-    row_.upper = static_cast<double>(side);
+    const lp::SafeSum side = activity_at(End::greatest).above(surplus);
+    row_.upper = side.value();
+    side_error_ = error + side.error();
+    ++work_.changes;
   }
 
   Workspace& work_;
   lp::Row& row_;
-  Extreme least_, most_;
-  double largest_ = 0, smallest_ = infinity;  // of the coefficients
-  double magnitude_ = 0;                      // of the largest term
+  double& side_error_;
+  double tolerance_ = 0;
 };
 
 }  // namespace
 
 void remove_fixed_columns(Workspace& work, lp::Row& row) {
-  Extreme taken;
-  RoundingError error(row);
+  Activity taken;
   const auto removed = std::erase_if(row.entries, [&](lp::Entry entry) {
     if (!work.is_fixed(entry.index)) return entry.value == 0;
-    taken.add(entry.value, work.column(entry.index).lower);
-    error.add(entry.value, work.column(entry.index).lower);
+    taken.add(entry.value, work.column(entry.index).lower, work.bound_errors[entry.index]);
     return true;
   });
-  if (removed == 0) return;
-  for (double* side : {&row.lower, &row.upper}) {
-    // What is left of a side that cancels is rounding error.
-    if (std::isfinite(*side)) {
-      *side = std::abs(taken.above(*side)) < 1e-15 * std::abs(*side) ? 0 : -taken.above(*side);
-    }
-  }
-  error.widen(row);
+  if (removed > 0) work.shift_sides(row, taken);
 }
 
 void reduce_rows(Workspace& work, bool bounds_continuous) {

@@ -1,11 +1,13 @@
 // An equation gives any one of its columns in terms of the rest. Putting that into the other rows and the
 // objective removes the column, and the equation stays on as the column's bounds. Those are then often
 // redundant, or, if one other column is left, simply bounds on it.
+//
+// The new coefficients are exact for a model whose decimals are off by a few roundings, which is less than
+// they are uncertain by. The errors that the sides collect are not so limited, and are kept track of.
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
-#include "engine/mip/presolve/rounding_error.hpp"
 #include "engine/mip/presolve/workspace.hpp"
 #include "lp/sparse_sum.hpp"
 
@@ -56,7 +58,17 @@ class Substitution {
   [[nodiscard]] bool is_safe(const lp::Row& equation, const Shape& shape, lp::Entry pivot) const {
     const double size = std::abs(pivot.value);
     if (size < 1e-3 * shape.largest || size > 1e4 * shape.smallest || shape.largest > 1e7) return false;
-    if (std::abs(work_.column(pivot.index).cost) > 1e9 || std::abs(equation.upper) > 1e8 * size) return false;
+    // Whole costs must stay exact.
+    const double cost = std::abs(work_.column(pivot.index).cost);
+    if (cost > 1e9 || cost * std::max(shape.largest, std::abs(equation.upper)) > 1e13 * size ||
+        std::abs(equation.upper) > 1e8 * size)
+      return false;
+    // Far from 0, a bound loses digits to the shift, and a row is never as quick to ignore it as a column is.
+    const auto is_distant = [](double bound) {
+      return std::isfinite(bound) && std::abs(bound) >= lp::distant_bound;
+    };
+    if (is_distant(work_.column(pivot.index).lower) || is_distant(work_.column(pivot.index).upper))
+      return false;
     if (!work_.model.integer[pivot.index]) return true;
     if (!shape.all_integer || size > shape.smallest) return false;
     work_.meter.spend(5 * size_of(equation.entries));
@@ -95,42 +107,60 @@ class Substitution {
     }
     const auto is_unsafe = [&](const lp::Row* row) {
       work_.meter.spend(10 + 10 * size_of(row->entries));
-      return std::abs(std::ranges::find(row->entries, pivot.index, &lp::Entry::index)->value) > 1e7;
+      return row != &equation && !can_rewrite(*row, gone);
     };
     if (std::ranges::any_of(rows_of_[pivot.index], is_unsafe)) return;
 
+    const bool is_exact =
+        lp::is_exact(pivot.value) && lp::is_exact(equation.upper) && lp::is_exact(gone.constant);
+    const double error = work_.side_error(equation) / std::abs(pivot.value) +
+                         (is_exact ? 0 : lp::rounding_error(2, std::abs(gone.constant)));
     for (lp::Row* row : rows_of_[pivot.index]) {
-      if (row != &equation) rewrite(*row, gone);
+      if (row != &equation) rewrite(*row, gone, error);
     }
     const auto [cost, lower, upper] = std::exchange(work_.column(pivot.index), {0, 0, 0});
-    work_.model.offset += cost * gone.constant;
+    work_.offset.add(cost, gone.constant, error);
     for (const auto [column, slope] : gone.terms) {
       double& other_cost = work_.column(column).cost;
-      other_cost =
-          std::abs(other_cost + cost * slope) < 1e-14 * std::abs(other_cost) ? 0 : other_cost + cost * slope;
+      other_cost = lp::sum_or_zero(other_cost + cost * slope, std::abs(other_cost) + std::abs(cost * slope));
       is_stale_[column] = true;
     }
     equation = {gone.terms, lower, upper};
-    shift_sides(equation, 1, gone.constant);
+    work_.side_error(equation) = std::exchange(work_.bound_errors[pivot.index], 0);
+    shift_sides(equation, 1, gone.constant, error);
+    if (work_.debug_solution) work_.debug_solution->values[pivot.index] = 0;
     work_.eliminations.push_back(std::move(gone));
     ++work_.changes;
   }
 
-  void rewrite(lp::Row& row, const Elimination& gone) {
+  // Three times 0.333333333 is meant to be 1. What such decimals leave when they nearly cancel would count as
+  // a coefficient, and in a row of its own as a strict one.
+  [[nodiscard]] bool can_rewrite(const lp::Row& row, const Elimination& gone) {
+    constexpr double least_remainder = 1e-4;
+    const double multiple = std::ranges::find(row.entries, gone.column, &lp::Entry::index)->value;
+    sum_.add(gone.terms, multiple);
+    const bool nearly_cancels = std::ranges::any_of(row.entries, [&](lp::Entry entry) {
+      const double added = sum_[entry.index];
+      const double left = lp::sum_or_zero(entry.value + added, std::abs(entry.value) + std::abs(added));
+      return left != 0 && std::abs(left) < least_remainder * std::abs(added) && !lp::is_exact(left);
+    });
+    sum_.clear();
+    return std::abs(multiple) <= 1e7 && !nearly_cancels;
+  }
+
+  void rewrite(lp::Row& row, const Elimination& gone, double error) {
     const auto entry = std::ranges::find(row.entries, gone.column, &lp::Entry::index);
     const double multiple = std::exchange(entry->value, 0);
     sum_.add(row.entries, 1);
     sum_.add(gone.terms, multiple);
     sum_.drain_into(row.entries);
-    shift_sides(row, multiple, gone.constant);
+    shift_sides(row, multiple, gone.constant, error);
   }
 
-  static void shift_sides(lp::Row& row, double multiple, double constant) {
-    RoundingError error(row);
-    error.add(multiple, constant);
-    row.lower -= multiple * constant;
-    row.upper -= multiple * constant;
-    error.widen(row);
+  void shift_sides(lp::Row& row, double multiple, double constant, double constant_error) {
+    Activity taken;
+    taken.add(multiple, constant, constant_error);
+    work_.shift_sides(row, taken);
   }
 
   Workspace& work_;

@@ -1,3 +1,6 @@
+// The dual simplex method proper, and what keeps it from stalling.
+#pragma once
+
 #include <algorithm>
 #include <cmath>
 
@@ -6,26 +9,14 @@
 
 namespace kugi::lp {
 
-Status Simplex::solve(WorkMeter& meter, const SolveLimits& limits) {
-  ray_.clear();
-  for (int variable = 0; variable < variables(); ++variable) {
-    if (lower_[variable] > upper_[variable] + primal_tolerance) return Status::infeasible;
-  }
-  // The cap only ends a solve that cycles in spite of the perturbation.
-  iteration_limit_ = iterations_ + std::min(limits.iterations, 10'000 + 100 * std::int64_t{variables()});
-  const Status status = optimise(meter, limits);
-  store_basic_values();
-  charge(meter);
-  return status;
-}
-
-Status Simplex::optimise(WorkMeter& meter, const SolveLimits& limits) {
-  const bool cold = iterations_ == 0;
+template <class Real>
+Status BasicSimplex<Real>::optimise(WorkMeter& meter, double cutoff) {
+  const bool cold = iterations_ == 0 && !is_refining_;
   if (costs_changed_) {
-    rescale_costs();
-    state_.perturbed_cost = cost_;
+    program_.rescale_costs();
+    state_.perturbed_cost.assign(program_.cost.begin(), program_.cost.end());
     state_.costs_altered = true;
-    is_degenerate_ = false;
+    is_degenerate_ = costs_changed_ = false;
   }
   if (!state_.factored) factorise(meter);
   // A fresh perturbation would be a new objective on a degenerate program, and cost as much as a cold start.
@@ -36,13 +27,14 @@ Status Simplex::optimise(WorkMeter& meter, const SolveLimits& limits) {
   }
   if (!is_degenerate_ && state_.costs_altered) restore_costs();
   if (!state_.reduced_costs_current) compute_reduced_costs();
-  if (place_nonbasics() > 0) find_dual_feasible_basis(meter);
+  // A basis that is nearly optimal is better mended by shifting costs, and primal iterations.
+  if (place_nonbasics() > 0 && !is_refining_) find_dual_feasible_basis(meter);
   if (cold) perturb_costs();
 
   constexpr int attempts = 20;
   for (int attempt = 0; attempt < attempts; ++attempt) {
     make_dual_feasible();
-    Status status = iterate_dual(meter, limits.cutoff);
+    Status status = iterate_dual(meter, cutoff);
     if (status != Status::optimal || !state_.costs_altered) return status;
     state_.perturbed_cost = state_.cost;
     restore_costs();
@@ -55,18 +47,19 @@ Status Simplex::optimise(WorkMeter& meter, const SolveLimits& limits) {
 
 // Phase 1. With every variable boxed around zero, any basis is dual feasible and the objective is minus the
 // true program's dual infeasibility, so the same iterations minimise it.
-void Simplex::find_dual_feasible_basis(WorkMeter& meter) {
-  const std::vector<double> lower = lower_;
-  const std::vector<double> upper = upper_;
+template <class Real>
+void BasicSimplex<Real>::find_dual_feasible_basis(WorkMeter& meter) {
+  const std::vector<Real> lower = lower_;
+  const std::vector<Real> upper = upper_;
   for (int variable = 0; variable < variables(); ++variable) {
-    const double reach = is_free(variable) ? 1000 : 1;
+    const Real reach = is_free(variable) ? 1000 : 1;
     lower_[variable] = lower[variable] == -infinity ? -reach : 0;
     upper_[variable] = upper[variable] == infinity ? reach : 0;
   }
   make_dual_feasible();
   iterate_dual(meter, infinity);
   store_basic_values();
-  ray_.clear();
+  is_proved_infeasible_ = false;
   lower_ = lower;
   upper_ = upper;
   place_nonbasics();
@@ -74,43 +67,49 @@ void Simplex::find_dual_feasible_basis(WorkMeter& meter) {
 
 // Ties in the ratio test stall the method. Small random costs, pushing each variable towards its bound,
 // break them.
-void Simplex::perturb_costs() {
+template <class Real>
+void BasicSimplex<Real>::perturb_costs() {
   for (int variable = 0; variable < variables(); ++variable) {
-    const double size = (1 + std::abs(cost_[variable])) * (1 + random_.unit()) * 1e-6;
+    const Real size = (1 + abs(program_.cost[variable])) * (1 + random_.unit()) * 10 * tolerances_.dual;
     shift_cost(variable, state_.reduced[variable] + state_.move[variable] * size);
   }
 }
 
-void Simplex::shift_cost(int variable, double reduced_cost) {
+template <class Real>
+void BasicSimplex<Real>::shift_cost(int variable, Real reduced_cost) {
   state_.cost[variable] += reduced_cost - state_.reduced[variable];
   state_.reduced[variable] = reduced_cost;
   state_.costs_altered = true;
 }
 
-void Simplex::restore_costs() {
-  state_.cost = cost_;
+template <class Real>
+void BasicSimplex<Real>::restore_costs() {
+  state_.cost.assign(program_.cost.begin(), program_.cost.end());
   state_.costs_altered = false;
   compute_reduced_costs();
 }
 
-void Simplex::make_dual_feasible() {
+template <class Real>
+void BasicSimplex<Real>::make_dual_feasible() {
   if (place_nonbasics() > 0) {
     for (int variable = 0; variable < variables(); ++variable) {
-      if (dual_infeasibility(variable) <= dual_tolerance) continue;
-      shift_cost(variable, state_.move[variable] * (1 + random_.unit()) * dual_tolerance);
+      if (dual_infeasibility(variable) <= tolerances_.dual) continue;
+      shift_cost(variable, state_.move[variable] * (1 + random_.unit()) * tolerances_.dual);
     }
   }
   compute_values();
 }
 
-double Simplex::dual_objective() const {
+template <class Real>
+Real BasicSimplex<Real>::dual_objective() const {
   return dot(state_.reduced.data(), state_.value.data(), variables());
 }
 
-Status Simplex::iterate_dual(WorkMeter& meter, double cutoff) {
+template <class Real>
+Status BasicSimplex<Real>::iterate_dual(WorkMeter& meter, double cutoff) {
   constexpr int stall_length = 40;
   constexpr int most_perturbations = 8;  // on top of each other
-  double objective = dual_objective();
+  Real objective = dual_objective();
   int stalled = 0;
   const auto refresh = [&] {
     store_basic_values();
@@ -122,24 +121,28 @@ Status Simplex::iterate_dual(WorkMeter& meter, double cutoff) {
   for (;;) {
     charge(meter);
     if (state_.factor.is_worn()) refresh();
-    if (objective >= cutoff * cost_scale_ && (!state_.costs_altered || prove_bound().value >= cutoff)) {
-      return Status::cut_off;
+    if (objective >= cutoff * program_.cost_scale) {
+      if (!state_.costs_altered || prove_bound().value >= cutoff) return Status::cut_off;
+      // Altered costs can leave a column with no bound to favour, which further iterations seldom cure.
+      if (proof_.value == -infinity) cutoff = infinity;
     }
     const int position = choose_leaving();
     if (position < 0) return Status::optimal;
     if (meter.exhausted() || iterations_ >= iteration_limit_) return Status::unfinished;
 
-    const double side = basic_value_[position] < basic_lower_[position] ? -1 : 1;
-    const double bound = side < 0 ? basic_lower_[position] : basic_upper_[position];
+    const Real side = basic_value_[position] < basic_lower_[position] ? -1 : 1;
+    const Real bound = side < 0 ? basic_lower_[position] : basic_upper_[position];
     compute_pivot_row(position);
-    const int entering = choose_entering(side, std::abs(basic_value_[position] - bound));
+    const int entering = choose_entering(side, abs(basic_value_[position] - bound));
     if (entering < 0) {
-      ray_ = inverse_row_;
-      for (double& multiplier : ray_) multiplier *= side;
-      if (state_.factor.updates() == 0 || bound_from(ray_, 0) > 0) return Status::infeasible;
-      ray_.clear();
+      ray_infeasibility_ = ratio_test_.shortfall();
+      if (proves_infeasibility(position, side) || state_.factor.updates() == 0) return Status::infeasible;
       refresh();
       continue;
+    }
+    // So small a pivot may be all that is left of decimals which cancel.
+    if (abs(pivot_row_[entering]) < Tolerances{}.pivot && proves_infeasibility(position, side)) {
+      return Status::infeasible;
     }
     compute_pivot_column(entering);
     if (!pivot_is_accurate(position, entering)) {
@@ -149,8 +152,8 @@ Status Simplex::iterate_dual(WorkMeter& meter, double cutoff) {
     }
 
     if (state_.reduced[entering] * side * pivot_row_[entering] < 0) shift_cost(entering, 0);
-    const double dual_step = std::abs(state_.reduced[entering] / pivot_row_[entering]);
-    for (const RatioTest::Breakpoint& flip : ratio_test_.flips()) {
+    const Real dual_step = abs(state_.reduced[entering] / pivot_row_[entering]);
+    for (const auto& flip : ratio_test_.flips()) {
       objective += flip.ratio * flip.pivot * flip.range;
     }
     flip_bounds();
@@ -158,7 +161,7 @@ Status Simplex::iterate_dual(WorkMeter& meter, double cutoff) {
     update_weights(position, entering);
     exchange(position, entering, (basic_value_[position] - bound) / pivot_column_[position], -side);
 
-    stalled = dual_step > 1e-10 ? 0 : stalled + 1;
+    stalled = dual_step > 1e-3 * tolerances_.dual ? 0 : stalled + 1;
     if (stalled == stall_length) {
       perturb_costs();
       is_degenerate_ = ++stalls_ % most_perturbations != 0;
@@ -169,13 +172,14 @@ Status Simplex::iterate_dual(WorkMeter& meter, double cutoff) {
 }
 
 // Dual steepest edge (Forrest and Goldfarb): the largest infeasibility per unit length of the dual step.
-int Simplex::choose_leaving() const {
+template <class Real>
+int BasicSimplex<Real>::choose_leaving() const {
   int best = -1;
-  double best_merit = 0;
+  Real best_merit = 0;
   for (int position = 0; position < rows(); ++position) {
-    const double value = basic_value_[position];
-    const double excess = std::max(basic_lower_[position] - value, value - basic_upper_[position]);
-    if (excess * std::abs(excess) > best_merit * basic_weight_[position] && excess > primal_tolerance) {
+    const Real value = basic_value_[position];
+    const Real excess = std::max(basic_lower_[position] - value, value - basic_upper_[position]);
+    if (excess * abs(excess) > best_merit * basic_weight_[position] && excess > tolerances_.primal) {
       best_merit = excess * excess / basic_weight_[position];
       best = position;
     }
@@ -183,23 +187,25 @@ int Simplex::choose_leaving() const {
   return best;
 }
 
-int Simplex::choose_entering(double side, double infeasibility) {
-  const double least_pivot = state_.factor.updates() < 10 ? pivot_tolerance : 100 * pivot_tolerance;
+template <class Real>
+int BasicSimplex<Real>::choose_entering(Real side, Real infeasibility) {
+  const double least_pivot = state_.factor.updates() < 10 ? tolerances_.pivot : 100 * tolerances_.pivot;
   // A free variable can move whichever way helps.
   for (const int variable : free_) state_.move[variable] = side * pivot_row_[variable] > 0 ? 1 : -1;
   const int entering =
       ratio_test_.choose({pivot_row_, side, state_.move.data(), state_.reduced.data(), range_.data()},
-                         infeasibility, {primal_tolerance, dual_tolerance, least_pivot});
+                         infeasibility, {tolerances_.primal, tolerances_.dual, least_pivot});
   for (const int variable : free_) state_.move[variable] = 0;
   return entering;
 }
 
-void Simplex::flip_bounds() {
+template <class Real>
+void BasicSimplex<Real>::flip_bounds() {
   if (ratio_test_.flips().empty()) return;
   scratch_.assign(rows(), 0);
-  for (const RatioTest::Breakpoint& flip : ratio_test_.flips()) {
-    const double change = state_.move[flip.variable] * flip.range;
-    for (const auto [row, value] : column_entries_[flip.variable]) scratch_[row] += change * value;
+  for (const auto& flip : ratio_test_.flips()) {
+    const Real change = state_.move[flip.variable] * flip.range;
+    for (const auto [row, value] : program_.column_entries[flip.variable]) scratch_[row] += change * value;
     place_at(flip.variable, -state_.move[flip.variable]);
     work_ += 50;
   }
@@ -207,14 +213,15 @@ void Simplex::flip_bounds() {
   for (int position = 0; position < rows(); ++position) basic_value_[position] -= scratch_[position];
 }
 
-void Simplex::update_weights(int position, int entering) {
-  constexpr double least_weight = 1e-4;
-  const double leaving_weight = dot(inverse_row_.data(), inverse_row_.data(), rows());
+template <class Real>
+void BasicSimplex<Real>::update_weights(int position, int entering) {
+  constexpr Real least_weight = 1e-4;
+  const Real leaving_weight = dot(inverse_row_.data(), inverse_row_.data(), rows());
   scratch_ = inverse_row_;
   state_.factor.solve(scratch_);
-  const double reciprocal = 1 / pivot_row_[entering];
+  const Real reciprocal = 1 / pivot_row_[entering];
   for (int row = 0; row < rows(); ++row) {
-    const double ratio = pivot_column_[row] * reciprocal;
+    const Real ratio = pivot_column_[row] * reciprocal;
     basic_weight_[row] =
         std::max(least_weight, basic_weight_[row] + ratio * (ratio * leaving_weight - 2 * scratch_[row]));
   }

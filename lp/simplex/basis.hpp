@@ -1,4 +1,6 @@
 // What the dual and the primal iterations share: everything that follows from the choice of basis.
+#pragma once
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -9,7 +11,8 @@
 namespace kugi::lp {
 
 // The variables marked basic need not form a basis. Those that get no pivot leave, and logicals fill in.
-void Simplex::factorise(WorkMeter& meter) {
+template <class Real>
+void BasicSimplex<Real>::factorise(WorkMeter& meter) {
   std::vector<int> candidates;
   std::vector<ColumnView> views;
   candidates.reserve(rows());
@@ -17,14 +20,14 @@ void Simplex::factorise(WorkMeter& meter) {
   for (int variable = variables() - 1; variable >= 0; --variable) {
     if (std::exchange(state_.position[variable], -1) < 0) continue;
     candidates.push_back(variable);
-    views.emplace_back(column_entries_[variable]);
+    views.emplace_back(program_.column_entries[variable]);
   }
   elimination_.eliminate(rows(), views, meter);
   state_.factor.assemble(rows(), elimination_);
 
   state_.basic.resize(rows());
-  for (int row = 0; row < rows(); ++row) state_.basic[row] = columns_ + row;
-  for (const Markowitz::Pivot& pivot : elimination_.pivots()) {
+  for (int row = 0; row < rows(); ++row) state_.basic[row] = columns() + row;
+  for (const auto& pivot : elimination_.pivots()) {
     state_.basic[pivot.row] = candidates[pivot.column];
   }
   for (int row = 0; row < rows(); ++row) {
@@ -35,22 +38,24 @@ void Simplex::factorise(WorkMeter& meter) {
   state_.reduced_costs_current = false;
 }
 
-void Simplex::place_at(int variable, double direction) {
+template <class Real>
+void BasicSimplex<Real>::place_at(int variable, Real direction) {
   state_.value[variable] = direction > 0 ? lower_[variable] : upper_[variable];
   state_.move[variable] = lower_[variable] == upper_[variable] ? 0 : direction;
 }
 
 // Puts each nonbasic variable at the bound its reduced cost favours. Returns how many lack that bound.
-int Simplex::place_nonbasics() {
+template <class Real>
+int BasicSimplex<Real>::place_nonbasics() {
   int misplaced = 0;
   range_.resize(variables());
   free_.clear();
   for (int variable = 0; variable < variables(); ++variable) {
     range_[variable] = upper_[variable] - lower_[variable];
     if (state_.position[variable] >= 0) continue;
-    const double reduced = state_.reduced[variable];
+    const Real reduced = state_.reduced[variable];
     if (range_[variable] < infinity) {
-      const bool indifferent = std::abs(reduced) <= dual_tolerance;
+      const bool indifferent = abs(reduced) <= tolerances_.dual;
       place_at(variable, (indifferent ? state_.value[variable] < upper_[variable] : reduced > 0) ? 1 : -1);
       continue;
     }
@@ -60,25 +65,31 @@ int Simplex::place_nonbasics() {
     } else {
       place_at(variable, lower_[variable] > -infinity ? 1 : -1);
     }
-    if (dual_infeasibility(variable) > dual_tolerance) ++misplaced;
+    if (dual_infeasibility(variable) > tolerances_.dual) ++misplaced;
   }
   work_ += 3 * Work{variables()};
   return misplaced;
 }
 
-void Simplex::compute_values() {
+template <class Real>
+void BasicSimplex<Real>::compute_values() {
   basic_value_.assign(rows(), 0);
+  Real largest = 0;
   for (int variable = 0; variable < variables(); ++variable) {
-    const double value = state_.value[variable];
+    const Real value = state_.value[variable];
     if (value == 0 || state_.position[variable] >= 0) continue;
-    for (const auto [row, entry] : column_entries_[variable]) basic_value_[row] -= entry * value;
-    work_ += size_of(column_entries_[variable]);
+    for (const auto [row, entry] : program_.column_entries[variable]) basic_value_[row] -= entry * value;
+    work_ += size_of(program_.column_entries[variable]);
+    largest = std::max(largest, abs(value));
   }
   state_.factor.solve(basic_value_);
+  // Beside large values, an infeasibility of a few roundings is noise, and pivoting on it would never end.
+  tolerances_.primal = std::max(wanted_primal_tolerance_, static_cast<double>(rounding_error<Real>(16, largest)));
   load_basic_bounds();
 }
 
-void Simplex::load_basic_bounds() {
+template <class Real>
+void BasicSimplex<Real>::load_basic_bounds() {
   for (auto* list : {&basic_lower_, &basic_upper_, &basic_weight_}) list->resize(rows());
   for (int position = 0; position < rows(); ++position) {
     const int variable = state_.basic[position];
@@ -88,14 +99,16 @@ void Simplex::load_basic_bounds() {
   }
 }
 
-void Simplex::store_basic_values() {
+template <class Real>
+void BasicSimplex<Real>::store_basic_values() {
   for (int position = 0; position < rows(); ++position) {
     state_.value[state_.basic[position]] = basic_value_[position];
     state_.weight[state_.basic[position]] = basic_weight_[position];
   }
 }
 
-void Simplex::compute_reduced_costs() {
+template <class Real>
+void BasicSimplex<Real>::compute_reduced_costs() {
   scratch_.resize(rows());
   for (int position = 0; position < rows(); ++position) {
     scratch_[position] = state_.cost[state_.basic[position]];
@@ -103,57 +116,63 @@ void Simplex::compute_reduced_costs() {
   state_.factor.solve_transposed(scratch_);
   state_.reduced = state_.cost;
   for (int row = 0; row < rows(); ++row) {
-    const double dual = scratch_[row];
+    const Real dual = scratch_[row];
     if (dual == 0) continue;
-    for (const auto [column, value] : row_entries_[row]) state_.reduced[column] -= dual * value;
-    state_.reduced[columns_ + row] -= dual;
-    work_ += size_of(row_entries_[row]);
+    for (const auto [column, value] : program_.row_entries[row]) state_.reduced[column] -= dual * value;
+    state_.reduced[columns() + row] -= dual;
+    work_ += size_of(program_.row_entries[row]);
   }
   for (const int variable : state_.basic) state_.reduced[variable] = 0;
   state_.reduced_costs_current = true;
 }
 
-void Simplex::compute_pivot_row(int position) {
-  constexpr double least_multiple = 1e-13;
+template <class Real>
+void BasicSimplex<Real>::compute_pivot_row(int position) {
+  constexpr Real least_multiple = finer<Real>(1e-13);
   state_.factor.solve_leaving(position, inverse_row_);
   pivot_row_.assign(variables(), 0);
-  double* const pivot_row = pivot_row_.data();
+  Real* const pivot_row = pivot_row_.data();
   for (int row = 0; row < rows(); ++row) {
-    const double multiple = inverse_row_[row];
-    if (std::abs(multiple) <= least_multiple) continue;
-    for (const auto [column, value] : row_entries_[row]) pivot_row[column] += multiple * value;
-    pivot_row[columns_ + row] = multiple;
-    work_ += size_of(row_entries_[row]);
+    const Real multiple = inverse_row_[row];
+    if (abs(multiple) <= least_multiple) continue;
+    for (const auto [column, value] : program_.row_entries[row]) pivot_row[column] += multiple * value;
+    pivot_row[columns() + row] = multiple;
+    work_ += size_of(program_.row_entries[row]);
   }
   for (const int variable : state_.basic) pivot_row[variable] = 0;
   work_ += 2 * Work{variables()} + 10 * Work{rows()} + 300;
 }
 
-void Simplex::tableau_multipliers(int column, std::vector<Entry>& multipliers) {
+template <class Real>
+void BasicSimplex<Real>::tableau_multipliers(int column, std::vector<Entry>& multipliers) {
   state_.factor.solve_leaving(state_.position[column], inverse_row_);
   multipliers.clear();
   for (int row = 0; row < rows(); ++row) {
-    if (std::abs(inverse_row_[row]) < 1e-12) continue;
-    multipliers.push_back({row, inverse_row_[row] * scale_[column] / scale_[columns_ + row]});
+    if (abs(inverse_row_[row]) < 1e-12) continue;
+    multipliers.push_back({row, static_cast<double>(inverse_row_[row]) * program_.scale[column] /
+                                    program_.scale[columns() + row]});
   }
 }
 
-void Simplex::compute_pivot_column(int variable) {
+template <class Real>
+void BasicSimplex<Real>::compute_pivot_column(int variable) {
   pivot_column_.assign(rows(), 0);
-  for (const auto [row, value] : column_entries_[variable]) pivot_column_[row] = value;
+  for (const auto [row, value] : program_.column_entries[variable]) pivot_column_[row] = value;
   state_.factor.solve_entering(pivot_column_);
 }
 
 // The pivot is computed twice, by row and by column. If they disagree, the factors have drifted.
-bool Simplex::pivot_is_accurate(int position, int entering) const {
-  const double by_column = pivot_column_[position];
-  const double allowed = state_.factor.updates() > 0 ? 1e-7 : 0.5;
-  return std::abs(by_column - pivot_row_[entering]) < allowed * std::abs(by_column);
+template <class Real>
+bool BasicSimplex<Real>::pivot_is_accurate(int position, int entering) const {
+  const Real by_column = pivot_column_[position];
+  const Real allowed = state_.factor.updates() > 0 ? 1e-7 : 0.5;
+  return abs(by_column - pivot_row_[entering]) < allowed * abs(by_column);
 }
 
-void Simplex::exchange(int position, int entering, double primal_step, double leaving_direction) {
+template <class Real>
+void BasicSimplex<Real>::exchange(int position, int entering, Real primal_step, Real leaving_direction) {
   const int leaving = state_.basic[position];
-  const double dual_step = state_.reduced[entering] / pivot_row_[entering];
+  const Real dual_step = state_.reduced[entering] / pivot_row_[entering];
   add_multiple(state_.reduced.data(), pivot_row_.data(), -dual_step, variables());
   state_.reduced[entering] = 0;
   state_.reduced[leaving] = -dual_step;
@@ -172,6 +191,10 @@ void Simplex::exchange(int position, int entering, double primal_step, double le
   ++iterations_;
 }
 
-void Simplex::charge(WorkMeter& meter) { meter.spend(std::exchange(work_, 0) + state_.factor.take_work()); }
+template <class Real>
+void BasicSimplex<Real>::charge(WorkMeter& meter) {
+  constexpr Work slowdown = std::is_same_v<Real, double> ? 1 : 30;  // quadruple precision is in software
+  meter.spend(slowdown * (std::exchange(work_, 0) + state_.factor.take_work()));
+}
 
 }  // namespace kugi::lp

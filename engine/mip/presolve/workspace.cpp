@@ -1,0 +1,126 @@
+#include "engine/mip/presolve/workspace.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace kugi::mip {
+namespace {
+
+// A decimal is rounded once, when it is read.
+double reading_error(double lower, double upper) {
+  const auto size = [](double number) { return number == std::floor(number) ? 0 : std::abs(number); };
+  return lp::rounding_error(1, std::max(size(lower), size(upper)));
+}
+
+}  // namespace
+
+// The coefficient has been rounded once, and the product is rounded again.
+void Activity::add(double coefficient, double bound, double bound_error) {
+  if (std::isinf(bound)) {
+    ++infinite_terms_;
+    return;
+  }
+  finite_.allow(std::abs(coefficient) * bound_error);
+  if (bound == 0 || coefficient == 0) return;
+  const double term = coefficient * bound;
+  const bool is_exact =
+      lp::is_exact(coefficient) && lp::is_exact(bound) && std::abs(term) < lp::largest_exact;
+  is_exact ? finite_.add_exact(term) : finite_.add(term);
+}
+
+Workspace::Workspace(Model given, WorkMeter& given_meter, std::optional<DebugSolution> followed)
+    : model(std::move(given)), meter(given_meter), debug_solution(std::move(followed)) {
+  for (const lp::Row& row : rows()) side_errors.push_back(reading_error(row.lower, row.upper));
+  for (int index = 0; index < model.columns(); ++index) {
+    const lp::Column range = column(index) = model.range(index);
+    if (range.lower > range.upper) state = State::infeasible;
+    bound_errors.push_back(model.integer[index] ? 0 : reading_error(range.lower, range.upper));
+  }
+}
+
+void Workspace::tighten(int index, double lower, double upper, double error, double tolerance) {
+  lp::Column& range = column(index);
+  const double room = error + tolerance + bound_errors[index];
+  const double excess = std::max({lower - range.upper, range.lower - upper, lower - upper});
+  const double magnitude = error + bound_errors[index] > 0 ? std::min(std::abs(lower), std::abs(upper)) : 0;
+  if (model.integer[index]) {
+    lower = std::ceil(lower - room);
+    upper = std::floor(upper + room);
+  }
+  lower = std::max(lower, range.lower);
+  upper = std::min(upper, range.upper);
+  if (lower > upper && (model.integer[index] || excess > room)) {
+    return contradict(model.integer[index] ? infinity : excess, magnitude);
+  }
+  if (lower > upper) lower = upper = std::min(lower, range.upper);
+  if (lower == range.lower && upper == range.upper) return;
+  ++changes;
+  if (!model.integer[index]) bound_errors[index] = std::max(bound_errors[index], error);
+  range = {range.cost, lower, upper};
+}
+
+void Workspace::add_row(lp::Row row) {
+  side_errors.push_back(reading_error(row.lower, row.upper));
+  model.add_row(std::move(row));
+  ++changes;
+}
+
+void Workspace::shift_sides(lp::Row& row, const Activity& taken) {
+  double& error = side_error(row);
+  double added = 0;
+  for (double* side : {&row.lower, &row.upper}) {
+    if (std::isinf(*side)) continue;
+    const lp::SafeSum difference = taken.above(*side);
+    // A side that may be whole most likely is, and then later steps need no tolerance to see it.
+    const double nearest = std::nearbyint(difference.value());
+    const double off_by = std::abs(difference.value() - nearest);
+    const bool snaps = off_by <= error + difference.error();
+    *side = 0 - (snaps ? nearest : difference.value());
+    added = std::max(added, difference.error() + (snaps ? off_by : 0));
+  }
+  error += added;
+}
+
+void Workspace::contradict(double excess, double magnitude) {
+  state = std::max(state, excess > feasibility_tolerance * magnitude ? State::infeasible : State::in_doubt);
+}
+
+void Workspace::widen_rows() {
+  for (lp::Row& row : rows()) {
+    double error = side_error(row);
+    for (const auto [index, value] : row.entries) error += std::abs(value) * bound_errors[index];
+    if (error == 0) continue;
+    const double side = std::min(std::abs(row.lower), std::abs(row.upper));
+    // A small error is left alone, so that equations stay so.
+    if (2 * error < 1e-3 * model.least_tolerance(row) + lp::decimal_precision * lp::inexact_size(side))
+      continue;
+    row.lower = lp::sum_at_least(row.lower, -error);
+    row.upper = -lp::sum_at_least(-row.upper, -error);
+    side_error(row) = 0;
+  }
+}
+
+void Workspace::check_debug_solution(std::string_view step) {
+  if (!debug_solution || state == State::in_doubt) return;
+  const DebugSolution& followed = *debug_solution;
+  bool is_kept = state == State::consistent &&
+                 !followed.beats(model.objective(followed.values) + offset.above(0).at_least());
+  for (int index = 0; index < model.columns(); ++index) {
+    const double error = bound_errors[index];
+    is_kept = is_kept &&
+              followed.obeys(lp::Row{{{index, 1}}, column(index).lower - error, column(index).upper + error});
+  }
+  for (const lp::Row& row : rows()) {
+    is_kept = is_kept &&
+              followed.obeys(lp::Row{row.entries, row.lower - side_error(row), row.upper + side_error(row)});
+  }
+  for (const auto& [binary, value, consequence] : implications) {
+    const lp::Row implied{{{consequence.variable, 1}}, consequence.lower(), consequence.upper()};
+    const bool is_gone = is_fixed(binary) || is_fixed(consequence.variable);
+    is_kept = is_kept && (is_gone || followed.values[binary] != (value ? 1 : 0) || followed.obeys(implied));
+  }
+  followed.check(is_kept, infinity, step);
+}
+
+}  // namespace kugi::mip

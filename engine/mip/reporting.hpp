@@ -1,0 +1,26 @@
+// What a model's solve tells the run.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "engine/mip/model.hpp"
+#include "engine/publication.hpp"
+
+namespace kugi::mip {
+
+/// What rounding kept from being settled, as far as that is known.
+struct Trouble {
+  std::optional<int> row, column;
+};
+
+/// Lets the run know how far a solution's objective may fall below a valid bound. `model` has the costs that
+/// the objective is made of. Call it before the solution is offered.
+void tolerate(const Model& model, const Point& point, Run& run);
+
+/// The debug solution at this point, whose objective may be other than its cost in `model`.
+[[nodiscard]] DebugSolution debug_solution_at(const Model& model, const Point& point, double objective);
+
+void report_trouble(const Model& model, const Trouble& trouble, const Publication& publication, Run& run);
+
+}  // namespace kugi::mip

@@ -1,0 +1,39 @@
+// What "feasible" and "optimal" mean for a model whose numbers are not whole. docs/formats.md says the same
+// to users. Columns and costs are in the units that units.hpp gives them.
+#pragma once
+
+#include <cmath>
+
+#include "lp/uncertainty.hpp"
+
+namespace kugi::mip {
+
+/// How far a solution may break a row, as a share of the row's smallest coefficient.
+inline constexpr double feasibility_tolerance = 1e-6;
+/// And as a share of its terms that are not exact. It leaves room for an LP that widens a row by the
+/// uncertainty of its numbers, and for the rounding of the values.
+inline constexpr double term_tolerance = 4 * lp::decimal_precision;
+
+struct RowTolerance {
+  double of_smallest_coefficient = feasibility_tolerance;
+  double of_continuous_terms = term_tolerance;
+};
+/// A plan that the user brings may have been printed to fewer digits.
+inline constexpr RowTolerance for_given_plans{.of_continuous_terms = 1e-9};
+/// What every bound allows for. A solution that needs more may be better than a valid bound.
+inline constexpr RowTolerance for_bounds{1e-10, lp::decimal_precision};
+
+/// Numbers within this factor of 1 are left in the units that they have.
+inline constexpr double ordinary_range = 1024;
+
+/// An LP's value that is this near a whole number is rounded, and the result is checked.
+inline constexpr double integrality_tolerance = 1e-6;
+/// An integer's bound that is this near a whole number is taken for it.
+inline constexpr double whole_bound_tolerance = 1e-9;
+
+/// How far from the bound an objective that need not be whole may be, and still count as optimal.
+[[nodiscard]] inline double optimality_tolerance(double objective) {
+  return 1e-6 + 1e-9 * std::abs(objective);
+}
+
+}  // namespace kugi::mip

@@ -1,0 +1,107 @@
+// An LP that is infeasible, past the cutoff or whole should close its node. When the checks disagree,
+// rounding is to blame, and the remedies come in this order: branch on a fraction too small to have counted,
+// solve the LP more finely, split any integer, and at last give the node up, so that nothing is claimed about
+// it.
+#include <algorithm>
+#include <cmath>
+
+#include "engine/mip/branch_and_cut.hpp"
+
+namespace kugi::mip {
+
+// Beside a big M, a binary at 1e-9 is far from 0.
+void BranchAndCut::collect_hairline_fractions() {
+  const Point& values = relaxation_.values();
+  const Point point = model_->rounded(values);
+  std::vector<bool> matters(model_->columns(), false);
+  const auto moves = [&](int column, double slope) {
+    return std::abs(slope * (values[column] - point[column]));
+  };
+  for (const lp::Row& row : model_->program.rows) {
+    if (verdict_ != Verdict::rejected || model_->satisfies(row, point)) continue;
+    const double noticeable = model_->least_tolerance(row) / size_of(row.entries);
+    for (const auto [column, value] : row.entries)
+      matters[column] = matters[column] || moves(column, value) > noticeable;
+  }
+  for (const int column : integers_) {
+    const double cost = model_->program.columns[column].cost;
+    if (matters[column] ||
+        moves(column, cost) > (whole_objective_ ? 0.5 : optimality_tolerance(objective_))) {
+      fractional_.push_back({column, values[column], pseudocosts_.score_at(column, values[column])});
+    }
+  }
+}
+
+// Whether a finer solve of the node's LP may close the node, or find something to branch on.
+bool BranchAndCut::is_in_doubt() const {
+  if (status_ != lp::Status::optimal) return status_ != lp::Status::unbounded;
+  if (!fractional_.empty()) {
+    return bound_ == -infinity || cutoff_->prunes(rounded(objective_ - 1e-6 * (1 + std::abs(objective_))));
+  }
+  // A solution that is accepted and proved leaves its node open only for the runners-up.
+  const bool is_proved = whole_objective_ && std::ceil(bound_) >= std::nearbyint(objective_);
+  return !is_point_whole_node() || verdict_ != Verdict::accepted || !is_proved;
+}
+
+// The LP gives nothing to branch on, yet has not closed the node: its solution fails the exact check, or the
+// solve went wrong, or runners-up are wanted. Any free integer will do.
+std::optional<Split> BranchAndCut::split_integral_node(Budget& budget) {
+  constexpr double wide_range = 16;
+  Point point = relaxation_.values();
+  int chosen = -1;
+  double best_merit = -1;
+  for (const int column : integers_) {
+    point[column] = std::clamp(point[column], domain_.lower(column), domain_.upper(column));
+    if (domain_.is_fixed(column)) continue;
+    const double off_by = std::abs(point[column] - std::nearbyint(point[column]));
+    // A wide column, such as one that stands for the objective, tends to follow from the narrow ones.
+    const bool is_narrow = domain_.upper(column) - domain_.lower(column) < wide_range;
+    const double merit = (is_narrow ? 1 : 0) + off_by + (point[column] > domain_.lower(column) ? 1e-12 : 0);
+    if (merit > best_merit) {
+      best_merit = merit;
+      chosen = column;
+    }
+  }
+  if (chosen >= 0) {
+    const double value = std::nearbyint(point[chosen]);
+    const bool is_endless = domain_.upper(chosen) - domain_.lower(chosen) == infinity;
+    // Past this size a double cannot count in ones for long.
+    gave_up_ =
+        std::abs(value) > lp::largest_exact / 2 || (is_endless && breaks_decided_row(model_->rounded(point)));
+    if (gave_up_) {
+      trouble_ = {model_->broken_row(model_->rounded(point)), chosen};
+      return std::nullopt;
+    }
+    // Steps of one could go on for very long in a wide column, so it is halved.
+    const double reach = 2000 + std::abs(value);
+    const double lower = std::max(domain_.lower(chosen), value - reach);
+    const double upper = std::min(domain_.upper(chosen), value + reach);
+    if (upper - lower >= wide_range && (value == lower || value == upper)) {
+      const double middle = std::floor((lower + upper) / 2);
+      return Split{{at_most(chosen, middle)}, {at_least(chosen, middle + 1)}};
+    }
+    if (value > domain_.lower(chosen)) {
+      return Split{{at_least(chosen, value)}, {at_most(chosen, value - 1)}};
+    }
+    return Split{{at_most(chosen, value)}, {at_least(chosen, value + 1)}};
+  }
+  const Verdict verdict = judge(point, budget);
+  // A point that is rejected may owe that to its continuous columns, and not to its integers.
+  gave_up_ =
+      !is_point_whole_node() || (verdict == Verdict::rejected && size_of(integers_) < model_->columns());
+  if (gave_up_) trouble_ = {model_->broken_row(model_->rounded(point))};
+  return std::nullopt;
+}
+
+// Whether the point breaks a row whose integers are all fixed. The LP would go on overlooking that row
+// however often another column were split.
+bool BranchAndCut::breaks_decided_row(const Point& point) const {
+  const auto is_open = [&](lp::Entry entry) {
+    return model_->integer[entry.index] && !domain_.is_fixed(entry.index);
+  };
+  return std::ranges::any_of(model_->program.rows, [&](const lp::Row& row) {
+    return std::ranges::none_of(row.entries, is_open) && !model_->satisfies(row, point);
+  });
+}
+
+}  // namespace kugi::mip

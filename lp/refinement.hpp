@@ -1,0 +1,32 @@
+// When a solve's answer does not check out, the LP is solved again from the same basis: first to tighter
+// tolerances, and then in quadruple precision. That is the precision boosting of exact LP solvers (Applegate,
+// Cook, Dash and Espinoza), with a fixed last step.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "lp/simplex.hpp"
+
+namespace kugi::lp {
+
+class Refinement {
+ public:
+  struct Answer {
+    Status status;
+    std::vector<double> values;
+    double objective;
+    ProvenBound proof;
+  };
+
+  /// Whether there is a finer solve to try.
+  [[nodiscard]] bool can_go_on() const;
+  /// `simplex` must not be edited between calls.
+  [[nodiscard]] Answer solve_more_finely(Simplex& simplex, WorkMeter& meter);
+
+ private:
+  int solves_ = 0;
+  std::optional<BasicSimplex<Quad>> precise_;
+};
+
+}  // namespace kugi::lp
