@@ -84,6 +84,7 @@ CsvTable::CsvTable(const TextFile& file, std::string_view key) : file_name_(file
   std::pair<bool, std::size_t> best_fit;
   std::optional<int> open_quote_line;
   for (const char separator : {',', ';', '\t', '|'}) {
+    if (separator != ',' && !header_.empty() && file.text.find(separator) == std::string::npos) continue;
     auto [rows, open_quote] = split(file, separator);
     if (header_.empty() && open_quote) open_quote_line = open_quote;
     const auto header = std::ranges::find_if(rows, [key](const Row& row) {

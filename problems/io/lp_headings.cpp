@@ -171,8 +171,8 @@ bool LpHeadings::is_name_in_list(const LpHeading& keyword) const {
   if ((after.starts_line && after.indent > word.indent) || (has_entries_ && is_outdented(word))) return false;
   if (keyword.section <= bounds || keyword.section == section_) return true;
   if (is_capitalised(word.text) != is_capitalised(heading_.text)) return true;
-  if (is_capitalised(word.text) && word.text.size() <= 4 && heading_.text.size() > 4)
-    return true;  // as in PuLP
+  const bool is_short_among_long = word.text.size() <= 4 && heading_.text.size() > 4;
+  if (is_short_among_long && is_capitalised(word.text)) return true;  // PuLP spells its headings out
   if (is_outdented(word)) return false;
   if (after.is_word("end") && after.line == last_end_line_) return true;
   lexer_.fail(
@@ -197,8 +197,9 @@ void LpHeadings::enter(const LpHeading& heading) {
 void LpHeadings::begin_entry() {
   const LpToken& word = lexer_.peek();
   if (!word.starts_line) return;
-  if (word.kind == TokenKind::word && is_unknown_heading())
+  if (word.kind == TokenKind::word && is_unknown_heading()) {
     lexer_.fail("unknown section " + quote(word.text));
+  }
   if (section_ != bounds) entry_indent_ = word.indent;  // PuLP indents its bounds and nothing else
   has_entries_ = true;
 }
@@ -208,8 +209,9 @@ bool LpHeadings::is_unknown_heading() const {
   const LpToken& word = lexer_.peek();
   const LpToken& after = lexer_.peek_second();
   const auto is_letter = [](unsigned char letter) { return std::isalpha(letter) != 0; };
-  if (after.kind == TokenKind::colon || after.kind == TokenKind::relation || after.is_word("free"))
+  if (after.kind == TokenKind::colon || after.kind == TokenKind::relation || after.is_word("free")) {
     return false;
+  }
   if (!is_in_list()) {
     if (!after.starts_line || after.kind == TokenKind::end || columns_.contains(word.text)) return false;
     return after.kind != TokenKind::sign || (has_entries_ && is_outdented(word));

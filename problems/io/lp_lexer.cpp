@@ -12,7 +12,7 @@
 namespace kugi {
 namespace {
 
-bool is_among(char character, std::string_view set) { return set.find(character) != std::string_view::npos; }
+bool is_among(char character, std::string_view set) { return std::ranges::count(set, character) > 0; }
 
 constexpr std::string_view lp_blanks = " \t\n\v\f";
 

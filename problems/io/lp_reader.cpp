@@ -145,8 +145,9 @@ class LpParser {
     skip_signs(further);
     if (!is_infinity(further.take()) || !further.accept(Kind::relation)) return false;
     skip_signs(further);
-    if (!further.accept(Kind::number))
+    if (!further.accept(Kind::number)) {
       return !is_infinity(further.peek()) || !further.peek_second().starts_line;
+    }
     return !further.peek().starts_line && further.peek_second().kind != Kind::colon;
   }
 

@@ -45,8 +45,9 @@ std::string to_lp(const NamedModel& named) {
   for (int index = 0; index < size_of(rows); ++index) {
     const auto& [entries, lower, upper] = model.program.rows[index];
     text += fmt::format(" {}:", rows[index]);
-    if (lower != upper && lower > -infinity && upper < infinity)
+    if (lower != upper && lower > -infinity && upper < infinity) {
       text += fmt::format(" {} <=", bound_text(lower));
+    }
     write_terms(text, entries, columns);
     text += fmt::format(" {} {}\n",
                         lower == upper     ? "="

@@ -10,6 +10,13 @@
 #include "problems/io/text_file.hpp"
 
 namespace kugi::mps {
+namespace {
+
+// Where each starts and ends: a type, two names, a number, a name and a number.
+constexpr std::array<std::pair<std::size_t, std::size_t>, 6> card_fields{
+    {{1, 3}, {4, 12}, {14, 22}, {24, 36}, {39, 47}, {49, 61}}};
+
+}  // namespace
 
 std::string_view take_line(std::string_view& text) {
   const std::string_view line = text.substr(0, text.find('\n'));
@@ -32,11 +39,9 @@ void split_at_blanks(std::string_view line, Words& words) {
 }
 
 bool split_at_columns(std::string_view line, Words& words) {
-  constexpr std::array<std::pair<std::size_t, std::size_t>, 6> fields{
-      {{1, 3}, {4, 12}, {14, 22}, {24, 36}, {39, 47}, {49, card_width}}};
   words.clear();
   std::size_t gap = 0;
-  for (const auto& [start, end] : fields) {
+  for (const auto& [start, end] : card_fields) {
     if (gap >= line.size()) break;
     if (!trimmed(line.substr(gap, start - gap)).empty()) return false;
     if (start < line.size() && !trimmed(line.substr(start, end - start)).empty()) {
@@ -47,7 +52,13 @@ bool split_at_columns(std::string_view line, Words& words) {
   return gap >= line.size() || line[gap] == ' ';
 }
 
-bool has_blank_name(std::string_view line) { return trimmed(line.substr(0, 14)).empty(); }
+bool is_inside_name(std::size_t place) {
+  return std::ranges::any_of(std::array{1, 2, 4}, [place](int field) {
+    return card_fields[field].first < place && place < card_fields[field].second;
+  });
+}
+
+bool has_blank_name(std::string_view line) { return trimmed(line.substr(0, card_fields[2].first)).empty(); }
 
 std::optional<double> number_in(std::string_view word) {
   double value = 0;

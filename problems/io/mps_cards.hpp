@@ -10,9 +10,6 @@ namespace kugi::mps {
 
 using Words = std::vector<std::string_view>;
 
-/// Where the last field of a fixed card ends.
-inline constexpr std::size_t card_width = 61;
-
 /// Starts a comment in a file that minimises the negative of its model's objective.
 inline constexpr std::string_view negated_objective_note =
     "the objective is negated, since MPS has no portable way to maximise";
@@ -24,6 +21,8 @@ void split_at_blanks(std::string_view line, Words& words);
 /// The fields of a fixed card that are not blank. They may hold spaces. False if the gaps between them are
 /// not blank.
 [[nodiscard]] bool split_at_columns(std::string_view line, Words& words);
+/// Whether a place in a fixed card is within one of its names, past the first letter.
+[[nodiscard]] bool is_inside_name(std::size_t place);
 /// Whether a fixed card leaves out its first name, which is then that of the card above.
 [[nodiscard]] bool has_blank_name(std::string_view line);
 

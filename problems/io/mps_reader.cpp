@@ -32,8 +32,7 @@ class MpsParser {
       if (++line_ % 10'000 == 0) file.checkpoint();
       if (mps::is_comment(line)) {
         if (lower_case(trimmed(line)) == "*sense:maximize") named_.maximise = true;  // how PuLP says it
-        if (line.starts_with("* ") && line.substr(2).starts_with(mps::negated_objective_note))
-          is_negated_ = true;
+        is_negated_ = is_negated_ || line.find(mps::negated_objective_note) == 2;
       } else {
         read_card(line);
       }
@@ -70,10 +69,8 @@ class MpsParser {
     if (has_ended_) return;
     if (fixed_ && section_ != &MpsParser::read_sense) {
       if (!mps::split_at_columns(line, words_)) fail("the fields are not in their columns");
-      if (section_ == &MpsParser::read_column && mps::has_blank_name(line) && words_.size() % 2 == 0 &&
-          !last_column_.empty() && lower_case(words_.front()) != "'marker'") {
-        words_.insert(words_.begin(), last_column_);
-      }
+      const bool repeats_column = section_ == &MpsParser::read_column && mps::has_blank_name(line);
+      if (repeats_column && !last_column_.empty()) words_.insert(words_.begin(), last_column_);
     }
     (this->*section_)();
   }
@@ -86,10 +83,10 @@ class MpsParser {
       const std::string_view word = words_[place];
       if (!word.starts_with('$')) continue;
       const std::string_view before = line.substr(0, word.data() - line.data());
-      if (fixed_ && !before.ends_with("  ") && before.size() < mps::card_width) continue;  // inside a field
+      if (fixed_ && line.front() == ' ' && mps::is_inside_name(before.size())) continue;
       const bool is_row = rows_.contains(word) && place + 1 < size_of(words_) && is_number(words_[place + 1]);
-      if (word != "$" && (is_row || (place < names && (place < 2 || !columns_.contains(words_[1])))))
-        continue;
+      const bool is_in_place_of_name = place < names && (place < 2 || !columns_.contains(words_[1]));
+      if (word != "$" && (is_row || is_in_place_of_name)) continue;
       words_.resize(place);
       return before;
     }

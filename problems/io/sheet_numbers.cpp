@@ -89,8 +89,9 @@ std::optional<double> value_with_mark(std::string text, char decimal_mark) {
   if (const std::size_t last_mark = text.find_last_of(group_marks); last_mark != std::string::npos) {
     const std::size_t start = text.starts_with('-') ? 1 : 0;
     const std::size_t end = std::min(text.find_first_of(std::string{decimal_mark, 'e', 'E'}), text.size());
-    if (last_mark > end || !is_well_grouped(text.substr(start, end - start), group_marks))
+    if (last_mark > end || !is_well_grouped(text.substr(start, end - start), group_marks)) {
       return std::nullopt;
+    }
     std::erase_if(text,
                   [group_marks](char mark) { return group_marks.find(mark) != std::string_view::npos; });
   }

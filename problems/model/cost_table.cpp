@@ -72,8 +72,9 @@ class CostSheet {
   [[nodiscard]] CostTable without_summaries(CostTable costs) const {
     SheetSeries columns{costs.headings, {costs.headings.size(), std::vector<double>()}};
     for (int heading = 0; heading < size_of(costs.headings); ++heading) {
-      for (const int variable : costs.listed)
+      for (const int variable : costs.listed) {
         columns.values[heading].push_back(costs.costs[heading][variable]);
+      }
     }
     // Those that are sure go first: beside a total, any part of it looks like a difference.
     for (int heading = size_of(costs.headings) - 1; heading >= 0; --heading) {
@@ -118,6 +119,35 @@ class CostSheet {
     return *table_.column(heading);
   }
 
+  // Adds the rows' variables to `listed`. The last few rows may be totals and the like, which only their
+  // numbers can tell.
+  SheetSeries read_rows(int name_column, const std::vector<int>& columns, std::vector<int>& listed) const {
+    SheetSeries rows;
+    for (const CsvTable::Row& row : table_.rows()) rows.labels.push_back(row.cells[name_column]);
+    std::vector<int> line_of(model_.model.columns(), 0);
+    const auto list_variable = [&](int row) {
+      const std::string& name = rows.labels[row];
+      const int line = table_.rows()[row].line;
+      if (name.empty()) fail(line, "the 'variable' cell is empty");
+      const std::optional<int> variable = names_.find(name);
+      if (!variable) fail(line, names_.complaint(name));
+      if (const int earlier = std::exchange(line_of[*variable], line); earlier > 0) {
+        fail(line, fmt::format("{} is repeated: it is on line {} too", quote(name), earlier));
+      }
+      if (size_of(listed) < row) fail(line, quote(name) + " is below a row of totals; delete that row");
+      listed.push_back(*variable);
+    };
+    const int count = size_of(rows.labels);
+    int foot = count;
+    while (foot > std::max(2, count - most_summaries) && names_statistic(rows.labels[foot - 1])) --foot;
+    for (int row = 0; row < foot; ++row) list_variable(row);
+    rows.values = read_sheet_numbers(table_, columns, file_name_);
+    for (int row = foot; row < count; ++row) {
+      if (!is_summary_row(rows, row)) list_variable(row);
+    }
+    return rows;
+  }
+
   [[nodiscard]] CostTable read(const std::vector<int>& columns) const {
     constexpr double most_costs = 4e7;
     const int name_column = only_column("variable");
@@ -132,36 +162,7 @@ class CostSheet {
     CostTable costs{{}, std::vector(columns.size(), own_costs), {}};
     for (const int column : columns) costs.headings.push_back(table_.header_row().cells[column]);
 
-    SheetSeries rows;
-    for (const CsvTable::Row& row : table_.rows()) rows.labels.push_back(row.cells[name_column]);
-    std::vector<int> line_of(own_costs.size(), 0);
-    const auto list_variable = [&](int row) {
-      const std::string& name = rows.labels[row];
-      const int line = table_.rows()[row].line;
-      if (name.empty()) fail(line, "the 'variable' cell is empty");
-      const std::optional<int> variable = names_.find(name);
-      if (!variable) fail(line, names_.complaint(name));
-      if (const int earlier = std::exchange(line_of[*variable], line); earlier > 0) {
-        fail(line, fmt::format("{} is repeated: it is on line {} too", quote(name), earlier));
-      }
-      costs.listed.push_back(*variable);
-    };
-    // The last few rows may be totals and the like, which only their numbers can tell.
-    int row = 0;
-    int foot = size_of(rows.labels);
-    while (foot > std::max(2, size_of(rows.labels) - most_summaries) &&
-           names_statistic(rows.labels[foot - 1]))
-      --foot;
-    for (; row < foot; ++row) list_variable(row);
-    rows.values = read_sheet_numbers(table_, columns, file_name_);
-    for (; row < size_of(rows.labels) && !is_summary_row(rows, row); ++row) list_variable(row);
-    for (; row < size_of(rows.labels); ++row) {
-      if (!is_summary_row(rows, row)) {
-        fail(table_.rows()[row].line,
-             quote(rows.labels[row]) + " is below the totals, but is no summary itself");
-      }
-    }
-
+    const SheetSeries rows = read_rows(name_column, columns, costs.listed);
     for (int place = 0; place < size_of(costs.listed); ++place) {
       for (int heading = 0; heading < size_of(columns); ++heading) {
         const double cost = costs.costs[heading][costs.listed[place]] = rows.values[place][heading];

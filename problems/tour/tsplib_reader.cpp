@@ -77,8 +77,9 @@ double least_tour_size(const std::vector<double>& weights, int cities) {
   for (int from = 0; from < cities; ++from) {
     double least = infinity;
     for (int to = 0; to < cities; ++to) {
-      if (const double weight = weights[from * cities + to]; weight != 0)
+      if (const double weight = weights[from * cities + to]; weight != 0) {
         least = std::min(least, std::abs(weight));
+      }
     }
     if (least < infinity) size += least;
   }
@@ -158,8 +159,9 @@ class TsplibParser {
         continue;
       }
       if (Decimal::parse(key)) fail("numbers are left over, starting with " + quote(word_));
-      if (std::ranges::count(tsplib_keywords, key) == 0)
+      if (std::ranges::count(tsplib_keywords, key) == 0) {
         fail(fmt::format("{} is not supported", quote(word_)));
+      }
       const char* const start = word_.data();
       const bool is_section = key.ends_with("_section");
       if (is_section) {
@@ -296,9 +298,7 @@ class TsplibParser {
       places = std::min(places, most_places);
       while (places > 0 && (!fits() || share_of_tour / power_of_ten(places - 1) < 1e-10)) --places;
       if (share_of_tour / power_of_ten(places) > 1e-6) {
-        fail(
-            "the weights have too many digits for their range: rounding could change a tour by over 1e-6 of "
-            "it");
+        fail("the weights have too many digits: rounding them could move a tour by over 1e-6 of it");
       }
     }
     const double unit = power_of_ten(places);

@@ -75,7 +75,7 @@ TEST_CASE("a dash is a minus, unless it stands for no cents, and digits may be g
                                                    {"Rs. 12,34,56,789.50", 123'456'789.5},
                                                    {"-1,00,000", -100'000},
                                                    {"1.234.567", 1'234'567}}) {
-    CHECK_MESSAGE(cost_of(cell) == cost, cell);
+    CHECK(cost_of(cell) == cost);
   }
   for (const char* cell :
        {"5€50", "1,23,45", "123,45,678", "1,234,56,789", "1.23.456", "5-10", "-500-", ",-"}) {
@@ -106,7 +106,6 @@ TEST_CASE("a column that sums up the others is no scenario, in any language") {
                                                                        {"Min", {"11", "23", "17"}},
                                                                        {"Максимум", {"52", "64", "88"}},
                                                                        {"StDev", {"20.5", "20.6", "36.9"}}}) {
-    CAPTURE(heading);
     CHECK(with_column(heading, cells).headings == std::vector<std::string>{"dry", "wet", "cold"});
     CHECK_THROWS_WITH_AS(with_column("Iomlán", cells), doctest::Contains("c.csv:1: column 'Iomlán' is the"),
                          InputError);

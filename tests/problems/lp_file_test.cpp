@@ -187,7 +187,7 @@ TEST_CASE("no unknown or unsupported section passes for a part of the one before
                                                           {"sec", "unknown section 'sec'"}}) {
       const std::string message =
           parse_error("Minimize\n x + y\nSubject To\n c: x <= 1\n" + before + heading + "\n x\nEnd");
-      CHECK_MESSAGE(holds(message, cause), before, heading, message);
+      CHECK_MESSAGE(holds(message, cause), before, message);
     }
   }
   CHECK(
