@@ -1,3 +1,4 @@
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <atomic>
@@ -33,6 +34,10 @@ int main(int argc, char** argv) {
     struct sigaction inherited {};
     sigaction(signal, nullptr, &inherited);
     if (inherited.sa_handler != SIG_IGN) std::signal(signal, on_signal);
+  }
+  // If a standard stream is closed, an output file would get its number, and then its text.
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", O_RDONLY);
   }
   kugi::cli::DescriptorBuffer out_buffer(STDOUT_FILENO);
   kugi::cli::DescriptorBuffer err_buffer(STDERR_FILENO);

@@ -64,6 +64,9 @@ done
 status=0; "$kugi" generate mmr-kp > /dev/full 2> /dev/null || status=$?
 [ "$status" = 1 ] || fail "a full disk gave exit status $status"
 
+"$kugi" solve hard.txt --time-limit 0.3 --trace trace.jsonl > /dev/null 2>&-
+! grep -qv '^{' trace.jsonl || fail "with standard error closed, progress went into the trace"
+
 # Killed at any moment, a solve leaves a whole solution file, and a batch loses and repeats no row.
 rm best.json
 "$kugi" solve hard.txt --quiet --solution best.json > /dev/null &
