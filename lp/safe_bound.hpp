@@ -14,8 +14,6 @@
 
 namespace kugi::lp {
 
-inline constexpr double rounding_share = 1e-13;
-
 /// The most by which a computed sum can be off, if no term passes through more than `operations` roundings,
 /// and the terms' absolute values add up to `magnitude`. A sum of n products takes n, in any order.
 ///
@@ -53,7 +51,6 @@ class BasicSafeSum {
   }
   /// Allows for any further error in the terms.
   void allow(Real error) { further_error_ += error; }
-  void allow_for(double magnitude) { allow(rounding_share * magnitude); }
 
   [[nodiscard]] Real value() const { return is_finite(sum_) ? sum_ + lost_ : sum_; }
   [[nodiscard]] Real error() const {
