@@ -18,11 +18,13 @@ struct TightNeighbourhood {
     const int rows = 1 + random.below(random.below(4) == 0 ? 18 : 3);
     const Cost range = std::array<Cost, 4>{2, 30, 100'000, largest_sum / 30}[random.below(4)];
     const Cost shared = random.below(2) * range;
+    const bool has_one_price = random.below(3) == 0;  // then a few flips can come to exactly the full price
     model = {1 + random.below(rows), std::vector<Cost>(rows, 0), {}};
     around.room = model.capacities;
     for (int item = 0, items = 1 + random.below(13); item < items; ++item) {
       for (int row = 0; row < rows; ++row) model.weights.push_back(shared + random.between(-range, range));
-      around.flips.push_back({item, random.below(2) == 0 ? 1 : -1, random.below(7) / 4.0});
+      around.flips.push_back(
+          {item, random.below(2) == 0 ? 1 : -1, has_one_price ? 1 : random.below(7) / 4.0});
     }
     std::ranges::sort(around.flips, {}, &FlipMatcher::Flip::price);
     int count_change = 0;
