@@ -14,9 +14,10 @@ import sys
 import tempfile
 from pathlib import Path
 
+import families
 import models
 
-KINDS = {kind.__name__: kind for kind in models.KINDS}
+KINDS = {kind.__name__: kind for kind in models.KINDS + families.KINDS}
 
 
 def fault_of(result, answer, trial, tolerance):
