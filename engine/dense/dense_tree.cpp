@@ -84,6 +84,12 @@ void Tree::rank_rows() {
   }
 }
 
+// The flip matcher keeps to a count that is fixed, but may stray from a range.
+bool Tree::allows_count(int count) const {
+  return !model_.counts_items ||
+         (simplex_.lower(count_column()) <= count && count <= simplex_.upper(count_column()));
+}
+
 void Tree::match_flips(Budget& budget) {
   neighbourhood_.room = model_.capacities;
   for (int item = 0; item < items_; ++item) {
@@ -95,8 +101,9 @@ void Tree::match_flips(Budget& budget) {
   matcher_.run(model_, neighbourhood_, budget, [&](std::span<const int> places, Cost objective) {
     std::vector<char> taken = base_;
     for (const int place : places) taken[neighbourhood_.flips[place].item] ^= 1;
-    KUGI_ASSERT(real(objective) - floor_ >= proof_->value);
-    on_solution_(selection_from(taken), objective);
+    const Selection solution = selection_from(taken);
+    KUGI_ASSERT(!allows_count(size_of(solution)) || real(objective) - floor_ >= proof_->value);
+    on_solution_(solution, objective);
     return worst_wanted();
   });
 }

@@ -33,6 +33,7 @@ class Tree {
   [[nodiscard]] double cutoff() const { return std::min(cutoff_.value() - floor_, ceiling_); }
   void list_flips();
   void rank_rows();
+  [[nodiscard]] bool allows_count(int count) const;
   void match_flips(Budget& budget);
   [[nodiscard]] Split split_on_count() const;
   [[nodiscard]] Split split_on_item() const;
