@@ -88,7 +88,8 @@ TEST_CASE("rounding does not pile up in the Hungarian method's duals") {
   for (int round = 0; round < 20; ++round) {
     std::vector<double> costs;
     for (int arc = 0; arc < graph.arcs(); ++arc) {
-      costs.push_back(1e11 * (arc / size) * (arc % size) / size + random.unit());
+      const int product = (arc / size) * (arc % size);
+      costs.push_back(1e11 * product / size + random.unit());
     }
     REQUIRE(hungarian.solve(graph, costs, meter) == lp::Status::optimal);
     lp::SafeSum matched;
