@@ -35,7 +35,7 @@ std::optional<DebugSolution> after_pegging(const std::optional<DebugSolution>& w
   return part;
 }
 
-bool PathChecker::obeys_all(Path path) const {
+bool PathChecker::obeys_all(Decisions path) const {
   return std::ranges::all_of(path, [this](const Decision& step) { return solution_->obeys(step); });
 }
 

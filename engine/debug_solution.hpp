@@ -53,25 +53,25 @@ std::optional<DebugSolution> after_pegging(const std::optional<DebugSolution>& w
 /// Checks each step of a search on the debug solution's path. With no solution to follow, it does nothing.
 class PathChecker {
  public:
-  using Path = std::span<const Decision>;
+  using Decisions = std::span<const Decision>;
 
   /// The arguments must outlive this.
   PathChecker(const std::optional<DebugSolution>& solution, const Cutoff& cutoff)
       : solution_(solution ? &*solution : nullptr), cutoff_(cutoff) {}
 
-  void check_bound(Path path, double bound) const {
+  void check_bound(Decisions path, double bound) const {
     if (holds(path)) solution_->check_bound(bound, cutoff_.value(), "the bound of a node");
   }
-  void check_pegs(Path path, Path pegs) const {
+  void check_pegs(Decisions path, Decisions pegs) const {
     if (holds(path)) solution_->check(holds(pegs), cutoff_.value(), "pegging at a node");
   }
-  void check_split(Path path, const std::optional<Split>& split) const {
+  void check_split(Decisions path, const std::optional<Split>& split) const {
     if (holds(path)) check_children(split);
   }
 
  private:
-  [[nodiscard]] bool holds(Path path) const { return solution_ != nullptr && obeys_all(path); }
-  [[nodiscard]] bool obeys_all(Path path) const;
+  [[nodiscard]] bool holds(Decisions path) const { return solution_ != nullptr && obeys_all(path); }
+  [[nodiscard]] bool obeys_all(Decisions path) const;
   void check_children(const std::optional<Split>& split) const;
 
   const DebugSolution* solution_;

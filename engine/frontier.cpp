@@ -8,11 +8,11 @@ namespace {
 
 // Among equal bounds the deeper node goes first, as it would in a depth-first search.
 bool is_worse(const Subtree& a, const Subtree& b) {
-  return a.bound != b.bound ? a.bound > b.bound : a.path.size() < b.path.size();
+  return a.bound != b.bound ? a.bound > b.bound : a.depth < b.depth;
 }
 
 std::size_t footprint(const Subtree& subtree) {
-  return 2 * sizeof(Subtree) + subtree.path.capacity() * sizeof(Decision);
+  return 2 * sizeof(Subtree) + 2 * sizeof(PathLink) * subtree.new_links;
 }
 
 }  // namespace

@@ -7,15 +7,17 @@
 #include <optional>
 #include <vector>
 
-#include "engine/types.hpp"
+#include "engine/path.hpp"
 
 namespace kugi {
 
 /// An unexplored node, given by the decisions that lead to it, so that any thread can go there.
 struct Subtree {
-  std::vector<Decision> path;
+  SharedPath path;
+  int depth = 0;
   double bound = -infinity;
   std::int64_t parent = -1;
+  int new_links = 0;  ///< How many were made for its path.
 };
 
 /// The subtrees that no thread is in, best bound first. Pausing a search, jumping to a better part of the

@@ -51,7 +51,7 @@ class DepthFirst {
     while (const std::optional<Subtree> subtree = frontier_.take(worker_)) {
       enter(*subtree, budget);
       explore(budget, pause_at);
-      // Paths take memory, and a run that has stopped will never come back for them.
+      // A run that has stopped will never come back for its open nodes.
       for (const OpenNode& node : open_) {
         budget.run().stopped() ? frontier_.write_off(node.bound) : hand_back(node);
       }
@@ -101,7 +101,6 @@ class DepthFirst {
     back_up_to(node.depth - 1);
     const bool feasible = node.depth == 0 || descend(node.decision);
     node.bound = feasible ? std::max(node.bound, bound(budget)) : infinity;
-    checker_.check_bound(path_, node.bound);
     if (cutoff_.prunes(node.bound)) {
       report(node, fate_at(node.bound), cutoff, budget);
       return open_.pop_back();
@@ -112,7 +111,7 @@ class DepthFirst {
     const std::optional<Split> split = problem_.branch(budget);
     if (budget.exhausted()) return;
 
-    gave_up() ? frontier_.write_off(node.bound) : checker_.check_split(path_, split);
+    gave_up() ? frontier_.write_off(node.bound) : checker_.check_split(path_.decisions(), split);
     open_.pop_back();
     const std::int64_t id = report(node, split ? Fate::branched : Fate::settled, cutoff, budget);
     if (!split) return;
@@ -123,31 +122,33 @@ class DepthFirst {
 
   // Walks from the root to the subtree's parent, and opens the subtree.
   void enter(const Subtree& subtree, Budget& budget) {
-    const int depth = size_of(subtree.path);
-    OpenNode node{depth > 0 ? subtree.path.back() : Decision{}, depth, subtree.bound, subtree.parent};
+    const int depth = subtree.depth;
+    OpenNode node{depth > 0 ? subtree.path->decision : Decision{}, depth, subtree.bound, subtree.parent};
     if (depth > 0 && !cutoff_.prunes(node.bound) && root_cutoff_ != cutoff_.value()) {
       // What is pegged at the root stays pegged, and a better incumbent pegs more.
       root_cutoff_ = cutoff_.value();
       node.bound = std::max(node.bound, bound(budget));
       if (!cutoff_.prunes(node.bound) && !budget.exhausted()) peg(budget);
     }
-    for (int step = 0; step < depth - 1 && !cutoff_.prunes(node.bound); ++step) {
-      if (!descend(subtree.path[step])) node.bound = infinity;
+    for (const SharedPath& step : beginnings_of(depth > 0 ? subtree.path->before : nullptr)) {
+      if (cutoff_.prunes(node.bound)) break;
+      if (!descend(step->decision)) node.bound = infinity;
+      path_.adopt(step);
     }
-    checker_.check_bound(subtree.path, node.bound);
     open_.push_back(node);
   }
 
   double bound(Budget& budget) {
     const double value = problem_.bound(budget);
     KUGI_ASSERT(!std::isnan(value));
+    checker_.check_bound(path_.decisions(), value);
     return value;
   }
 
   void peg(Budget& budget) {
     pegs_.clear();
     if constexpr (CanPeg<Problem>) problem_.peg(pegs_, budget);
-    checker_.check_pegs(path_, pegs_);
+    checker_.check_pegs(path_.decisions(), pegs_);
   }
 
   [[nodiscard]] bool gave_up() const {
@@ -156,22 +157,20 @@ class DepthFirst {
   }
 
   bool descend(const Decision& decision) {
-    path_.push_back(decision);
-    return problem_.apply(decision);
+    path_.push(decision);
+    const bool is_feasible = problem_.apply(decision);
+    if (!is_feasible) checker_.check_bound(path_.decisions(), infinity);
+    return is_feasible;
   }
 
   void back_up_to(int depth) {
-    for (; size_of(path_) > std::max(depth, 0); path_.pop_back()) problem_.undo();
+    for (; path_.length() > std::max(depth, 0); path_.pop()) problem_.undo();
   }
 
   void hand_back(const OpenNode& node) {
-    Subtree subtree{{}, node.bound, node.parent};
-    if (node.depth > 0) {
-      subtree.path.reserve(node.depth);
-      subtree.path.assign(path_.begin(), path_.begin() + node.depth - 1);
-      subtree.path.push_back(node.decision);
-    }
-    frontier_.put(std::move(subtree));
+    const int old_links = path_.links();
+    SharedPath path = node.depth > 0 ? path_.share(node.depth - 1, node.decision) : nullptr;
+    frontier_.put({std::move(path), node.depth, node.bound, node.parent, path_.links() - old_links + 1});
   }
 
   [[nodiscard]] static Fate fate_at(double bound) {
@@ -207,7 +206,7 @@ class DepthFirst {
   const SearchOptions& options_;
   PathChecker checker_;
 
-  std::vector<Decision> path_;         // applied to the problem
+  Path path_;                          // applied to the problem
   std::vector<OpenNode> open_;         // children of nodes on the path, shallowest first
   std::optional<double> root_cutoff_;  // when this worker last bounded the root
   Pegs pegs_;                          // at the node in hand

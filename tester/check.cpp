@@ -110,21 +110,12 @@ class Checker {
     return fault ? "for the midpoint plan, " + *fault : fault;
   }
 
-  // Beside continuous columns, a coefficient of a billion can leave a node that floating point cannot settle.
-  [[nodiscard]] bool is_delicate() const {
-    const auto is_huge = [](Cost coefficient) { return std::abs(coefficient) >= 1'000'000'000; };
-    return !std::ranges::all_of(case_.columns, &Case::Column::integer) &&
-           std::ranges::any_of(case_.rows, [&](const Case::Row& row) {
-             return std::ranges::any_of(row.coefficients, is_huge);
-           });
-  }
-
   [[nodiscard]] Fault check_ending(const Result& result, const SolveOptions& options) const {
     if (result.stopped_by == "time-limit") return "it did not finish";
-    if (result.stopped_by == "numerical" && !is_delicate()) return "it gave up: " + *result.message;
+    if (result.stopped_by == "numerical") return "it gave up: " + *result.message;
     const bool may_leave_gap = options.method == "fix" || options.method == "ds" ||
                                options.method == "surrogate" || options.radius > 1;
-    if (result.stopped_by || (may_leave_gap && result.solution) || is_delicate() ||
+    if (result.stopped_by || (may_leave_gap && result.solution) ||
         (result.status != "feasible" && result.status != "unknown")) {
       return std::nullopt;
     }

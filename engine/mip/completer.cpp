@@ -14,20 +14,21 @@ Point Completer::complete(Point point, WorkMeter& meter) {
     simplex_.set_bounds(column, point[column], point[column]);
   }
   // Returns whether a finer solve could tell nothing new.
-  const auto adopt = [&](lp::Status status, const std::vector<double>& values, double bound) {
+  const auto adopt = [&](lp::Status status, const std::vector<double>& values, double bound,
+                         RowTolerance allowed) {
     for (int column = 0; column < model_.columns(); ++column) {
       const auto [cost, lower, upper] = model_.program.columns[column];
       if (!held_[column]) point[column] = std::max(lower, std::min(values[column], upper));
     }
     return bound == infinity || status == lp::Status::unbounded ||
-           (status == lp::Status::optimal && !model_.broken_row(point));
+           (status == lp::Status::optimal && !model_.broken_row(point, allowed));
   };
   const lp::Status status = simplex_.solve(meter);
-  bool is_settled =
-      adopt(status, simplex_.values(), status == lp::Status::infeasible ? simplex_.prove_bound().value : 0);
+  bool is_settled = adopt(status, simplex_.values(),
+                          status == lp::Status::infeasible ? simplex_.prove_bound().value : 0, for_bounds);
   for (lp::Refinement refinement; !is_settled && refinement.can_go_on() && !meter.exhausted();) {
     const lp::Refinement::Answer answer = refinement.solve_more_finely(simplex_, meter);
-    is_settled = adopt(answer.status, answer.values, answer.proof.value);
+    is_settled = adopt(answer.status, answer.values, answer.proof.value, {});
   }
   return point;
 }
@@ -35,7 +36,8 @@ Point Completer::complete(Point point, WorkMeter& meter) {
 Point Completer::polish(Point solution, WorkMeter& meter) {
   if (std::ranges::count(held_, false) == 0) return solution;
   Point best = complete(solution, meter);
-  const double limit = model_.objective(solution) + model_.objective_tolerance(solution) / 4;
+  // It may be a little dearer, if the solution owed something to the rows' tolerance.
+  const double limit = model_.objective(solution) + 1000 * model_.objective_tolerance(solution);
   return model_.is_solution(best) && model_.objective(best) <= limit ? best : solution;
 }
 

@@ -80,10 +80,101 @@ TEST_CASE("a node that floating point cannot settle does not trap the search in 
       "- 15 c + 7 v + 8 d - 16 f <= 80\n- 1000000000 k - e + w = -2000000002\n"
       "bounds\nk free\nv free\nw free\ngen\nk\nbin\na b c d e f g",
       "variable,dry,wet,mild\nk,-1,-2,-2\na,-1,0,-2\nb,-3,0,-2\nd,-2,0,-2\ne,-2,-3,-1\n");
-  constexpr double optimum = -10;
   CHECK(result["nodes"] < 10'000);
-  CHECK(result["bound"].get<double>() <= optimum);
-  CHECK(result["objective"].get<double>() >= optimum);
+  CHECK(result["status"] == "optimal");
+  CHECK(result["objective"] == -10);
+}
+
+void check_optimum(const std::string& model, double optimum) {
+  CAPTURE(model.substr(0, 400));
+  for (const char* presolve : {"on", "off"}) {
+    Scratch scratch;
+    const json result = json_of(
+        {"solve", scratch.write("m.lp", model + "\nend\n"), "--threads", "1", "--presolve", presolve});
+    REQUIRE(result["status"] == "optimal");
+    CHECK(result["objective"].get<double>() == doctest::Approx(optimum).epsilon(1e-9).scale(0));
+  }
+}
+
+TEST_CASE("a sum of thirty thousand terms does not round a bound past the optimum") {
+  // The first three items are each worth a seventh of their weight, and only the last two fill the room.
+  constexpr int items = 30'000;
+  std::string profits = "max 6 a + 4 b + 3 c";
+  std::string weights = "42 a + 28 b + 21 c";
+  std::string names = "a b c";
+  for (int item = 0; item < items; ++item) {
+    profits += fmt::format("\n+ 5 x{}", item);
+    weights += fmt::format("\n+ x{}", item);
+    names += fmt::format("\nx{}", item);
+  }
+  check_optimum(fmt::format("{}\nst\n{} <= {}\nbin\n{}", profits, weights, items + 49, names), 5 * items + 7);
+}
+
+TEST_CASE("the unit of the costs, of a row or of a column does not change the answer") {
+  for (const int exponent : {-18, -9, -4, 0, 6, 12}) {
+    const double unit = std::pow(10.0, exponent);
+    check_optimum(
+        fmt::format("max 5e{0} a + 4e{0} b + 7e{0} c\nst\n2 a + 2 b + 3 c <= 4\nbin\na b c", exponent),
+        9 * unit);
+    check_optimum(fmt::format("max 3e{0} x + 2e{0} y\nst\nx + y <= 4\nx + 3 y <= 6\nx <= 3", exponent),
+                  11 * unit);
+    check_optimum(
+        fmt::format("max 5 a + 4 b + 7 c\nst\n2e{0} a + 2e{0} b + 3e{0} c <= 4e{0}\nbin\na b c", exponent),
+        9);
+    check_optimum(fmt::format("min x + 2 y\nst\nx + y >= 4e{0}\nx - y <= 1e{0}", exponent), 5.5 * unit);
+  }
+}
+
+TEST_CASE("a huge bound counts when it binds, and does no harm when it does not") {
+  for (const char* bound : {"2147483647", "1e11", "1e15", "9223372036854775807"}) {
+    check_optimum(
+        fmt::format("min 3 x + 5 y + z\nst\n7 x + 2 y - z >= 24\nx - y <= 1.5\nbounds\n-{0} <= x <= {0}\n"
+                    "y <= {0}\nz <= {0}\ngen\nx z",
+                    bound),
+        16.5);
+    check_optimum(fmt::format("max x - y\nst\nx - 2 y <= 0\nbounds\nx <= {}", bound), std::stod(bound) / 2);
+  }
+}
+
+TEST_CASE("rows that agree to fifteen digits, or to twelve, are consistent at any scale") {
+  constexpr double value = 731.415926535897;
+  for (const int digits : {15, 12}) {
+    for (const double scale : {1e-6, 7e3, 3e7, 1.1e12}) {
+      check_optimum(fmt::format("min x\nst\n1.7 x = {:.{}}\n{} x = {:.{}}", 1.7 * value, digits, scale,
+                                scale * value, digits),
+                    value);
+    }
+  }
+}
+
+TEST_CASE("rounded thirds still add up once their columns are known to be equal") {
+  check_optimum(
+      "max w\nst\nw - 0.333333333 a - 0.333333333 b - 0.333333333 c <= 0\na - w = 0\nb - w = 0\n"
+      "c - w = 0\nbin\nw a b c",
+      1);
+}
+
+TEST_CASE("amounts of money balance to the cent, and not beyond") {
+  const std::string transport =
+      "min 2 a + 3 b + 4 c + 5 d\nst\na + b = 912345678.91\nc + d = 823456789.17\n"
+      "a + c = 734567891.23\nb + d = ";
+  check_optimum(transport + "1001234576.85", 2 * 912345678.91 + 4 * 823456789.17 + 1001234576.85);
+  CHECK(solved_lp(transport + "1001234576.86")["status"] == "infeasible");
+}
+
+TEST_CASE("a big M keeps two jobs apart, however big it is") {
+  for (const std::int64_t big :
+       {1'000'000LL, 2'147'483'647LL, 1'000'000'000'000LL, 1'000'000'000'000'000LL}) {
+    check_optimum(
+        fmt::format("min 3 s + 2 t\nst\ns - t + {0} y <= {1}\nt - s - {0} y <= -4\ns >= 1\nt >= 2\nbin\ny",
+                    big, big - 7),
+        19);
+  }
+}
+
+TEST_CASE("a ray that gains very little is unbounded, and decimals that cancel are not") {
+  CHECK(solved_lp("min 1000 x - 1000.00000001 y\nst\nx - y >= 1")["status"] == "unbounded");
+  check_optimum("min 0.3 x - 0.1 y - 0.2 z + w\nst\nx - y >= 0\nx - z >= 0\nw >= 2", 2);
 }
 
 }  // namespace

@@ -1,0 +1,50 @@
+// The decisions from the root to a node. Open nodes share the beginnings of their paths, since in a deep tree
+// a copy for each would take quadratic time and memory.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "engine/types.hpp"
+
+namespace kugi {
+
+struct PathLink;
+/// A path, by its last link. Null is the root's. Safe to share between threads.
+using SharedPath = std::shared_ptr<const PathLink>;
+
+struct PathLink {
+  PathLink(const Decision& step, SharedPath earlier) : decision(step), before(std::move(earlier)) {}
+  ~PathLink();
+
+  Decision decision;
+  SharedPath before;
+};
+
+/// Every beginning of a path, shortest first.
+[[nodiscard]] std::vector<SharedPath> beginnings_of(SharedPath path);
+
+/// The path that one thread stands on. It makes links only when they are asked for.
+class Path {
+ public:
+  void push(const Decision& decision) { decisions_.push_back(decision); }
+  /// Follows the `push` of this link's decision, where every earlier one has a link too.
+  void adopt(SharedPath link) { links_.push_back(std::move(link)); }
+  void pop() {
+    if (links_.size() == decisions_.size()) links_.pop_back();
+    decisions_.pop_back();
+  }
+  /// The first `length` decisions, and then `last`.
+  [[nodiscard]] SharedPath share(int length, const Decision& last);
+
+  [[nodiscard]] int length() const { return size_of(decisions_); }
+  [[nodiscard]] int links() const { return size_of(links_); }
+  [[nodiscard]] std::span<const Decision> decisions() const { return decisions_; }
+
+ private:
+  std::vector<Decision> decisions_;
+  std::vector<SharedPath> links_;
+};
+
+}  // namespace kugi
