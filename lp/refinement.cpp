@@ -8,7 +8,7 @@ namespace {
 // The first is for doubles. The steps are gradual because decimals that cancel leave 1e-17 or so behind,
 // which a tolerance below that takes for real.
 constexpr std::array<Tolerances, 4> ever_tighter{
-    {{1e-11, 1e-11, 1e-10}, {1e-14, 1e-14, 1e-14}, {1e-19, 1e-19, 1e-19}, {1e-25, 1e-25, 1e-24}}};
+    {{1e-10, 1e-12, 1e-9}, {1e-14, 1e-14, 1e-13}, {1e-19, 1e-19, 1e-18}, {1e-25, 1e-25, 1e-24}}};
 
 template <class Real>
 Refinement::Answer answer_of(BasicSimplex<Real>& simplex, const Tolerances& tolerances, WorkMeter& meter) {

@@ -130,7 +130,8 @@ Status BasicSimplex<Real>::refine(WorkMeter& meter, const Tolerances& tolerances
   tolerances_ = tolerances;
   is_refining_ = true;
   is_degenerate_ = state_.factored = false;
-  const Status status = solve(meter);
+  // Doubles that need many pivots are chasing noise.
+  const Status status = solve(meter, std::is_same_v<Real, double> ? SolveLimits{.iterations = 200 + rows() / 2} : SolveLimits{});
   is_refining_ = false;
   return status;
 }

@@ -93,6 +93,8 @@ class BasicSimplex {
   template <class>
   friend class BasicSimplex;
   enum class Goal : std::uint8_t { bound, infeasibility };
+  // For residuals, which the factors would otherwise take for zeros.
+  static constexpr double magnification = 0x1p40;
 
   explicit BasicSimplex(ScaledProgram program);
 
@@ -107,6 +109,7 @@ class BasicSimplex {
 
   void factorise(WorkMeter& meter);
   void compute_values();
+  void correct_values();
   void compute_reduced_costs();
   int place_nonbasics();
   void place_at(int variable, Real direction);

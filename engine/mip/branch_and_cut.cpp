@@ -91,7 +91,7 @@ double BranchAndCut::bound(Budget& budget) {
     }
     if (cutoff_->prunes(best) || budget.exhausted()) break;
     if (status_ == lp::Status::optimal && fractional_.empty()) collect_hairline_fractions();
-    if (!is_in_doubt()) break;
+    if (!is_in_doubt(refinements)) break;
     if (!refinement.can_go_on() || ++refinements > most_refinements) {
       const bool splits_will_do =
           is_point_whole_node() || (whole_objective_ && verdict_ == Verdict::accepted);

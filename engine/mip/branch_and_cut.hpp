@@ -108,7 +108,7 @@ class BranchAndCut {
   [[nodiscard]] bool is_point_whole_node() const {
     return hooks_.judges_integers || size_of(integers_) == model_->columns();
   }
-  [[nodiscard]] bool is_in_doubt() const;
+  [[nodiscard]] bool is_in_doubt(int refinements) const;
   void collect_hairline_fractions();
   std::optional<Split> split_integral_node(Budget& budget);
   [[nodiscard]] bool breaks_decided_row(const Point& point) const;

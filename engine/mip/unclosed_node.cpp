@@ -33,10 +33,10 @@ void BranchAndCut::collect_hairline_fractions() {
 }
 
 // Whether a finer solve of the node's LP may close the node, or find something to branch on.
-bool BranchAndCut::is_in_doubt() const {
+bool BranchAndCut::is_in_doubt(int refinements) const {
   if (status_ != lp::Status::optimal) return status_ != lp::Status::unbounded;
   if (!fractional_.empty()) {
-    return bound_ == -infinity || cutoff_->prunes(rounded(objective_ - 1e-6 * (1 + std::abs(objective_))));
+    return (bound_ == -infinity && refinements == 0) || cutoff_->prunes(rounded(objective_ - 1e-6 * (1 + std::abs(objective_))));
   }
   // A solution that is accepted and proved leaves its node open only for the runners-up.
   const bool is_proved = whole_objective_ && std::ceil(bound_) >= std::nearbyint(objective_);

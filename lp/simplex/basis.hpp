@@ -83,9 +83,26 @@ void BasicSimplex<Real>::compute_values() {
     largest = std::max(largest, abs(value));
   }
   state_.factor.solve(basic_value_);
+  if (is_refining_) correct_values();
   // Beside large values, an infeasibility of a few roundings is noise, and pivoting on it would never end.
   tolerances_.primal = std::max(wanted_primal_tolerance_, static_cast<double>(rounding_error<Real>(16, largest)));
   load_basic_bounds();
+}
+
+// One step of iterative refinement, which brings each row's residual down to its own rounding error.
+template <class Real>
+void BasicSimplex<Real>::correct_values() {
+  for (int position = 0; position < rows(); ++position) state_.value[state_.basic[position]] = basic_value_[position];
+  scratch_.resize(rows());
+  for (int row = 0; row < rows(); ++row) {
+    BasicSafeSum<Real> residual;
+    residual.add_exact(state_.value[columns() + row]);
+    for (const auto [column, value] : program_.row_entries[row]) residual.add_exact(value * state_.value[column]);
+    scratch_[row] = magnification * residual.value();
+    work_ += 3 * size_of(program_.row_entries[row]);
+  }
+  state_.factor.solve(scratch_);
+  for (int position = 0; position < rows(); ++position) basic_value_[position] -= scratch_[position] / magnification;
 }
 
 template <class Real>

@@ -11,7 +11,7 @@ namespace kugi::lp {
 
 template <class Real>
 Status BasicSimplex<Real>::optimise(WorkMeter& meter, double cutoff) {
-  const bool cold = iterations_ == 0 && !is_refining_;
+  const bool cold = iterations_ == 0 || is_refining_;
   if (costs_changed_) {
     program_.rescale_costs();
     state_.perturbed_cost.assign(program_.cost.begin(), program_.cost.end());
@@ -70,7 +70,7 @@ void BasicSimplex<Real>::find_dual_feasible_basis(WorkMeter& meter) {
 template <class Real>
 void BasicSimplex<Real>::perturb_costs() {
   for (int variable = 0; variable < variables(); ++variable) {
-    const Real size = (1 + abs(program_.cost[variable])) * (1 + random_.unit()) * 10 * tolerances_.dual;
+    const Real size = (1 + abs(program_.cost[variable])) * (1 + random_.unit()) * 1e-6;
     shift_cost(variable, state_.reduced[variable] + state_.move[variable] * size);
   }
 }
@@ -110,13 +110,14 @@ Status BasicSimplex<Real>::iterate_dual(WorkMeter& meter, double cutoff) {
   constexpr int stall_length = 40;
   constexpr int most_perturbations = 8;  // on top of each other
   Real objective = dual_objective();
+  Real best_objective = objective;
   int stalled = 0;
   const auto refresh = [&] {
     store_basic_values();
     factorise(meter);
     compute_reduced_costs();
     make_dual_feasible();
-    objective = dual_objective();
+    best_objective = objective = dual_objective();
   };
   for (;;) {
     charge(meter);
@@ -161,11 +162,13 @@ Status BasicSimplex<Real>::iterate_dual(WorkMeter& meter, double cutoff) {
     update_weights(position, entering);
     exchange(position, entering, (basic_value_[position] - bound) / pivot_column_[position], -side);
 
-    stalled = dual_step > 1e-3 * tolerances_.dual ? 0 : stalled + 1;
+    // Within the tolerance a step can lose ground, so a cycle need not be one of zero steps.
+    stalled = dual_step > 1e-10 && objective >= best_objective ? 0 : stalled + 1;
+    best_objective = std::max(best_objective, objective);
     if (stalled == stall_length) {
       perturb_costs();
       is_degenerate_ = ++stalls_ % most_perturbations != 0;
-      objective = dual_objective();
+      best_objective = objective = dual_objective();
       stalled = 0;
     }
   }

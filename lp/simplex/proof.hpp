@@ -12,7 +12,7 @@ namespace kugi::lp {
 
 // The one thing taken on trust. Along a direction with no bound, no rounding error is small enough to allow
 // for, so a sum that cancels to this share of its terms counts as zero.
-inline constexpr double cancelled_share = 1e-13;
+inline constexpr double cancelled_share = 1e-12;
 
 // How far a row with inexact numbers may be from what was meant. The part that does not grow with them also
 // covers the small errors that presolve leaves. It is larger for infeasibility, since nothing is lost there
@@ -107,8 +107,6 @@ void BasicSimplex<Real>::correct_multipliers(Goal goal, int kept_position) {
     }
     work_ += size_of(program_.column_entries[variable]);
   }
-  // The factors would take residuals this small for zeros.
-  constexpr double magnification = 0x1p40;
   for (Real& residual : scratch_) residual *= magnification;
   state_.factor.solve_transposed(scratch_);
   for (int row = 0; row < rows(); ++row) multipliers_[row] += scratch_[row] / magnification;
@@ -116,12 +114,13 @@ void BasicSimplex<Real>::correct_multipliers(Goal goal, int kept_position) {
 
 template <class Real>
 Real BasicSimplex<Real>::bound_from_multipliers(Goal goal, int kept_position) {
-  const Real first = lagrangian(goal, 1e-4 * tolerances_.dual);
+  const Real least_multiplier = 1e-4 * tolerances_.dual;
+  const Real first = lagrangian(goal, least_multiplier);
   if (first > -infinity || !state_.factored) return first;
   correct_multipliers(goal, kept_position);
   Real largest = 0;
   for (const Real multiplier : multipliers_) largest = std::max(largest, abs(multiplier));
-  return lagrangian(goal, finer<Real>(1e-15) * largest);
+  return lagrangian(goal, std::min(least_multiplier, finer<Real>(1e-15) * largest));
 }
 
 template <class Real>
