@@ -30,10 +30,11 @@ class SparseSum {
   [[nodiscard]] double operator[](int index) const {
     return sum_or_zero(cells_[index].sum, cells_[index].magnitude);
   }
-  /// How far that can be from the truth, if each term is the product of a number and a decimal.
-  [[nodiscard]] double error(int index) const {
-    const auto [sum, magnitude, terms] = cells_[index];
-    return rounding_error(terms + 1, magnitude) + std::abs(sum - (*this)[index]);
+  /// How far that can be from the truth, if each term is a product with a decimal in it.
+  [[nodiscard]] double error(int index, int further_roundings) const {
+    const Cell& cell = cells_[index];
+    return rounding_error(cell.terms + further_roundings, cell.magnitude) +
+           2 * decimal_precision * cell.magnitude;
   }
   [[nodiscard]] const std::vector<int>& touched() const { return touched_; }
 

@@ -48,6 +48,12 @@ CutWorkbench::CutWorkbench(const Model& model, const Domain& domain, std::vector
                           lp::activity(*each, point), integer});
     meter.spend(10 + 3 * size_of(each->entries));
   }
+  for (const Variable& own : variables_) {
+    const auto size = [&own](double bound) {
+      return std::abs(bound) < lp::distant_bound ? std::abs(bound) : 1 + 2 * std::abs(own.value);
+    };
+    reaches_.push_back(std::max(size(own.lower), size(own.upper)));
+  }
 }
 
 Offset CutWorkbench::nearest_bound(int index, double coefficient) const {
@@ -79,45 +85,43 @@ void CutWorkbench::add_row_to(lp::SparseSum& equation, int index, double multipl
   meter_.spend(5 + 3 * size_of(row(index).entries));
 }
 
-double CutWorkbench::reach(int index) const {
-  const auto [lower, upper, value, integer] = variables_[index];
-  const auto size = [near = 1 + 2 * std::abs(value)](double bound) {
-    return std::abs(bound) < lp::distant_bound ? std::abs(bound) : near;
-  };
-  return std::max(size(lower), size(upper));
-}
-
-double CutWorkbench::error_of(const lp::SparseSum& sum) const {
+double CutWorkbench::error_of(const lp::SparseSum& sum, int further_roundings) const {
   double error = 0;
-  for (const int index : sum.touched()) error += sum.error(index) * reach(index);
+  for (const int index : sum.touched()) error += sum.error(index, further_roundings) * reaches_[index];
   return error;
 }
 
 bool CutWorkbench::cut_from(const lp::SparseSum& equation, std::span<const lp::Entry> terms) {
-  const double error = error_of(equation);
+  // A coefficient is yet to be measured from another bound and divided, over a range of up to twice its
+  // reach.
+  constexpr int further_roundings = 4;
+  std::optional<double> error;
   bool found = false;
-  for (const double sign : {1, -1}) found = (build_knapsack(terms, sign, error) && cut_knapsack()) || found;
+  for (const double sign : {1, -1}) {
+    if (!build_knapsack(terms, sign)) continue;
+    if (!error) error = error_of(equation, further_roundings);
+    knapsack_.capacity += *error;
+    found = cut_knapsack() || found;
+  }
   return found;
 }
 
 // False if a variable has no bound, or no integer is off its own.
-bool CutWorkbench::build_knapsack(std::span<const lp::Entry> equation, double sign, double error) {
+bool CutWorkbench::build_knapsack(std::span<const lp::Entry> equation, double sign) {
   meter_.spend(30 + 25 * Work{size_of(equation)});
   knapsack_.terms.clear();
   sum_.clear();
-  lp::SafeSum taken;
+  double taken = 0;
+  double magnitude = 0;  // of what goes into the capacity, or into a binary's coefficient
   bool is_promising = false;
   const auto add_term = [&](int index, double coefficient) {
     const Variable& own = variables_[index];
     const Offset offset =
         own.lower == own.upper ? Offset{index, 1, own.lower} : nearest_bound(index, coefficient);
-    taken.add(coefficient * offset.origin);
-    taken.allow(lp::decimal_precision * std::abs(coefficient) * lp::inexact_size(offset.origin));
-    if (own.lower == own.upper) return;
-    // Rounding will divide the coefficient, and may measure it from its other bound.
-    taken.allow(lp::rounding_error(2, 2 * std::abs(coefficient) * reach(index)));
+    taken += coefficient * offset.origin;
+    magnitude += std::abs(coefficient) * (std::abs(offset.origin) + std::abs(offset.slope));
     if (offset.binary >= 0) sum_.add(offset.binary, coefficient * offset.slope);
-    if (!own.integer && offset.sign * coefficient > 0) return;
+    if (own.lower == own.upper || (!own.integer && offset.sign * coefficient > 0)) return;
     const double distance = std::max(0.0, distance_at(offset, own.value, point_));
     const double range = offset.binary < 0 ? own.upper - own.lower : infinity;
     knapsack_.terms.push_back({offset, offset.sign * coefficient, distance, range, own.integer});
@@ -132,10 +136,12 @@ bool CutWorkbench::build_knapsack(std::span<const lp::Entry> equation, double si
       add_term(index, sign * value);
     }
   }
-  taken.allow(error + error_of(sum_));
   sum_.drain_into(terms_);
   for (const auto [column, value] : terms_) add_term(column, value);
-  knapsack_.capacity = -taken.at_least();
+  // No sum here has more products than there are terms in all, and their bounds may be decimals.
+  const double error =
+      lp::rounding_error(size_of(equation) + size_of(terms_), magnitude) + lp::decimal_precision * magnitude;
+  knapsack_.capacity = error - taken;
   return is_promising && std::isfinite(knapsack_.capacity);
 }
 
@@ -155,7 +161,7 @@ bool CutWorkbench::cut_knapsack() {
     terms.push_back({index, sign * coefficient});
     if (binary >= 0) terms.push_back({binary, -sign * coefficient * slope});
     side += sign * coefficient * origin;
-    magnitude += std::abs(coefficient) * 2 * reach(index);
+    magnitude += std::abs(coefficient) * 2 * reaches_[index];
   }
   return offer(terms, side, magnitude);
 }
@@ -222,7 +228,7 @@ bool CutWorkbench::offer(std::span<const lp::Entry> terms, double side, double m
       std::ranges::all_of(terms, [this](lp::Entry term) {
         return is_whole_number(term.value) && (term.index < columns() || variables_[term.index].integer);
       });
-  const double error = error_of(sum_) + lp::rounding_error(size_of(terms) + 4, magnitude + std::abs(side));
+  const double error = error_of(sum_, 0) + lp::rounding_error(size_of(terms) + 4, magnitude + std::abs(side));
   FoundCut cut{.row = {{}, -infinity, is_exact ? side : side + error}, .source = source_};
   sum_.drain_into(cut.row.entries);
   meter_.spend(100 + 15 * size_of(cut.row.entries));

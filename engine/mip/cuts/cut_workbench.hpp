@@ -64,9 +64,8 @@ class CutWorkbench {
   [[nodiscard]] std::vector<FoundCut> take_cuts() { return std::move(found_); }
 
  private:
-  [[nodiscard]] double reach(int index) const;
-  [[nodiscard]] double error_of(const lp::SparseSum& sum) const;
-  bool build_knapsack(std::span<const lp::Entry> equation, double sign, double error);
+  [[nodiscard]] double error_of(const lp::SparseSum& sum, int further_roundings) const;
+  bool build_knapsack(std::span<const lp::Entry> equation, double sign);
   bool cut_knapsack();
   [[nodiscard]] std::optional<KnapsackCut> lifted_cover();
   bool remove_tiny_entries(lp::Row& cut) const;
@@ -76,6 +75,7 @@ class CutWorkbench {
   const VariableBounds& variable_bounds_;
   WorkMeter& meter_;
   std::vector<Variable> variables_;
+  std::vector<double> reaches_;  // by variable: the largest size that it can have
   std::vector<FoundCut> found_;
   std::string_view source_;
 
