@@ -45,7 +45,7 @@ void Markowitz<Real>::eliminate(int rows, std::span<const ColumnView> columns, W
     const Work work = pivot_on(choice.row, choice.column);
     meter.spend(work);
     // Only a long elimination is worth abandoning: a short one leaves a usable basis.
-    if (work > 100'000 && meter.exhausted()) return;
+    if ((work > 100'000 || !std::is_same_v<Real, double>)&&meter.exhausted()) return;
   }
 }
 

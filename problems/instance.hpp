@@ -45,6 +45,10 @@ class Instance {
   /// Of a variable of the run's solutions.
   [[nodiscard]] virtual std::string variable_name(int variable) const = 0;
   [[nodiscard]] virtual std::string row_name(int row) const { return std::to_string(row); }
+  /// An exact method has ended with a gap and no limit reached. This tells the run the likeliest cause.
+  virtual void blame_rounding(Run& run) const {
+    run.note_numerical_trouble("rounding errors left a gap open");
+  }
 
   // For a user's own model with cost estimates.
 

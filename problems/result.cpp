@@ -145,8 +145,9 @@ Result solve(const LoadedInstance& loaded, const SolveOptions& options, Run& run
   Result result = run_method(loaded.format, options.method, run, [&](Budget& budget) {
     const Budget::Slice slice(budget, unlimited_work, explains ? 0.9 : 1);
     instance.solve(options, budget);
-    if (is_exact(options) && !run.numerical_trouble())
-      run.note_numerical_trouble("rounding errors left a gap open");
+    if (is_exact(options) && !budget.exhausted() && !run.stopped() && !run.numerical_trouble()) {
+      instance.blame_rounding(run);
+    }
   });
   result.recognised_as = instance.recognised_as();
   if (explains && result.solution) {

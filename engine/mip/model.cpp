@@ -87,15 +87,14 @@ bool Model::has_whole_terms(const lp::Row& row) const {
       row.entries, [this](lp::Entry entry) { return integer[entry.index] && is_whole(entry.value); });
 }
 
-// A continuous column's own rounding noise must fit, however small a stray coefficient beside it is.
-double Model::least_tolerance(const lp::Row& row) const {
+double Model::least_tolerance(const lp::Row& row, RowTolerance allowed) const {
   double smallest = 1;
   double noise = 0;
   for (const auto [column, value] : row.entries) {
     if (value != 0) smallest = std::min(smallest, std::abs(value));
-    if (!integer[column]) noise = std::max(noise, 1e-9 * std::abs(value));
+    if (!integer[column]) noise = std::max(noise, allowed.least_share * std::abs(value));
   }
-  return feasibility_tolerance * std::min(std::max(smallest, noise), 1.0);
+  return allowed.of_smallest_coefficient * std::min(std::max(smallest, noise), 1.0);
 }
 
 bool Model::satisfies(const lp::Row& row, const Point& point, RowTolerance allowed) const {
@@ -116,8 +115,7 @@ bool Model::satisfies(const lp::Row& row, const Point& point, RowTolerance allow
     lp::SafeSum excess = sum;
     excess.add_exact(-side);
     const double beyond = sign * excess.value() - tolerance - term_tolerance * lp::inexact_size(side);
-    return beyond <= 0 ||
-           beyond <= least_tolerance(row) * (allowed.of_smallest_coefficient / feasibility_tolerance);
+    return beyond <= 0 || beyond <= least_tolerance(row, allowed);
   };
   return holds(row.lower, -1) && holds(row.upper, 1);
 }

@@ -50,7 +50,7 @@ struct Model {
 
   [[nodiscard]] bool has_whole_terms(const lp::Row& row) const;
   /// The part of a row's tolerance that does not grow with its terms. It scales with the row.
-  [[nodiscard]] double least_tolerance(const lp::Row& row) const;
+  [[nodiscard]] double least_tolerance(const lp::Row& row, RowTolerance allowed = {}) const;
   /// Terms that are whole numbers count exactly, so a big coefficient cannot hide a violation.
   [[nodiscard]] bool satisfies(const lp::Row& row, const Point& point, RowTolerance allowed = {}) const;
   /// The first row that the point breaks, if any.

@@ -17,9 +17,11 @@ inline constexpr double term_tolerance = 4 * lp::decimal_precision;
 struct RowTolerance {
   double of_smallest_coefficient = feasibility_tolerance;
   double of_continuous_terms = term_tolerance;
+  /// A coefficient counts as no smaller than this share of the largest continuous one, whose noise must fit.
+  double least_share = 1e-9;
 };
 /// A plan that the user brings may have been printed to fewer digits.
-inline constexpr RowTolerance for_given_plans{.of_continuous_terms = 1e-9};
+inline constexpr RowTolerance for_given_plans{.of_continuous_terms = 1e-9, .least_share = 1};
 /// What every bound allows for. A solution that needs more may be better than a valid bound.
 inline constexpr RowTolerance for_bounds{1e-10, lp::decimal_precision};
 

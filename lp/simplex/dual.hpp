@@ -163,7 +163,7 @@ Status BasicSimplex<Real>::iterate_dual(WorkMeter& meter, double cutoff) {
     exchange(position, entering, (basic_value_[position] - bound) / pivot_column_[position], -side);
 
     // Within the tolerance a step can lose ground, so a cycle need not be one of zero steps.
-    stalled = dual_step > 1e-10 && objective >= best_objective ? 0 : stalled + 1;
+    stalled = dual_step > 1e-10 && objective > best_objective + 1e-13 * abs(objective) ? 0 : stalled + 1;
     best_objective = std::max(best_objective, objective);
     if (stalled == stall_length) {
       perturb_costs();

@@ -134,7 +134,10 @@ const LpHeading* LpHeadings::ahead() const {
   const LpHeading* const keyword = keyword_at(lexer_);
   if (keyword == nullptr || section_ == end || !keyword->second_word.empty()) return keyword;
   if (lexer_.peek_second().kind == TokenKind::colon) return keyword;
-  if (keyword->section == end) return lexer_.peek().line >= last_end_line_ ? keyword : nullptr;
+  if (keyword->section == end) {
+    const bool is_doubled = lexer_.peek_second().is_word("end") && !columns_.contains(lexer_.peek().text);
+    return lexer_.peek().line >= last_end_line_ || (is_doubled && section_ > maximise) ? keyword : nullptr;
+  }
   if (is_in_list()) return is_name_in_list(*keyword) ? nullptr : keyword;
   if (section_ <= maximise) return is_name_in_objective(*keyword) ? nullptr : keyword;
 

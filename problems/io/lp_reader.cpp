@@ -36,7 +36,8 @@ class LpParser {
       read_section(*heading);
     }
     headings_.enter(*heading);
-    if (headings_.ahead() != nullptr && lexer_.peek_second().starts_line) {
+    heading = headings_.ahead();
+    if (heading != nullptr && heading->section != LpSection::end && lexer_.peek_second().starts_line) {
       lexer_.fail(fmt::format("section {} comes after End", quote(lexer_.peek().text)));
     }
     return finish();

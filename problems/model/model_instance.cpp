@@ -92,6 +92,8 @@ std::string ModelInstance::row_name(int row) const {
   return is_own ? named_.row_names[row] : Instance::row_name(row);
 }
 
+void ModelInstance::blame_rounding(Run& run) const { mip::report_trouble(named_.model, {}, {}, run); }
+
 Plan ModelInstance::plan_at(std::span<const lp::Entry> nonzeros) const {
   Plan plan{Plan::Kind::values};
   for (const auto [column, value] : nonzeros)

@@ -24,6 +24,7 @@ class ModelInstance : public Instance {
   }
   [[nodiscard]] std::string variable_name(int variable) const override { return column_name(variable); }
   [[nodiscard]] std::string row_name(int row) const override;
+  void blame_rounding(Run& run) const override;
   [[nodiscard]] std::optional<std::string> violation(const Plan& plan) const override;
   [[nodiscard]] Evaluation evaluate(const Plan& plan, const SolveOptions& options,
                                     Budget& budget) const override;

@@ -30,8 +30,9 @@ UncertainModel::UncertainModel(NamedModel named, CostTable table)
       constant_(this->named().model.offset) {
   const mip::Model& model = this->named().model;
   for (Costs& each : table_.costs) {
-    for (int column = 0; column < model.columns(); ++column)
+    for (int column = 0; column < model.columns(); ++column) {
       each[column] *= cost_scale_.sign * unit_of(column);
+    }
   }
   cost_unit_ = mip::CostUnit::of(model, table_.costs, constant_);
   cost_scale_.unit = cost_unit_.factor;

@@ -157,9 +157,9 @@ def substitute(model, slopes, origins):
 
 
 def complement(model, random):
-    names = [name for name, column in model.columns.items()
-             if column.integer and abs(column.upper) < 1000 and not column.estimates and random.random() < 0.5]
-    substitute(model, dict.fromkeys(names, Fraction(-1)), {name: model.columns[name].upper for name in names})
+    tops = {name: column.upper for name, column in model.columns.items()
+            if column.integer and abs(column.upper) < 1000 and not column.estimates and random.random() < 0.5}
+    substitute(model, dict.fromkeys(tops, Fraction(-1)), tops)
 
 
 def scale_columns(model, random):
@@ -176,6 +176,8 @@ def add_idle_bounds(model, random):
     huge = random.choice([10 ** 11, 10 ** 12, 10 ** 15, 2 ** 63 - 1])
     for column in model.columns.values():
         column.lower, column.upper = max(column.lower, -huge), min(column.upper, huge)
+    if random.random() < 0.3:
+        model.require(dict.fromkeys(random.sample(list(model.columns), 2), 1), -huge // 1000, huge // 1000)
 
 
 def duplicate_rows(model, random):
@@ -195,4 +197,5 @@ def changed(model, changes, random):
 
 
 # Idle bounds go first, so that they are idle in the units in which the model was drawn.
-CHANGES = (add_idle_bounds, shuffle, duplicate_rows, complement, scale_rows, scale_columns, scale_costs, maximise)
+CHANGES = (add_idle_bounds, shuffle, duplicate_rows, complement, scale_rows, scale_columns, scale_costs,
+           maximise)

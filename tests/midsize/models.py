@@ -7,11 +7,13 @@ import linear
 from linear import Model
 from trial import Draw, Trial
 
-TREES = (("--method", "auto"), ("--presolve", "off"), ("--presolve", "off", "--cuts", "off", "--heuristics", "off"))
+TREES = (("--method", "auto"), ("--presolve", "off"),
+         ("--presolve", "off", "--cuts", "off", "--heuristics", "off"))
+MODEST_M = 2000
 
 
 def draw_of(model, answer, random, methods=TREES, changes=linear.CHANGES, table=None):
-    """The model as it is, and changed in a few ways. `table` is an option, the table's headings, and others."""
+    """The model as it is, and changed in a few ways. `table` is an option, its headings, and any others."""
     trials = []
     is_regret = table and ("--intervals" in table or "regret" in table)
     for each, label in [(model, "as drawn")] + [linear.changed(model, changes, random) for _ in range(3)]:
@@ -48,8 +50,8 @@ def around_a_point(random, size):
         integer = random.random() < integers
         value = decimal(random, -3, 9, 0 if integer else places)
         place = random.choice(["lower", "lower", "upper", "inside"])
-        lower = value if place == "lower" else random.choice([value - 2, value - 20, value - 2 if integer else -inf])
-        upper = value if place == "upper" else random.choice([value + 1, value + 30, value + 3 if integer else inf])
+        lower = value - (0 if place == "lower" else random.choice([2, 20, 2 if integer else inf]))
+        upper = value + (0 if place == "upper" else random.choice([1, 30, 3 if integer else inf]))
         cost = {"lower": 1, "upper": -1, "inside": 0}[place] * decimal(random, 0, 5, places)
         point[model.add(cost, lower, upper, integer)] = value
     for terms in sparse_rows(list(point), min(size * 2 // 3, 2000), places, random):
@@ -104,7 +106,8 @@ def money(random, size):
     largest = 10 ** random.randint(4, 12)
     flows = {(step // 2, (step + 1) // 2): decimal(random, 1, largest, 2) for step in range(2 * side - 1)}
     potentials = [[random.randint(1, 20) for _ in range(side)] for _ in range(2)]
-    names = {(a, b): model.add(potentials[0][a] + potentials[1][b] + ((a, b) not in flows) * random.randint(0, 9))
+    names = {(a, b): model.add(potentials[0][a] + potentials[1][b]
+                               + (0 if (a, b) in flows else random.randint(0, 9)))
              for a in range(side) for b in range(side)}
     for end, place in itertools.product(range(2), range(side)):
         amount = sum(flow for arc, flow in flows.items() if arc[end] == place)
@@ -133,7 +136,8 @@ def schedule(random, _size):
         return total
 
     # Rows that are scaled to decimals have no digits left for the jobs beside a big M.
-    changes = [change for change in linear.CHANGES if big < 1e5 or change not in (linear.scale_rows, linear.duplicate_rows)]
+    rescaling = (linear.scale_rows, linear.duplicate_rows)
+    changes = [change for change in linear.CHANGES if big < 1e5 or change not in rescaling]
     return draw_of(model, min(map(cost, itertools.permutations(jobs))), random, changes=changes)
 
 
@@ -152,13 +156,13 @@ def sites(random, size):
 
 def lots(random, size):
     """Lot sizing, with a big M on each set-up."""
-    model, stock, big = Model(), None, random.choice([300, 10_000])
+    model, stock = Model(), None
     for _ in range(min(size // 3, 18)):
         make, setup = model.add(decimal(random, 1, 5, 1)), model.binary(random.randint(50, 400))
         before, stock = stock, model.add(decimal(random, 0, 2, 2))
         demand = decimal(random, 0, 90, 1)
         model.require({make: 1, stock: -1, **({before: 1} if before else {})}, demand, demand)
-        model.require({make: 1, setup: -big}, upper=0)
+        model.require({make: 1, setup: -MODEST_M}, upper=0)
     return model
 
 
@@ -187,6 +191,15 @@ def against_peer(random, size):
     return draw_of(model, linear.peer_answer(model), random, methods)
 
 
+def set_ups(random, size):
+    """Lot sizing again. The peer solves it with a modest M, which already allows any amount."""
+    model = lots(random, min(size, 30))
+    optimum, big = linear.peer_answer(model), 10 ** random.randint(6, 15)
+    for row in model.rows:
+        row.terms = {name: -big if value == -MODEST_M else value for name, value in row.terms.items()}
+    return draw_of(model, optimum, random)
+
+
 def uncertain(random, _size):
     """Estimates on the binaries. One exact method is set against another."""
     model = random.choice([sites, lots, knapsacks])(random, 20)
@@ -197,8 +210,10 @@ def uncertain(random, _size):
     if len(headings) == 2:
         table, methods = ("--intervals", headings), ("auto", "bc", "bd")
     else:
-        table, methods = ("--scenarios", headings, "--criterion", random.choice(["regret", "worst-case"])), ("auto", "bc")
+        criterion = random.choice(["regret", "worst-case"])
+        table, methods = ("--scenarios", headings, "--criterion", criterion), ("auto", "bc")
     return draw_of(model, None, random, [("--method", method) for method in methods], table=table)
 
 
-KINDS = (planted, planted_contradiction, planted_ray, long_sum, money, schedule, against_peer, uncertain)
+KINDS = (planted, planted_contradiction, planted_ray, long_sum, money, schedule, against_peer, set_ups,
+         uncertain)

@@ -61,7 +61,7 @@ TEST_CASE("each modelling tool's way of writing is detected and read") {
         "minimize\nobj: 2.0 x_1_ + 3.0 y\nsubject to\nc1: 1.0 x_1_ + 1.0 y >= 1.0\nBounds\nx_1_ free\ny >= "
         "0\nBinary\nx_1_\nEnd\n",
         "Minimize\nOBJ: 2 bin + 3 end\nSubject To\nst: bin + end >= 1\nBinaries\nbin\nEnd",
-        "min 2 x + 3 y\nst x + y > 1\nbin x\nend"}) {
+        "min 2 x + 3 y\nst x + y > 1\nbin x\nend", "min 2 x + 3 y\nst x + y > 1\nbin x\nEnd\nEnd\n"}) {
     CAPTURE(text);
     CHECK(parse(text).format == "lp");
     const NamedModel named = lp_from(text);
