@@ -5,6 +5,9 @@ from __future__ import annotations
 
 import argparse
 import math
+import random
+import re
+import tempfile
 from pathlib import Path
 
 from peers import geometric_mean, read_manifest
@@ -153,6 +156,37 @@ def threads(options: argparse.Namespace) -> None:
     row("geometric mean", "", "", geometric_mean(ratios))
 
 
+def shuffled(text: str, kind: str, generator: random.Random) -> str:
+    """A knapsack or an assignment with its items, or its jobs and agents, in another order."""
+    words = re.sub("#.*", "", text).split()
+    rows, items = (1, int(words[0])) if kind == "mmr-kp" else (int(words[0]), int(words[1]))
+    end = len(words) - (0 if kind == "mmr-kp" else rows)
+    order = generator.sample(range(items), items)
+    lines = [[words[first + item] for item in order] for first in range(2, end, items)]
+    capacities = words[end:]
+    if kind == "mmr-gap":
+        agents = generator.sample(range(rows), rows)
+        lines = [lines[matrix * rows + agent] for matrix in range(3) for agent in agents]
+        capacities = [capacities[agent] for agent in agents]
+    return "\n".join(" ".join(line) for line in [words[:2], *lines, capacities])
+
+
+def reprove(options: argparse.Namespace) -> None:
+    """Proves again, shuffled, what the results prove and nobody has published a proof of."""
+    kugi, results = Kugi(options.build), by_file(options.results)
+    header("instance", "claimed", "shuffled", "status", "seconds", "moved")
+    for each in read_manifest(options.manifest):
+        claim = results[each["file"]]
+        if claim["status"] != "optimal" or each["best"] == each["bound"] or each["format"] == "mmr-scp":
+            continue
+        with tempfile.NamedTemporaryFile("w") as file:
+            file.write(shuffled(Path(each["path"]).read_text(), each["format"], random.Random(each["file"])))
+            file.flush()
+            again = kugi.solve(file.name, format=each["format"], time_limit=300)
+        has_moved = again["objective"] != float(claim["objective"])
+        row(each["file"], claim["objective"], again["objective"], again["status"], again["seconds"], has_moved)
+
+
 def large(options: argparse.Namespace) -> None:
     """Ten times the published sizes, for 30 s."""
     kugi = Kugi(options.build)
@@ -179,7 +213,7 @@ def large(options: argparse.Namespace) -> None:
 
 
 def main() -> None:
-    jobs = {job.__name__: job for job in (table, plot, duel, threads, large)}
+    jobs = {job.__name__: job for job in (table, plot, duel, threads, reprove, large)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("job", choices=jobs)
     parser.add_argument("manifest", type=Path, nargs="?")

@@ -155,6 +155,7 @@ class Enumeration {
   }
 
   void fix(int column, bool one) {
+    KUGI_ASSERT(values_[column] == free);
     values_[column] = one ? 1 : 0;
     trail_.push_back(column);
     if (!one) return;

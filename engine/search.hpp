@@ -168,6 +168,7 @@ class DepthFirst {
   }
 
   void hand_back(const OpenNode& node) {
+    KUGI_ASSERT(node.depth - 1 <= path_.length());
     const int old_links = path_.links();
     SharedPath path = node.depth > 0 ? path_.share(node.depth - 1, node.decision) : nullptr;
     frontier_.put({std::move(path), node.depth, node.bound, node.parent, path_.links() - old_links + 1});

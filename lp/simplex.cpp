@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "lp/invariant.hpp"
 #include "lp/simplex/basis.hpp"
 #include "lp/simplex/dual.hpp"
 #include "lp/simplex/primal.hpp"
@@ -116,6 +117,7 @@ Status BasicSimplex<Real>::solve(WorkMeter& meter, const SolveLimits& limits) {
     const Status status = optimise(meter, limits.cutoff);
     store_basic_values();
     charge(meter);
+    KUGI_ASSERT(has_consistent_basis());
     const bool has_point = status == Status::optimal || status == Status::unbounded;
     const bool is_in_doubt = status == Status::infeasible && !is_proved_infeasible_;
     if (!(has_point && enforce_distant_bounds(status)) && !(is_in_doubt && widen_rows_of_ray()))
@@ -131,13 +133,15 @@ Status BasicSimplex<Real>::refine(WorkMeter& meter, const Tolerances& tolerances
   is_refining_ = true;
   is_degenerate_ = state_.factored = false;
   // Doubles that need many pivots are chasing noise.
-  const Status status = solve(meter, std::is_same_v<Real, double> ? SolveLimits{.iterations = 200 + rows() / 2} : SolveLimits{});
+  const Status status = solve(
+      meter, std::is_same_v<Real, double> ? SolveLimits{.iterations = 200 + rows() / 2} : SolveLimits{});
   is_refining_ = false;
   return status;
 }
 
 template <class Real>
 void BasicSimplex<Real>::set_bounds(int column, double lower, double upper) {
+  KUGI_ASSERT(lower < infinity && upper > -infinity);
   program_.lower[column] = lower / program_.scale[column];
   program_.upper[column] = upper / program_.scale[column];
   load_bounds(column);
@@ -152,6 +156,10 @@ void BasicSimplex<Real>::set_cost(int column, double cost) {
 
 template <class Real>
 void BasicSimplex<Real>::add_row(const Row& row) {
+  KUGI_ASSERT(row.lower < infinity && row.upper > -infinity);
+  KUGI_ASSERT(std::ranges::all_of(row.entries, [this](Entry entry) {
+    return entry.index >= 0 && entry.index < columns() && std::isfinite(entry.value);
+  }));
   program_.add_row(row);
   append_variable();
   state_.position.back() = rows() - 1;

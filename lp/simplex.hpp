@@ -108,6 +108,7 @@ class BasicSimplex {
   bool widen_rows_of_ray();
 
   void factorise(WorkMeter& meter);
+  [[nodiscard]] bool has_consistent_basis() const;
   void compute_values();
   void correct_values();
   void compute_reduced_costs();

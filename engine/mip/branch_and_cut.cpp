@@ -131,6 +131,7 @@ void BranchAndCut::collect_fractional() {
 }
 
 void BranchAndCut::add_row(lp::Row row, std::string_view source) {
+  KUGI_ASSERT(row.lower <= row.upper);
   if (debug_solution_ != nullptr)
     debug_solution_->check(debug_solution_->obeys(row), cutoff_->value(), source);
   relaxation_.add_cut(std::move(row));
@@ -149,6 +150,8 @@ bool BranchAndCut::strengthen(int round, Budget& budget) {
   if (fractional_.empty()) {
     // Only its bound closes the node, which also lets a caller ask for runners-up.
     verdict_ = judge(relaxation_.values(), budget);
+    KUGI_ASSERT(verdict_ != Verdict::accepted ||
+                !is_past(bound_, *model_, model_->rounded(relaxation_.values())));
     return verdict_ == Verdict::cut_off;
   }
   return may_cut && hooks_.cutting_rows &&
@@ -180,6 +183,7 @@ void BranchAndCut::peg(Pegs& pegs, Budget& budget) {
     const Decision limit = reduced > 0 ? at_most(column, domain_.lower(column) + move)
                                        : at_least(column, domain_.upper(column) - move);
     if (!lp::is_exact(limit.value) || !lp::is_exact(move)) continue;
+    KUGI_ASSERT(limit.value >= domain_.lower(column) && limit.value <= domain_.upper(column));
     domain_.tighten(column, limit.lower(), limit.upper());
     pegs.push_back(limit);
   }

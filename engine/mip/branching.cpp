@@ -21,6 +21,7 @@ std::optional<Split> BranchAndCut::branch(Budget& budget) {
   std::ranges::sort(fractional_, std::greater{}, &Candidate::score);
   branch_strongly(budget);
   const Candidate best = std::ranges::max(fractional_, {}, &Candidate::score);
+  KUGI_ASSERT(std::floor(best.value) < std::ceil(best.value));
   dive_if_due(budget);
 
   pseudocosts_.note_branching(domain_.depth(), best.column, best.value, objective_);

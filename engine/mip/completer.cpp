@@ -14,21 +14,21 @@ Point Completer::complete(Point point, WorkMeter& meter) {
     simplex_.set_bounds(column, point[column], point[column]);
   }
   // Returns whether a finer solve could tell nothing new.
-  const auto adopt = [&](lp::Status status, const std::vector<double>& values, double bound,
+  const auto adopt = [&](lp::Status status, const Point& values, const lp::ProvenBound& proof,
                          RowTolerance allowed) {
     for (int column = 0; column < model_.columns(); ++column) {
       const auto [cost, lower, upper] = model_.program.columns[column];
       if (!held_[column]) point[column] = std::max(lower, std::min(values[column], upper));
     }
-    return bound == infinity || status == lp::Status::unbounded ||
-           (status == lp::Status::optimal && !model_.broken_row(point, allowed));
+    if (status != lp::Status::optimal) return proof.value == infinity || status == lp::Status::unbounded;
+    const double gap = model_.objective(point) - model_.offset - proof.value - proof.uncertainty;
+    return gap <= model_.objective_tolerance(point) / 4 && !model_.broken_row(point, allowed);
   };
   const lp::Status status = simplex_.solve(meter);
-  bool is_settled = adopt(status, simplex_.values(),
-                          status == lp::Status::infeasible ? simplex_.prove_bound().value : 0, for_bounds);
+  bool is_settled = adopt(status, simplex_.values(), simplex_.prove_bound(), for_bounds);
   for (lp::Refinement refinement; !is_settled && refinement.can_go_on() && !meter.exhausted();) {
     const lp::Refinement::Answer answer = refinement.solve_more_finely(simplex_, meter);
-    is_settled = adopt(answer.status, answer.values, answer.proof.value, {});
+    is_settled = adopt(answer.status, answer.values, answer.proof, {});
   }
   return point;
 }

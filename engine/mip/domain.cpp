@@ -48,6 +48,7 @@ void Domain::wake(const std::vector<int>& sides) {
 }
 
 void Domain::pop() {
+  KUGI_ASSERT(!marks_.empty());
   for (; size_of(trail_) > marks_.back(); trail_.pop_back()) {
     const auto [column, lower, upper] = trail_.back();
     lower_[column] = lower;

@@ -24,6 +24,7 @@ double Incumbent::cutoff_below(const Point& point, double objective) const {
 }
 
 void Incumbent::offer(const Point& point) {
+  KUGI_ASSERT(model_.is_solution(point));
   const double objective = model_.objective(point);
   const std::scoped_lock lock(mutex_);
   // Even a solution that only ties the caller's cutoff must let its node close.

@@ -17,22 +17,30 @@ double spread_of(const lp::Row& row) {
   return largest < infinity ? largest / smallest : 0;
 }
 
-// A regret is a difference of optima, and each brings its tolerance. Rows that are broken by a hair add a
-// little.
-double slack_of(const Model& model, const Point& point) {
-  const bool is_exact =
-      model.has_whole_objective() && std::abs(model.objective(point)) < lp::largest_exact / 2;
-  return is_exact ? 0 : 20 * model.objective_tolerance(point);
+bool is_counted_exactly(const Model& model, const Point& point) {
+  return model.has_whole_objective() && std::abs(model.objective(point)) < lp::largest_exact / 2;
+}
+
+// A solution that needs the rows' tolerance may beat any bound. Even its values' last digits count for
+// something, where the multipliers are huge.
+double shortfall_allowed(const Model& model, const Point& point) {
+  if (model.broken_row(point, for_bounds)) return infinity;
+  return is_counted_exactly(model, point) ? 0 : 1e4 * model.objective_tolerance(point);
 }
 
 }  // namespace
 
 void tolerate(const Model& model, const Point& point, Run& run) {
-  run.tolerate(model.broken_row(point, for_bounds) ? infinity : slack_of(model, point));
+  run.tolerate(shortfall_allowed(model, point));
 }
 
+bool is_past(double bound, const Model& model, const Point& point) {
+  return bound > model.objective(point) && bound > model.objective(point) + shortfall_allowed(model, point);
+}
+
+// A regret is a difference of optima, and each brings its tolerance.
 DebugSolution debug_solution_at(const Model& model, const Point& point, double objective) {
-  return {point, objective, slack_of(model, point)};
+  return {point, objective, is_counted_exactly(model, point) ? 0 : 20 * model.objective_tolerance(point)};
 }
 
 void report_trouble(const Model& model, const Trouble& trouble, const Publication& publication, Run& run) {

@@ -18,6 +18,9 @@ struct Trouble {
 /// the objective is made of. Call it before the solution is offered.
 void tolerate(const Model& model, const Point& point, Run& run);
 
+/// Whether a solution of the model shows a bound on it to be wrong.
+[[nodiscard]] bool is_past(double bound, const Model& model, const Point& point);
+
 /// The debug solution at this point, whose objective may be other than its cost in `model`.
 [[nodiscard]] DebugSolution debug_solution_at(const Model& model, const Point& point, double objective);
 

@@ -38,6 +38,21 @@ void BasicSimplex<Real>::factorise(WorkMeter& meter) {
   state_.reduced_costs_current = false;
 }
 
+// Each row has its basic variable, and every other variable stands at a bound, or at 0 if it has none.
+template <class Real>
+bool BasicSimplex<Real>::has_consistent_basis() const {
+  int basics = 0;
+  for (int variable = 0; variable < variables(); ++variable) {
+    const int position = state_.position[variable];
+    const Real value = state_.value[variable];
+    basics += position >= 0 ? 1 : 0;
+    const bool is_placed =
+        value == lower_[variable] || value == upper_[variable] || (value == 0 && is_free(variable));
+    if (position >= 0 ? state_.basic[position] != variable : !is_placed) return false;
+  }
+  return basics == rows();
+}
+
 template <class Real>
 void BasicSimplex<Real>::place_at(int variable, Real direction) {
   state_.value[variable] = direction > 0 ? lower_[variable] : upper_[variable];
@@ -85,24 +100,28 @@ void BasicSimplex<Real>::compute_values() {
   state_.factor.solve(basic_value_);
   if (is_refining_) correct_values();
   // Beside large values, an infeasibility of a few roundings is noise, and pivoting on it would never end.
-  tolerances_.primal = std::max(wanted_primal_tolerance_, static_cast<double>(rounding_error<Real>(16, largest)));
+  tolerances_.primal =
+      std::max(wanted_primal_tolerance_, static_cast<double>(rounding_error<Real>(16, largest)));
   load_basic_bounds();
 }
 
 // One step of iterative refinement, which brings each row's residual down to its own rounding error.
 template <class Real>
 void BasicSimplex<Real>::correct_values() {
-  for (int position = 0; position < rows(); ++position) state_.value[state_.basic[position]] = basic_value_[position];
+  for (int position = 0; position < rows(); ++position)
+    state_.value[state_.basic[position]] = basic_value_[position];
   scratch_.resize(rows());
   for (int row = 0; row < rows(); ++row) {
     BasicSafeSum<Real> residual;
     residual.add_exact(state_.value[columns() + row]);
-    for (const auto [column, value] : program_.row_entries[row]) residual.add_exact(value * state_.value[column]);
+    for (const auto [column, value] : program_.row_entries[row])
+      residual.add_exact(value * state_.value[column]);
     scratch_[row] = magnification * residual.value();
     work_ += 3 * size_of(program_.row_entries[row]);
   }
   state_.factor.solve(scratch_);
-  for (int position = 0; position < rows(); ++position) basic_value_[position] -= scratch_[position] / magnification;
+  for (int position = 0; position < rows(); ++position)
+    basic_value_[position] -= scratch_[position] / magnification;
 }
 
 template <class Real>

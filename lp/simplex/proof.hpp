@@ -116,7 +116,7 @@ template <class Real>
 Real BasicSimplex<Real>::bound_from_multipliers(Goal goal, int kept_position) {
   const Real least_multiplier = 1e-4 * tolerances_.dual;
   const Real first = lagrangian(goal, least_multiplier);
-  if (first > -infinity || !state_.factored) return first;
+  if (first > (goal == Goal::bound ? -infinity : 0) || !state_.factored) return first;
   correct_multipliers(goal, kept_position);
   Real largest = 0;
   for (const Real multiplier : multipliers_) largest = std::max(largest, abs(multiplier));

@@ -172,6 +172,11 @@ TEST_CASE("a big M keeps two jobs apart, however big it is") {
   }
 }
 
+TEST_CASE("a cost that is tiny beside the others still takes its column to a distant bound") {
+  check_optimum("min - 9e14 z - 20 w + y\nst\n5 y + 7 z <= 7e9\nbounds\nw <= 1e15\ny <= 2\ngen\ny",
+                -9e23 - 2e16);
+}
+
 TEST_CASE("a ray that gains very little is unbounded, and decimals that cancel are not") {
   CHECK(solved_lp("min 1000 x - 1000.00000001 y\nst\nx - y >= 1")["status"] == "unbounded");
   check_optimum("min 0.3 x - 0.1 y - 0.2 z + w\nst\nx - y >= 0\nx - z >= 0\nw >= 2", 2);

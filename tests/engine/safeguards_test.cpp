@@ -2,6 +2,7 @@
 #include <doctest/doctest.h>
 
 #include "engine/mip/solve.hpp"
+#include "problems/result.hpp"
 
 namespace kugi::test {
 namespace {
@@ -89,6 +90,23 @@ TEST_CASE("a solution that is better than a bound is a fault, whichever comes fi
   of_improvements.raise_bound_on_improvements(infinity);
   CHECK(of_improvements.stop() == Stop::proved);
   CHECK(of_improvements.bound() == 4);
+}
+
+TEST_CASE("a run that rounding leaves open says so, and names the row or the column") {
+  const mip::Model model =
+      mip::Model::binary(2, {{{{0, 1}, {1, 1}}, 1, 2}, {{{0, 1e12}, {1, 0.5}}, 0, 1e12}});
+  const auto message_for = [&model](const mip::Trouble& trouble) {
+    Run run;
+    run.set_vocabulary({.name_of_row = [](int row) { return std::string(row == 0 ? "tame" : "wild"); }});
+    const Result result = run_method(
+        "lp", "bc", run, [&](Budget& /*budget*/) { mip::report_trouble(model, trouble, {}, run); });
+    CHECK(result.status == "unknown");
+    CHECK(result.stopped_by == "numerical");
+    return result.message.value_or("");
+  };
+  CHECK(message_for({.row = 0}).find("row tame") != std::string::npos);
+  CHECK(message_for({.column = 1}).find("column x1") != std::string::npos);
+  CHECK(message_for({}).find("row wild") != std::string::npos);
 }
 
 TEST_CASE("a deep tree's open nodes share their paths") {

@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Tests kugi at sizes that brute force cannot reach.
 
-Each seed draws one problem, writes it down in several ways, and solves each by several exact methods. All must
-agree with each other, and with the planted optimum or the peer's. A failure's files and command are kept.
+Each seed draws one problem, writes it down in several ways, and solves each by several exact methods.
+All must agree with each other, and with the planted optimum or the peer's. A failure's files are kept.
 """
 import argparse
 import json
@@ -48,7 +48,9 @@ class Runner:
                    "--time-limit", str(self.options.time_limit)]
         done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
         self.runs += 1
-        return json.loads(done.stdout) if done.returncode == 0 else f"exit {done.returncode}: {done.stderr.strip()}"
+        if done.returncode != 0:
+            return f"exit {done.returncode}: {done.stderr.strip()}"
+        return json.loads(done.stdout)
 
     def check(self, seed, draw, trial, folder):
         for name, text in trial.files.items():
@@ -76,7 +78,8 @@ class Runner:
         self.failures += 1
         kept = self.options.failures / f"{seed}-{self.failures}"
         shutil.copytree(folder, kept, dirs_exist_ok=True)
-        print(f"seed {seed}, {trial.label}: {fault}\n  cd {kept}; kugi solve {' '.join(arguments)}", flush=True)
+        print(f"seed {seed}, {trial.label}: {fault}")
+        print(f"  cd {kept}; kugi solve {' '.join(arguments)}", flush=True)
 
     def try_seed(self, seed):
         generator = random.Random(seed)
@@ -93,19 +96,20 @@ class Runner:
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("kugi", type=lambda path: Path(path).resolve(), help="best a build with assertions")
+    parser.add_argument("kugi", type=lambda path: Path(path).resolve(), help="best with assertions")
     parser.add_argument("first_seed", type=int)
     parser.add_argument("count", type=int)
     parser.add_argument("--kinds", nargs="+", choices=KINDS)
     parser.add_argument("--largest", type=int, default=50_000, help="the most variables")
-    parser.add_argument("--time-limit", type=float, default=10, help="a run that reaches it must still be valid")
+    parser.add_argument("--time-limit", type=float, default=10, help="a run that reaches it must be valid")
     parser.add_argument("--must-finish", action="store_true", help="count such a run as a failure")
     parser.add_argument("--failures", type=Path, default=Path("failures"))
     options = parser.parse_args()
     runner = Runner(options)
     for seed in range(options.first_seed, options.first_seed + options.count):
         runner.try_seed(seed)
-    print(f"{options.count} problems, {runner.runs} runs, {runner.unfinished} out of time, {runner.failures} failed")
+    print(f"{options.count} problems, {runner.runs} runs, {runner.unfinished} out of time, "
+          f"{runner.failures} failed")
     return runner.failures > 0
 
 

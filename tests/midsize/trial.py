@@ -17,6 +17,6 @@ class Trial:
 @dataclass
 class Draw:
     trials: list
-    # An objective, "infeasible" or "unbounded", from a source other than kugi. With None, the first run decides.
+    # An objective, "infeasible" or "unbounded", known without kugi. With None, the first run decides.
     answer: object = None
     tolerance: float = 0  # as a share of the objective, plus as much of 1

@@ -43,7 +43,7 @@ bool absorb_if_parallel(Workspace& work, lp::Row& kept, const lp::Row& other) {
   double error = std::abs(factor) * work.side_error(other);
   const bool is_exact = std::abs(factor) == 1;
   for (const auto& [before, after] : {std::pair{kept.lower, lower}, std::pair{kept.upper, upper}}) {
-    if (after != before && !is_exact) error += lp::rounding_error(6, std::abs(after));
+    if (after != before && !is_exact) error += lp::rounding_error(7, std::abs(after));
   }
   work.side_error(kept) = std::max(work.side_error(kept), error);
   kept.lower = lower;

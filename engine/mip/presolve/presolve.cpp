@@ -54,6 +54,7 @@ Presolved renumbered(Workspace& work) {
   for (lp::Row& row : work.rows()) {
     if (row.lower == -infinity && row.upper == infinity) continue;
     for (lp::Entry& entry : row.entries) entry.index = new_column[entry.index];
+    KUGI_ASSERT(row.lower <= row.upper && std::ranges::count(row.entries, -1, &lp::Entry::index) == 0);
     reduced.model.add_row(std::move(row));
   }
   for (Implication implication : work.implications) {
@@ -83,6 +84,7 @@ Presolved Presolved::unchanged(Model model, std::optional<DebugSolution> debug_s
 }
 
 Point Presolved::restore(const Point& reduced) const {
+  KUGI_ASSERT(reduced.size() == original_column.size());
   Point point(original_column.size() + eliminations.size(), 0);
   for (int column = 0; column < size_of(reduced); ++column) point[original_column[column]] = reduced[column];
   std::for_each(eliminations.rbegin(), eliminations.rend(), [&point](const auto& gone) {

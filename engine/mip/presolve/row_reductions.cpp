@@ -72,8 +72,8 @@ class RowReducer {
     if (is_exact) move = std::floor(move);
     const double bound = entry.value > 0 ? from + move : from - move;
     if (is_exact && lp::is_exact(from) && lp::is_exact(bound)) return {bound, 0};
-    // The coefficient has been rounded once, and then come a division and a sum.
-    error += lp::rounding_error(3, std::abs(move) + std::abs(from));
+    // The coefficient and the room have each been rounded once, and then come a division and a sum.
+    error += lp::rounding_error(4, std::abs(move) + std::abs(from));
     // A whole step hangs on it, so an integer also gets the benefit of the digits that were never written.
     return {bound, is_integer ? error * (lp::decimal_precision / lp::unit_roundoff) : error};
   }

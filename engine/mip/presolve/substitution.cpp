@@ -114,7 +114,7 @@ class Substitution {
     const bool is_exact =
         lp::is_exact(pivot.value) && lp::is_exact(equation.upper) && lp::is_exact(gone.constant);
     const double error = work_.side_error(equation) / std::abs(pivot.value) +
-                         (is_exact ? 0 : lp::rounding_error(2, std::abs(gone.constant)));
+                         (is_exact ? 0 : lp::rounding_error(3, std::abs(gone.constant)));
     for (lp::Row* row : rows_of_[pivot.index]) {
       if (row != &equation) rewrite(*row, gone, error);
     }

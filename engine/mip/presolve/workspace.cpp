@@ -31,7 +31,7 @@ void Activity::add(double coefficient, double bound, double bound_error) {
 
 Workspace::Workspace(Model given, WorkMeter& given_meter, std::optional<DebugSolution> followed)
     : model(std::move(given)), meter(given_meter), debug_solution(std::move(followed)) {
-  for (const lp::Row& row : rows()) side_errors.push_back(reading_error(row.lower, row.upper));
+  side_errors.assign(rows().size(), 0);
   for (int index = 0; index < model.columns(); ++index) {
     const lp::Column range = column(index) = model.range(index);
     if (range.lower > range.upper) state = State::infeasible;
@@ -40,6 +40,7 @@ Workspace::Workspace(Model given, WorkMeter& given_meter, std::optional<DebugSol
 }
 
 void Workspace::tighten(int index, double lower, double upper, double error, double tolerance) {
+  KUGI_ASSERT(error >= 0 && lower < infinity && upper > -infinity);
   lp::Column& range = column(index);
   const double room = error + tolerance + bound_errors[index];
   const double excess = std::max({lower - range.upper, range.lower - upper, lower - upper});
@@ -61,7 +62,7 @@ void Workspace::tighten(int index, double lower, double upper, double error, dou
 }
 
 void Workspace::add_row(lp::Row row) {
-  side_errors.push_back(reading_error(row.lower, row.upper));
+  side_errors.push_back(0);
   model.add_row(std::move(row));
   ++changes;
 }

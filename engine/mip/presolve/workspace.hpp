@@ -16,10 +16,11 @@ class Activity {
   void add(double coefficient, double bound, double bound_error = 0);
 
   [[nodiscard]] int infinite_terms() const { return infinite_terms_; }
-  /// The finite terms less `side`.
+  /// The finite terms less `side`, which may have been rounded once.
   [[nodiscard]] lp::SafeSum above(double side) const {
     lp::SafeSum difference = finite_;
     difference.add_exact(-side);
+    difference.allow(lp::rounding_error(1, lp::inexact_size(side)));
     return difference;
   }
 
