@@ -183,8 +183,8 @@ def reprove(options: argparse.Namespace) -> None:
             file.write(shuffled(Path(each["path"]).read_text(), each["format"], random.Random(each["file"])))
             file.flush()
             again = kugi.solve(file.name, format=each["format"], time_limit=300)
-        has_moved = again["objective"] != float(claim["objective"])
-        row(each["file"], claim["objective"], again["objective"], again["status"], again["seconds"], has_moved)
+        moved = again["objective"] != float(claim["objective"])
+        row(each["file"], claim["objective"], again["objective"], again["status"], again["seconds"], moved)
 
 
 def large(options: argparse.Namespace) -> None:

@@ -153,8 +153,9 @@ void LuFactor<Real>::apply_lower_transposed(std::vector<Real>& vector) {
         subtract_multiple(vector, std::span(operation_entries_).subspan(begin, end - begin), vector[row]);
   }
   for (const int row : lower_row_order_) {
-    if (abs(vector[row]) > negligible<Real>)
+    if (abs(vector[row]) > negligible<Real>) {
       work_ += subtract_multiple(vector, lower_rows_[row], vector[row]);
+    }
   }
   work_ += size_of(lower_row_order_);
 }

@@ -120,8 +120,9 @@ Status BasicSimplex<Real>::solve(WorkMeter& meter, const SolveLimits& limits) {
     KUGI_ASSERT(has_consistent_basis());
     const bool has_point = status == Status::optimal || status == Status::unbounded;
     const bool is_in_doubt = status == Status::infeasible && !is_proved_infeasible_;
-    if (!(has_point && enforce_distant_bounds(status)) && !(is_in_doubt && widen_rows_of_ray()))
+    if (!(has_point && enforce_distant_bounds(status)) && !(is_in_doubt && widen_rows_of_ray())) {
       return status;
+    }
     if (meter.exhausted()) break;
   }
   return Status::unfinished;

@@ -66,6 +66,7 @@ void BranchAndCut::solve_node_lp(Budget& budget) {
   pseudocosts_.note_child_bound(status_ == lp::Status::infeasible ? infinity : relaxation_.objective());
 }
 
+// Each turn of the loop has an LP solution in hand, and goes on with new rows or with a finer solve.
 double BranchAndCut::bound(Budget& budget) {
   constexpr int most_refinements = 20;  // since new rows start them afresh
   is_empty_ = false;
@@ -74,18 +75,18 @@ double BranchAndCut::bound(Budget& budget) {
   double best = -infinity;
   lp::Refinement refinement;
   solve_node_lp(budget);
-  bool is_stuck = false;
+  bool has_stalled = false;
   for (int round = 0, refinements = 0;;) {
     bound_ = proven_bound();
     objective_ = relaxation_.objective();
     best = std::max(best, rounded(bound_));
     if (cutoff_->prunes(best)) break;
     collect_fractional();
-    if (status_ == lp::Status::optimal && !is_stuck && strengthen(round++, budget)) {
+    if (status_ == lp::Status::optimal && !has_stalled && strengthen(round++, budget)) {
       const std::int64_t iterations = relaxation_.simplex().iterations();
       solve_node_lp(budget);
       // New rows that move nothing are violated only within the LP's tolerance.
-      is_stuck = relaxation_.simplex().iterations() == iterations;
+      has_stalled = relaxation_.simplex().iterations() == iterations;
       refinement = {};
       continue;
     }
@@ -99,7 +100,7 @@ double BranchAndCut::bound(Budget& budget) {
       break;
     }
     status_ = relaxation_.refine(refinement, domain_, budget);
-    is_stuck = false;
+    has_stalled = false;
   }
   node_work_ += budget.spent() - before;
   return cutoff_->prunes(best) || is_fractional() ? best : std::max(best, bound_by_domain());
@@ -132,8 +133,9 @@ void BranchAndCut::collect_fractional() {
 
 void BranchAndCut::add_row(lp::Row row, std::string_view source) {
   KUGI_ASSERT(row.lower <= row.upper);
-  if (debug_solution_ != nullptr)
+  if (debug_solution_ != nullptr) {
     debug_solution_->check(debug_solution_->obeys(row), cutoff_->value(), source);
+  }
   relaxation_.add_cut(std::move(row));
 }
 

@@ -54,8 +54,9 @@ double Model::objective(const std::vector<double>& values) const {
 
 double Model::objective_tolerance(const Point& point) const {
   double magnitude = 0;
-  for (int column = 0; column < columns(); ++column)
+  for (int column = 0; column < columns(); ++column) {
     magnitude += std::abs(program.columns[column].cost * point[column]);
+  }
   return optimality_tolerance(objective(point)) + term_tolerance * magnitude;
 }
 

@@ -117,8 +117,9 @@ double search(const Model& model, const Cutoff& cutoff, const Hooks& hooks, Budg
   options.jump_after = 30;
   const SearchOutcome outcome = Search(std::span(copies), cutoff, options).run(budget);
   for (const BranchAndCut& copy : copies) {
-    if (copy.trouble() && !outcome.complete)
+    if (copy.trouble() && !outcome.complete) {
       report_trouble(model, *copy.trouble(), options.publication, budget.run());
+    }
   }
   return outcome.bound;
 }

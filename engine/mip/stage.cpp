@@ -84,8 +84,9 @@ double Stage::work_at_root(BranchAndCut& root, Budget& budget) {
     const Budget::Slice slice(budget, unlimited_work, 0.3);
     bound = std::max(bound, root.cut_root(CutFinder(model(), chain_.last().implications), budget));
   }
-  if (debug_solution())
+  if (debug_solution()) {
     debug_solution()->check_bound(bound, incumbent_.cutoff().value(), "the bound at the root");
+  }
   if (options_.search.proves_run) {
     budget.run().raise_bound(std::min(bound, incumbent_.cutoff().value()));
   }
@@ -175,8 +176,9 @@ Stage::Outcome Stage::grow_tree(BranchAndCut& root, Budget& budget) {
     outcome.bound = reached.bound;
     // The plain tree may do better in the model's own terms, so this one need not be finished first.
     const bool has_fallback = options_.techniques.presolve || options_.techniques.cuts;
-    if (has_fallback && !reached.complete && std::ranges::any_of(copies, &BranchAndCut::was_stuck))
+    if (has_fallback && !reached.complete && std::ranges::any_of(copies, &BranchAndCut::was_stuck)) {
       is_void_ = true;
+    }
     if (is_void_ || !reached.is_paused || budget.exhausted()) break;
     // A restart throws the tree away, so it takes more to earn one here.
     const bool has_improved =

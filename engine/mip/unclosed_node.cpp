@@ -20,8 +20,9 @@ void BranchAndCut::collect_hairline_fractions() {
   for (const lp::Row& row : model_->program.rows) {
     if (verdict_ != Verdict::rejected || model_->satisfies(row, point)) continue;
     const double noticeable = model_->least_tolerance(row) / size_of(row.entries);
-    for (const auto [column, value] : row.entries)
+    for (const auto [column, value] : row.entries) {
       matters[column] = matters[column] || moves(column, value) > noticeable;
+    }
   }
   for (const int column : integers_) {
     const double cost = model_->program.columns[column].cost;
@@ -36,7 +37,8 @@ void BranchAndCut::collect_hairline_fractions() {
 bool BranchAndCut::is_in_doubt(int refinements) const {
   if (status_ != lp::Status::optimal) return status_ != lp::Status::unbounded;
   if (!fractional_.empty()) {
-    return (bound_ == -infinity && refinements == 0) || cutoff_->prunes(rounded(objective_ - 1e-6 * (1 + std::abs(objective_))));
+    return (bound_ == -infinity && refinements == 0) ||
+           cutoff_->prunes(rounded(objective_ - 1e-6 * (1 + std::abs(objective_))));
   }
   // A solution that is accepted and proved leaves its node open only for the runners-up.
   const bool is_proved = whole_objective_ && std::ceil(bound_) >= std::nearbyint(objective_);

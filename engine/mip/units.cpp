@@ -17,8 +17,8 @@ double size_of_terms(const lp::Row& row, const std::vector<double>& sizes) {
     if (term != 0) least = std::min(least, std::abs(term));
   };
   for (const auto [column, value] : row.entries) include(value * sizes[column]);
-  if (least == infinity || row.lower != 0) include(row.lower);
-  if (least == infinity || row.upper != 0) include(row.upper);
+  include(row.lower);
+  include(row.upper);
   return least;
 }
 
@@ -41,8 +41,9 @@ std::vector<double> column_units(const Model& model) {
     for (const lp::Row& row : model.program.rows) {
       const double size = size_of_terms(row, sizes);
       for (const auto [column, value] : row.entries) {
-        if (sizes[column] == 0 && value != 0 && size < infinity)
+        if (sizes[column] == 0 && value != 0 && size < infinity) {
           suggestions[column].push_back(size / std::abs(value));
+        }
       }
     }
     for (int column = 0; column < model.columns(); ++column) {

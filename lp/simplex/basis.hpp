@@ -108,20 +108,23 @@ void BasicSimplex<Real>::compute_values() {
 // One step of iterative refinement, which brings each row's residual down to its own rounding error.
 template <class Real>
 void BasicSimplex<Real>::correct_values() {
-  for (int position = 0; position < rows(); ++position)
+  for (int position = 0; position < rows(); ++position) {
     state_.value[state_.basic[position]] = basic_value_[position];
+  }
   scratch_.resize(rows());
   for (int row = 0; row < rows(); ++row) {
     BasicSafeSum<Real> residual;
     residual.add_exact(state_.value[columns() + row]);
-    for (const auto [column, value] : program_.row_entries[row])
+    for (const auto [column, value] : program_.row_entries[row]) {
       residual.add_exact(value * state_.value[column]);
+    }
     scratch_[row] = magnification * residual.value();
     work_ += 3 * size_of(program_.row_entries[row]);
   }
   state_.factor.solve(scratch_);
-  for (int position = 0; position < rows(); ++position)
+  for (int position = 0; position < rows(); ++position) {
     basic_value_[position] -= scratch_[position] / magnification;
+  }
 }
 
 template <class Real>

@@ -25,8 +25,9 @@ void repeat_reductions(Workspace& work, bool bounds_continuous) {
     apply("presolve's row reductions", reduce_rows, work, bounds_continuous);
     apply("presolve's dual fixing", fix_dominated_columns, work);
     apply("presolve's substitution", substitute_columns, work);
-    if (round == 1 || work.changes == 0)
+    if (round == 1 || work.changes == 0) {
       apply("presolve's merging of parallel rows", merge_parallel_rows, work);
+    }
     if (work.changes == 0) return;
   }
 }

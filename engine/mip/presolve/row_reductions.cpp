@@ -38,8 +38,9 @@ class RowReducer {
   [[nodiscard]] double bound_at(End end, lp::Entry entry) const {
     const auto [cost, lower, upper] = work_.column(entry.index);
     const bool is_wide = upper - lower >= lp::distant_bound;
-    if ((entry.value > 0) == (end == End::least))
+    if ((entry.value > 0) == (end == End::least)) {
       return is_wide && lower <= -lp::distant_bound ? -infinity : lower;
+    }
     return is_wide && upper >= lp::distant_bound ? infinity : upper;
   }
 

@@ -61,14 +61,16 @@ class Substitution {
     // Whole costs must stay exact.
     const double cost = std::abs(work_.column(pivot.index).cost);
     if (cost > 1e9 || cost * std::max(shape.largest, std::abs(equation.upper)) > 1e13 * size ||
-        std::abs(equation.upper) > 1e8 * size)
+        std::abs(equation.upper) > 1e8 * size) {
       return false;
+    }
     // Far from 0, a bound loses digits to the shift, and a row is never as quick to ignore it as a column is.
     const auto is_distant = [](double bound) {
       return std::isfinite(bound) && std::abs(bound) >= lp::distant_bound;
     };
-    if (is_distant(work_.column(pivot.index).lower) || is_distant(work_.column(pivot.index).upper))
+    if (is_distant(work_.column(pivot.index).lower) || is_distant(work_.column(pivot.index).upper)) {
       return false;
+    }
     if (!work_.model.integer[pivot.index]) return true;
     if (!shape.all_integer || size > shape.smallest) return false;
     work_.meter.spend(5 * size_of(equation.entries));

@@ -94,8 +94,9 @@ void Workspace::widen_rows() {
     if (error == 0) continue;
     const double side = std::min(std::abs(row.lower), std::abs(row.upper));
     // A small error is left alone, so that equations stay so.
-    if (2 * error < 1e-3 * model.least_tolerance(row) + lp::decimal_precision * lp::inexact_size(side))
+    if (2 * error < 1e-3 * model.least_tolerance(row) + lp::decimal_precision * lp::inexact_size(side)) {
       continue;
+    }
     row.lower = lp::sum_at_least(row.lower, -error);
     row.upper = -lp::sum_at_least(-row.upper, -error);
     side_error(row) = 0;
