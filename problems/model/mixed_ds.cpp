@@ -39,8 +39,9 @@ class IteratedDs {
     if (cuts_dominated) cuts_.push_back(best_scenario_cut(point));
     const std::optional<DebugSolution>& followed = budget.run().debug_solution();
     for (const lp::Row& cut : cuts_) {
-      if (followed && radius == 1)
+      if (followed && radius == 1) {
         followed->check(followed->obeys(cut), least_regret_, "a cut of the DS model");
+      }
       ds_.add_row(cut);
     }
     budget.run().finish_iteration({assessment.if_exact(), &cuts_.back(), core});

@@ -96,8 +96,9 @@ void ModelInstance::blame_rounding(Run& run) const { mip::report_trouble(named_.
 
 Plan ModelInstance::plan_at(std::span<const lp::Entry> nonzeros) const {
   Plan plan{Plan::Kind::values};
-  for (const auto [column, value] : nonzeros)
+  for (const auto [column, value] : nonzeros) {
     plan.values.emplace_back(named_.column_names[column], value * units_[column]);
+  }
   return plan;
 }
 

@@ -114,8 +114,9 @@ TEST_CASE("a deep tree's open nodes share their paths") {
   Path path;
   for (int step = 0; step < depth; ++step) path.push(Decision::fix(step, true));
   std::vector<SharedPath> open;
-  for (int length = 0; length < depth; ++length)
+  for (int length = 0; length < depth; ++length) {
     open.push_back(path.share(length, Decision::fix(length, false)));
+  }
   CHECK(path.links() == depth - 1);
   while (path.length() > 0) path.pop();
   const SharedPath deepest = open.back();
