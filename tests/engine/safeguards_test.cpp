@@ -76,6 +76,21 @@ TEST_CASE("presolve and cuts are checked against the debug solution") {
                        LostSolution);
 }
 
+TEST_CASE("the rounding error of one huge bound does not loosen the column's rows") {
+  mip::Model model;
+  for (const double upper : {infinity, 123456789012.3, infinity, infinity}) {
+    model.add_column({1, 0, upper}, false);
+  }
+  model.add_row({{{0, 3}}, -infinity, 1e14 + 1});
+  model.add_row({{{0, 1}, {1, 2}, {2, -1}, {3, 1}}, 5, infinity});
+  model.add_row({{{0, 2}, {1, -1}, {2, 1}, {3, -3}}, 4, infinity});
+  WorkMeter meter;
+  const std::vector<lp::Row> rows = mip::presolve(model, meter)->model.program.rows;
+  REQUIRE(rows.size() == 2);
+  CHECK(rows[0].lower == 5);
+  CHECK(rows[1].lower == 4);
+}
+
 TEST_CASE("a solution that is better than a bound is a fault, whichever comes first") {
   Run bound_first;
   bound_first.raise_bound(5);

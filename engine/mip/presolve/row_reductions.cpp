@@ -85,6 +85,12 @@ class RowReducer {
   }
 
   void turn_into_bound() {
+    if (const lp::Entry entry = row_.entries.front();
+        row_.lower == row_.upper && !work_.model.integer[entry.index]) {
+      const auto [value, error] = limit_of(entry, 0, row_.upper, side_error_);
+      work_.tighten(entry.index, value, value, error, tolerance_ / std::abs(entry.value));
+      return work_.drop(row_);
+    }
     for (int side = 0; side < 2; ++side) {
       const lp::Entry entry = row_.entries.front();
       if (row_.upper < infinity) impose(entry, limit_of(entry, 0, row_.upper, side_error_));

@@ -7,11 +7,8 @@
 namespace kugi::mip {
 namespace {
 
-// A decimal is rounded once, when it is read.
-double reading_error(double lower, double upper) {
-  const auto size = [](double number) { return number == std::floor(number) ? 0 : std::abs(number); };
-  return lp::rounding_error(1, std::max(size(lower), size(upper)));
-}
+// A column's error counts in each of its rows. A bound with a larger one than this moves outwards instead.
+constexpr double most_bound_error = 1e-12;
 
 }  // namespace
 
@@ -33,9 +30,20 @@ Workspace::Workspace(Model given, WorkMeter& given_meter, std::optional<DebugSol
     : model(std::move(given)), meter(given_meter), debug_solution(std::move(followed)) {
   side_errors.assign(rows().size(), 0);
   for (int index = 0; index < model.columns(); ++index) {
-    const lp::Column range = column(index) = model.range(index);
+    lp::Column& range = column(index) = model.range(index);
     if (range.lower > range.upper) state = State::infeasible;
-    bound_errors.push_back(model.integer[index] ? 0 : reading_error(range.lower, range.upper));
+    const bool is_fixed = range.lower == range.upper;
+    double& column_error = bound_errors.emplace_back(0);
+    for (const auto& [bound, outwards] : {std::pair{&range.lower, -infinity}, {&range.upper, infinity}}) {
+      if (*bound == std::floor(*bound)) continue;
+      // A decimal is rounded once, when it is read.
+      const double error = lp::rounding_error(1, std::abs(*bound));
+      if (error > most_bound_error && !is_fixed) {
+        *bound = std::nextafter(*bound, outwards);
+      } else {
+        column_error = std::max(column_error, error);
+      }
+    }
   }
 }
 
@@ -48,6 +56,9 @@ void Workspace::tighten(int index, double lower, double upper, double error, dou
   if (model.integer[index]) {
     lower = std::ceil(lower - room);
     upper = std::floor(upper + room);
+  } else if (error > most_bound_error && lower != upper) {
+    lower -= error;
+    upper += std::exchange(error, 0);
   }
   lower = std::max(lower, range.lower);
   upper = std::min(upper, range.upper);
