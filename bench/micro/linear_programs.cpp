@@ -74,8 +74,8 @@ struct Basis {
 
   std::vector<std::vector<lp::Entry>> columns;
   std::vector<lp::ColumnView> views;
-  lp::Markowitz elimination;
-  lp::LuFactor factor;
+  lp::Markowitz<double> elimination;
+  lp::LuFactor<double> factor;
 };
 
 void lu_factorise(benchmark::State& state) {

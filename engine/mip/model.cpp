@@ -107,8 +107,10 @@ bool Model::satisfies(const lp::Row& row, const Point& point, RowTolerance allow
     sum.add_exact(term);
     if (!integer[column]) {
       tolerance += allowed.of_continuous_terms * std::abs(term);
-    } else if (!is_whole(coefficient) || !lp::is_exact(term)) {
+    } else if (!is_whole(coefficient)) {
       tolerance += term_tolerance * std::abs(term);
+    } else if (std::abs(term) >= lp::largest_exact) {
+      sum.add_exact(std::fma(coefficient, point[column], -term));  // what the product lost
     }
   }
   const auto holds = [&](double side, double sign) {

@@ -177,6 +177,24 @@ TEST_CASE("a cost that is tiny beside the others still takes its column to a dis
                 -9e23 - 2e16);
 }
 
+TEST_CASE("a bound that a row implies leaves no trace in the solution's digits") {
+  for (const double flour : {20.5, 20'000.5, 3.1e7 + 0.5}) {
+    const json result = solved_lp(
+        fmt::format("max 2.5 x + 4 y + z\nst\n0.3 x + 0.7 y - 1e8 z <= 0\nx + 3 y <= {}\nbin\ny z", flour));
+    CHECK(result["solution"]["values"]["x"] == flour);
+  }
+}
+
+TEST_CASE("integers are exact as far as a double counts, and past that the run says why it stops") {
+  CHECK(solved_lp("max x + y\nst\n2 x + 2 y <= 9007199254740991\ngen\nx y")["objective"] == 4503599627370495);
+  // The least x is 33,666,666,666,666,667.
+  const json result = solved_lp("min x\nst\nthirds: 3 x - 1e15 y = 1\ny >= 100\ngen\nx y");
+  CHECK(result["status"] == "unknown");
+  CHECK(result["stopped_by"] == "numerical");
+  CHECK(holds(result["message"], "row thirds"));
+  CHECK(result["bound"].get<double>() < 3.36667e16);
+}
+
 TEST_CASE("a ray that gains very little is unbounded, and decimals that cancel are not") {
   CHECK(solved_lp("min 1000 x - 1000.00000001 y\nst\nx - y >= 1")["status"] == "unbounded");
   check_optimum("min 0.3 x - 0.1 y - 0.2 z + w\nst\nx - y >= 0\nx - z >= 0\nw >= 2", 2);

@@ -1,6 +1,7 @@
 // What catches a faulty solver: the debug solution, and a solution that contradicts a bound.
 #include <doctest/doctest.h>
 
+#include "engine/mip/presolve/presolve.hpp"
 #include "engine/mip/solve.hpp"
 #include "problems/result.hpp"
 

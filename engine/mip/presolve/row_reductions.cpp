@@ -107,14 +107,14 @@ class RowReducer {
       if (divisor != 1) divisor = std::gcd(divisor, static_cast<Cost>(value));
     }
     const auto is_countable = [](double side) {
-      return std::isinf(side) || std::abs(side) < lp::largest_exact / 2;
+      return std::isinf(side) || std::abs(side) < lp::largest_exact;
     };
     if (divisor == 0 || !is_countable(row_.lower) || !is_countable(row_.upper)) return;
     const auto rounded_down = [&](double side) {
       if (std::isinf(side)) return side;
-      const double whole =
-          std::floor(side + side_error_ + tolerance_ + term_tolerance * lp::inexact_size(side));
-      return real(divisor) * std::floor(whole / real(divisor));
+      const Cost whole =
+          -round_up(-side - side_error_ - tolerance_ - term_tolerance * lp::inexact_size(side));
+      return real(whole - (whole % divisor + divisor) % divisor);
     };
     row_.lower = 0 - rounded_down(-row_.lower);
     row_.upper = rounded_down(row_.upper);
@@ -147,9 +147,12 @@ class RowReducer {
       const bool is_integer = work_.model.integer[entry.index];
       const bool may_limit = is_integer || (bounds_continuous && std::abs(entry.value) >= 1e-6 * largest);
       if (!may_limit || !is_worth_limiting(entry, from + room / entry.value)) continue;
-      const Limit limit = limit_of(entry, from, room, error);
-      // The row stays, so a continuous bound can simply be that much looser.
-      impose(entry, is_integer ? limit : Limit{limit.bound + std::copysign(limit.error, entry.value), 0});
+      Limit limit = limit_of(entry, from, room, error);
+      // A bound that is a hair too loose would replace the row, and show in the solution's last digits.
+      if (!is_integer && !Workspace::is_negligible(limit.error, limit.bound)) {
+        limit.error += 1e-5 * (1 + std::abs(limit.bound));
+      }
+      impose(entry, limit);
     }
   }
 

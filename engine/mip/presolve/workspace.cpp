@@ -7,8 +7,9 @@
 namespace kugi::mip {
 namespace {
 
-// A column's error counts in each of its rows. A bound with a larger one than this moves outwards instead.
-constexpr double most_bound_error = 1e-12;
+// A bound that is not whole is taken to be off by this many roundings, which is well within what the LP and
+// propagation allow for. Only a larger error is recorded.
+constexpr int roundings_of_a_bound = 8;
 
 }  // namespace
 
@@ -18,7 +19,8 @@ void Activity::add(double coefficient, double bound, double bound_error) {
     ++infinite_terms_;
     return;
   }
-  finite_.allow(std::abs(coefficient) * bound_error);
+  finite_.allow(std::abs(coefficient) *
+                (bound_error + lp::rounding_error(roundings_of_a_bound, lp::inexact_size(bound))));
   if (bound == 0 || coefficient == 0) return;
   const double term = coefficient * bound;
   const bool is_exact =
@@ -29,34 +31,32 @@ void Activity::add(double coefficient, double bound, double bound_error) {
 Workspace::Workspace(Model given, WorkMeter& given_meter, std::optional<DebugSolution> followed)
     : model(std::move(given)), meter(given_meter), debug_solution(std::move(followed)) {
   side_errors.assign(rows().size(), 0);
+  bound_errors.assign(model.columns(), 0);
   for (int index = 0; index < model.columns(); ++index) {
-    lp::Column& range = column(index) = model.range(index);
+    const lp::Column range = column(index) = model.range(index);
     if (range.lower > range.upper) state = State::infeasible;
-    const bool is_fixed = range.lower == range.upper;
-    double& column_error = bound_errors.emplace_back(0);
-    for (const auto& [bound, outwards] : {std::pair{&range.lower, -infinity}, {&range.upper, infinity}}) {
-      if (*bound == std::floor(*bound)) continue;
-      // A decimal is rounded once, when it is read.
-      const double error = lp::rounding_error(1, std::abs(*bound));
-      if (error > most_bound_error && !is_fixed) {
-        *bound = std::nextafter(*bound, outwards);
-      } else {
-        column_error = std::max(column_error, error);
-      }
-    }
   }
+}
+
+bool Workspace::is_negligible(double error, double bound) {
+  return error <= lp::rounding_error(roundings_of_a_bound, std::abs(bound));
 }
 
 void Workspace::tighten(int index, double lower, double upper, double error, double tolerance) {
   KUGI_ASSERT(error >= 0 && lower < infinity && upper > -infinity);
   lp::Column& range = column(index);
-  const double room = error + tolerance + bound_errors[index];
+  const double size = std::min(std::abs(lower), std::abs(upper));
+  const double room = error + tolerance + bound_errors[index] +
+                      lp::rounding_error(roundings_of_a_bound, lp::inexact_size(size));
   const double excess = std::max({lower - range.upper, range.lower - upper, lower - upper});
-  const double magnitude = error + bound_errors[index] > 0 ? std::min(std::abs(lower), std::abs(upper)) : 0;
+  const double magnitude = room > tolerance ? size : 0;
   if (model.integer[index]) {
     lower = std::ceil(lower - room);
     upper = std::floor(upper + room);
-  } else if (error > most_bound_error && lower != upper) {
+  } else if (is_negligible(error, size)) {
+    error = 0;
+  } else if (lower != upper) {
+    // A recorded error would count in each of the column's rows, even at its other bound.
     lower -= error;
     upper += std::exchange(error, 0);
   }

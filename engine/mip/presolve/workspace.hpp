@@ -50,6 +50,8 @@ struct Workspace {
   /// Intersects a column's bounds with these, which may be off by `error`. A solution may pass them by a
   /// further `tolerance`, so bounds that cross by no more than that fix the column.
   void tighten(int index, double lower, double upper, double error = 0, double tolerance = 0);
+  /// Whether a bound with this error is as good as any decimal.
+  [[nodiscard]] static bool is_negligible(double error, double bound);
   void fix(int index, double value) { tighten(index, value, value); }
   void add_row(lp::Row row);
   void drop(lp::Row& row) {
