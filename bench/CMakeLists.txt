@@ -15,6 +15,7 @@ target_link_libraries(kugi_micro PRIVATE benchmark::benchmark_main)
 # Its own copies of the kernels take the place of the libraries'.
 set(kernels lp/dense_kernels lp/ratio_test engine/dense/flip_matcher problems/generalised_assignment/agent_knapsack)
 list(TRANSFORM kernels REPLACE ".+" "${PROJECT_SOURCE_DIR}/\\0.cpp")
+set_source_files_properties(${kernels} DIRECTORY ${PROJECT_SOURCE_DIR} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 foreach(kind portable scalar)
   kugi_bench_program(kernels_${kind} micro/kernels.cpp ${kernels})
   target_compile_definitions(kugi_kernels_${kind} PRIVATE KUGI_PORTABLE_KERNELS)
