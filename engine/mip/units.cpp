@@ -107,8 +107,8 @@ CostUnit CostUnit::of(const Model& model, std::span<const std::vector<double>> c
       largest = std::max(largest, std::abs(each[column]));
     }
   }
-  const std::optional<double> unit = is_on_integers ? whole_unit(numbers) : std::nullopt;
-  if (unit && reach * *unit <= real(largest_sum)) return {*unit, true};
+  const double unit = is_on_integers ? whole_unit(numbers).value_or(0) : 0;
+  if (unit > 0 && reach * unit <= real(largest_sum)) return {unit, true};
   // A stray tiny cost must not blow up the rest.
   constexpr double widest_spread = 1e9;
   if (smallest < 1) return {2 * lp::normaliser(std::min(1.0, std::max(smallest, largest / widest_spread)))};

@@ -10,7 +10,8 @@
 
 namespace kugi::lp {
 
-// The variables marked basic need not form a basis. Those that get no pivot leave, and logicals fill in.
+// The variables marked basic need not form a basis. Those that get no pivot go to their nearest bound,
+// and logicals fill in.
 template <class Real>
 void BasicSimplex<Real>::factorise(WorkMeter& meter) {
   std::vector<int> candidates;
@@ -33,6 +34,15 @@ void BasicSimplex<Real>::factorise(WorkMeter& meter) {
   for (int row = 0; row < rows(); ++row) {
     state_.position[state_.basic[row]] = row;
     state_.move[state_.basic[row]] = 0;
+  }
+  for (const int variable : candidates) {
+    if (state_.position[variable] >= 0) continue;
+    Real& value = state_.value[variable];
+    if (is_free(variable)) {
+      value = 0;
+    } else {
+      place_at(variable, value - lower_[variable] <= upper_[variable] - value ? 1 : -1);
+    }
   }
   state_.factored = true;
   state_.reduced_costs_current = false;
