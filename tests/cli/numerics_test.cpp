@@ -147,6 +147,15 @@ TEST_CASE("rows that agree to fifteen digits, or to twelve, are consistent at an
   }
 }
 
+TEST_CASE(
+    "rows that differ only in a sixteenth digit, which was never written, do not contradict each other") {
+  check_optimum("min x\nst\nx = 100000000000.004\n1.1 x = 110000000000.004", 1e11);
+}
+
+TEST_CASE("tiny costs beside a continuous column still decide the plan") {
+  check_optimum("max 5e-9 a + 4e-9 b + 7e-9 c + 1e-9 s\nst\n2 a + 2 b + 3 c + s <= 4.5\nbin\na b c", 9.5e-9);
+}
+
 TEST_CASE("rounded thirds still add up once their columns are known to be equal") {
   check_optimum(
       "max w\nst\nw - 0.333333333 a - 0.333333333 b - 0.333333333 c <= 0\na - w = 0\nb - w = 0\n"
