@@ -23,7 +23,7 @@ bool Refinement::can_go_on() const { return solves_ < size_of(ever_tighter); }
 Refinement::Answer Refinement::solve_more_finely(Simplex& simplex, WorkMeter& meter) {
   const Tolerances& tolerances = ever_tighter[solves_];
   if (solves_++ == 0) return answer_of(simplex, tolerances, meter);
-  if (!precise_) precise_ = BasicSimplex<Quad>::from(simplex);
+  if (!precise_ || precise_->rows() != simplex.rows()) precise_ = BasicSimplex<Quad>::from(simplex);
   return answer_of(*precise_, tolerances, meter);
 }
 

@@ -21,7 +21,7 @@ class Refinement {
 
   /// Whether there is a finer solve to try.
   [[nodiscard]] bool can_go_on() const;
-  /// `simplex` must not be edited between calls.
+  /// Between calls, `simplex` may gain rows, and must not change otherwise.
   [[nodiscard]] Answer solve_more_finely(Simplex& simplex, WorkMeter& meter);
 
  private:

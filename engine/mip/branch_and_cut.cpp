@@ -85,9 +85,9 @@ double BranchAndCut::bound(Budget& budget) {
     if (status_ == lp::Status::optimal && !has_stalled && strengthen(round++, budget)) {
       const std::int64_t iterations = relaxation_.simplex().iterations();
       solve_node_lp(budget);
-      // New rows that move nothing are violated only within the LP's tolerance.
+      // New rows that move nothing are violated only within the LP's tolerance, and need a finer one.
       has_stalled = relaxation_.simplex().iterations() == iterations;
-      refinement = {};
+      if (!has_stalled) refinement = {};
       continue;
     }
     if (cutoff_->prunes(best) || budget.exhausted()) break;

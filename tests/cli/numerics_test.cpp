@@ -204,6 +204,18 @@ TEST_CASE("integers are exact as far as a double counts, and past that the run s
   CHECK(result["bound"].get<double>() < 3.36667e16);
 }
 
+TEST_CASE("a lazy row that doubles keep overlooking is solved for in higher precision") {
+  Scratch scratch;
+  const std::string model =
+      "max - 13055187166615 b + 13303791872596 c\nst\n-3 <= 2 c <= 6\nb - c = -1\n"
+      "4 <= a + 3 c <= 6\n10 c - 1000000 d >= -3\nbounds\nb <= 2\nc free\nbin\na d\ngen\nb c\nend\n";
+  const json result =
+      json_of({"solve", scratch.write("m.lp", model), "--threads", "1", "--intervals",
+               scratch.write("c.csv", "variable,low,high\na,-6890245528671,10500997499147\n")});
+  CHECK(result["status"] == "optimal");
+  CHECK(result["objective"] == 7138850234652);
+}
+
 TEST_CASE("a ray that gains very little is unbounded, and decimals that cancel are not") {
   CHECK(solved_lp("min 1000 x - 1000.00000001 y\nst\nx - y >= 1")["status"] == "unbounded");
   check_optimum("min 0.3 x - 0.1 y - 0.2 z + w\nst\nx - y >= 0\nx - z >= 0\nw >= 2", 2);
