@@ -151,18 +151,20 @@ LoadedInstance read_instance(const TextFile& file, const ReadOptions& options) {
   check_criterion(options.criterion);
   options.graph.check();
   auto [format, instance, obstacle] = read_in(format_of(file, options), file, options);
-  LoadedInstance loaded = pose(format, std::move(instance), options.criterion);
-  loaded.obstacle = std::move(obstacle);
-  if (!loaded.criterion) {
-    throw InputError(
-        fmt::format("{}: that --criterion needs listed scenarios, which this {} instance does not have",
-                    file.name, loaded.format));
+  instance.parameters = options.parameters;
+  try {
+    LoadedInstance loaded = pose(format, std::move(instance), options.criterion);
+    loaded.obstacle = std::move(obstacle);
+    return loaded;
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", file.name, error.what()));
   }
-  return loaded;
 }
 
 LoadedInstance with_estimates(std::string_view format, NamedModel model, const ReadOptions& options) {
-  return pose(format, instance_with_estimates(std::move(model), options), options.criterion);
+  Instance instance = instance_with_estimates(std::move(model), options);
+  instance.parameters = options.parameters;
+  return pose(format, std::move(instance), options.criterion);
 }
 
 }  // namespace kugi

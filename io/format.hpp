@@ -18,6 +18,7 @@ struct ReadOptions {
   std::string criterion;                         ///< The default if empty.
   std::optional<TextFile> intervals, scenarios;  ///< Cost estimates for a model; at most one of them.
   GraphOptions graph{};
+  CriterionParameters parameters{};
 };
 
 /// A file that reads as two formats is an error, never a guess.

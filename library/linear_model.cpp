@@ -83,7 +83,6 @@ Problem Problem::build(const LinearModel& model) {
   if (model.scenarios.empty() && table.listed.empty()) table = {};
   LoadedInstance loaded =
       pose("model", Instance::of_model(std::move(named), std::move(table)), model.criterion);
-  if (!loaded.criterion) throw InputError("that criterion needs scenarios");
   return Problem(std::make_shared<LoadedInstance>(std::move(loaded)));
 }
 
@@ -94,7 +93,6 @@ Problem Problem::build(const LinearModel& model, const FileSettings& files) {
   }
   library::Reading reading({});
   LoadedInstance loaded = with_estimates("model", named_model_of(model), reading.options_of(files));
-  if (!loaded.criterion) throw InputError("that criterion needs scenarios");
   return Problem(std::make_shared<LoadedInstance>(std::move(loaded)));
 }
 

@@ -60,8 +60,12 @@ TextFile Reading::load(const std::string& path, const std::vector<std::string_vi
 
 ReadOptions Reading::options_of(const FileSettings& files) {
   check(files);
-  ReadOptions options{
-      files.format, files.criterion, {}, {}, {files.graph, files.from, files.to, files.undirected}};
+  ReadOptions options{files.format,
+                      files.criterion,
+                      {},
+                      {},
+                      {files.graph, files.from, files.to, files.undirected},
+                      {files.budget, files.tail}};
   if (!files.intervals.empty()) options.intervals = load(files.intervals, {"variable"}, files);
   if (!files.scenarios.empty()) options.scenarios = load(files.scenarios, {"variable", "scenario"}, files);
   if (!files.sheet.empty() && !has_read_workbook_) {

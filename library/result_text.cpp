@@ -9,6 +9,7 @@
 #include "engine/types.hpp"
 #include "library/screen.hpp"
 #include "library/wording.hpp"
+#include "problems/catalogue.hpp"
 #include "problems/families/plan.hpp"
 
 namespace kugi {
@@ -105,9 +106,7 @@ ShortList changes_between(const Plan& from, const Plan& to) {
 }
 
 std::string worth_in_words(const std::string& criterion, double objective, bool exact) {
-  const char* const measure = criterion == "regret" ? "maximum regret"
-                              : criterion.empty()   ? "objective"
-                                                    : "worst-case objective";
+  const std::string_view measure = measure_of(criterion);
   if (exact && std::isinf(objective)) return fmt::format("its {} is unbounded", measure);
   return fmt::format("its {} is {}{}", measure, exact ? "" : "at most ", number_text(objective));
 }
@@ -166,6 +165,23 @@ void add_next_best(const Result& result, Screen& screen) {
   screen.add_lines("next best", std::move(lines));
 }
 
+ShortList deviations_list(const std::vector<Deviation>& deviations) {
+  ShortList list;
+  for (const Deviation& each : deviations) {
+    list.add([&] {
+      return fmt::format("{}:{:.10g}->{:.10g}", library::printable(each.variable), each.from, each.to);
+    });
+  }
+  return list;
+}
+
+void add_budget_use(const BudgetUse& use, Screen& screen) {
+  screen.skip_line();
+  screen.add("budget", fmt::format("{}; if no cost goes wrong, this plan comes to {}",
+                                   number_text(use.budget), number_text(use.nominal_value)));
+  if (!use.deviations.empty()) screen.add("what goes wrong", deviations_list(use.deviations));
+}
+
 void add_worst_case(const Evaluation& evaluation, const Plan& plan, Screen& screen) {
   if (evaluation.worst_case || !evaluation.scenario_values.empty()) screen.skip_line();
   if (const auto& worst = evaluation.worst_case) {
@@ -215,6 +231,7 @@ std::string Result::to_text() const {
   if (conflict) add_conflict(*conflict, screen);
   if (solution) add_plan(*solution, screen);
   if (!plans.empty() && (plans.size() > 1 || plans_complete == false)) add_next_best(*this, screen);
+  if (budget_use) add_budget_use(*budget_use, screen);
   if (explanation) add_explanation(*explanation, *this, screen);
   screen.skip_line();
   screen.add("method",
@@ -231,6 +248,7 @@ std::string Evaluation::to_text(const Plan& plan) const {
   Screen screen;
   if (violation) {
     screen.say(fmt::format("This plan is infeasible: {}.", library::printable(*violation)));
+    if (broken_row) screen.add("what goes wrong", deviations_list(broken_row->deviations), true);
     if (completion && completion->conflict) add_conflict(*completion->conflict, screen);
     return screen.text();
   }
@@ -251,6 +269,7 @@ std::string Evaluation::to_text(const Plan& plan) const {
   }
   const Plan& shown = completion ? *completion->plan : plan;
   add_plan(shown, screen);
+  if (budget_use) add_budget_use(*budget_use, screen);
   add_worst_case(*this, shown, screen);
   return screen.text();
 }

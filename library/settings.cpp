@@ -104,6 +104,15 @@ void parse(const Option& option, std::string_view text, DepthSchedule& schedule)
       fmt::format("--{} must be like 2 or 2,6:1, with rising depths, not {}", option.name, quote(text)));
 }
 
+void parse(const Option& option, std::string_view text, UncertaintyBudget& budget) {
+  std::string_view rest = text;
+  const bool is_number = take(rest, budget.amount) && budget.amount >= 0;
+  budget.is_percentage = trimmed(rest) == "%";
+  if (is_number && (budget.is_percentage ? budget.amount <= 100 : rest.empty())) return;
+  throw InputError(fmt::format("--{} needs a number from 0 up, or a percentage up to 100%, not {}",
+                               option.name, quote(text)));
+}
+
 template <class Value>
 void parse(const Option& option, std::string_view text, std::optional<Value>& value) {
   parse(option, text, value.emplace());
@@ -120,6 +129,10 @@ using OptionText = std::optional<std::string>;
 
 OptionText text_of(const auto& value) { return fmt::format("{}", value); }
 OptionText text_of(bool value) { return value ? "on" : "off"; }
+
+OptionText text_of(const UncertaintyBudget& budget) {
+  return fmt::format("{}{}", budget.amount, budget.is_percentage ? "%" : "");
+}
 
 OptionText text_of(const DepthSchedule& schedule) {
   std::string text;
@@ -165,6 +178,7 @@ void for_each_option(Owner& owner, auto visit) {
   auto option = options.begin();
   if constexpr (std::is_same_v<std::remove_const_t<Owner>, FileSettings>) {
     KUGI_FILE_OPTIONS(KUGI_VISIT)
+    KUGI_MORE_FILE_OPTIONS(KUGI_VISIT)
   } else {
     KUGI_RUN_OPTIONS(KUGI_VISIT)
     KUGI_METHOD_OPTIONS(KUGI_VISIT)
@@ -210,7 +224,7 @@ void Settings::set(std::string_view name, std::string_view text) { set_in(*this,
 
 std::vector<Option> FileSettings::options() {
   const FileSettings defaults;
-  return {KUGI_FILE_OPTIONS(KUGI_DESCRIBE)};
+  return {KUGI_FILE_OPTIONS(KUGI_DESCRIBE) KUGI_MORE_FILE_OPTIONS(KUGI_DESCRIBE)};
 }
 
 void FileSettings::set(std::string_view name, std::string_view text) { set_in(*this, name, text); }

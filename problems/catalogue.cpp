@@ -26,8 +26,7 @@ namespace kugi {
 namespace {
 
 struct CatalogueLine {
-  Uncertainty uncertainty;
-  std::string_view criterion;
+  CriterionListing criterion;
   bool (*fits)(const Family&);  ///< Null for any family.
   std::unique_ptr<Criterion> (*pose)(Instance);
 };
@@ -52,35 +51,33 @@ std::unique_ptr<Criterion> by(Instance instance) {
   return pose(std::move(instance), {tailoring()...});
 }
 
-using enum Uncertainty;
-
 // The first line that fits is taken, so an uncertainty's first criterion is its default.
 constexpr auto catalogue = std::to_array<CatalogueLine>({
-    {none, "", is<Tours>, by<nominal::pose, shortest_tour>},
-    {none, "", nullptr, by<nominal::pose>},
+    {nominal::listing, is<Tours>, by<nominal::pose, shortest_tour>},
+    {nominal::listing, nullptr, by<nominal::pose>},
 
-    {scenarios, "worst-case", is<Knapsack>, by<scenario::pose_worst_case, maxmin_knapsack>},
-    {scenarios, "worst-case", is<Assignment>, by<scenario::pose_worst_case, minmax_assignment>},
-    {scenarios, "worst-case", has_few_rows, by<scenario::pose_worst_case, dense_scenarios>},
-    {scenarios, "worst-case", is_binary, by<scenario::pose_worst_case>},
-    {scenarios, "worst-case", nullptr, by<scenario::pose_worst_case>},
+    {scenario::worst_case, is<Knapsack>, by<scenario::pose_worst_case, maxmin_knapsack>},
+    {scenario::worst_case, is<Assignment>, by<scenario::pose_worst_case, minmax_assignment>},
+    {scenario::worst_case, has_few_rows, by<scenario::pose_worst_case, dense_scenarios>},
+    {scenario::worst_case, is_binary, by<scenario::pose_worst_case>},
+    {scenario::worst_case, nullptr, by<scenario::pose_worst_case>},
 
-    {scenarios, "regret", is<Knapsack>, by<scenario::pose_regret, maxmin_knapsack>},
-    {scenarios, "regret", is<Assignment>, by<scenario::pose_regret, minmax_assignment>},
-    {scenarios, "regret", has_few_rows, by<scenario::pose_regret, dense_scenarios>},
-    {scenarios, "regret", is_binary, by<scenario::pose_regret>},
-    {scenarios, "regret", nullptr, by<scenario::pose_regret>},
+    {scenario::worst_regret, is<Knapsack>, by<scenario::pose_regret, maxmin_knapsack>},
+    {scenario::worst_regret, is<Assignment>, by<scenario::pose_regret, minmax_assignment>},
+    {scenario::worst_regret, has_few_rows, by<scenario::pose_regret, dense_scenarios>},
+    {scenario::worst_regret, is_binary, by<scenario::pose_regret>},
+    {scenario::worst_regret, nullptr, by<scenario::pose_regret>},
 
-    {intervals, "regret", is<Selections>, by<regret::pose, selection_regret>},
-    {intervals, "regret", is<Knapsack>, by<regret::pose, knapsack_regret>},
-    {intervals, "regret", has_base<Cover>, by<regret::pose, cover_regret>},
-    {intervals, "regret", has_base<GeneralisedAssignment>, by<regret::pose, generalised_assignment_regret>},
-    {intervals, "regret", has_base<Matchings>, by<regret::pose, matching_regret>},
-    {intervals, "regret", is<Tours>, by<regret::pose, tour_regret>},
-    {intervals, "regret", is<SpanningTrees>, by<regret::pose, spanning_tree_regret>},
-    {intervals, "regret", is<Paths>, by<regret::pose, path_regret>},
-    {intervals, "regret", is_binary, by<regret::pose>},
-    {intervals, "regret", nullptr, by<regret::pose>},
+    {regret::listing, is<Selections>, by<regret::pose, selection_regret>},
+    {regret::listing, is<Knapsack>, by<regret::pose, knapsack_regret>},
+    {regret::listing, has_base<Cover>, by<regret::pose, cover_regret>},
+    {regret::listing, has_base<GeneralisedAssignment>, by<regret::pose, generalised_assignment_regret>},
+    {regret::listing, has_base<Matchings>, by<regret::pose, matching_regret>},
+    {regret::listing, is<Tours>, by<regret::pose, tour_regret>},
+    {regret::listing, is<SpanningTrees>, by<regret::pose, spanning_tree_regret>},
+    {regret::listing, is<Paths>, by<regret::pose, path_regret>},
+    {regret::listing, is_binary, by<regret::pose>},
+    {regret::listing, nullptr, by<regret::pose>},
 });
 
 // The first line for any of the families. Its family is returned in `chosen`.
@@ -88,7 +85,7 @@ const CatalogueLine* line_for(Uncertainty uncertainty, std::string_view criterio
                               std::span<const std::shared_ptr<const Family>> families,
                               std::shared_ptr<const Family>& chosen) {
   for (const CatalogueLine& line : catalogue) {
-    if (line.uncertainty != uncertainty || (!criterion.empty() && line.criterion != criterion)) continue;
+    if (line.criterion.uncertainty != uncertainty || line.criterion.name != criterion) continue;
     for (const std::shared_ptr<const Family>& family : families) {
       chosen = family;
       if (line.fits == nullptr || line.fits(*family)) return &line;
@@ -100,7 +97,10 @@ const CatalogueLine* line_for(Uncertainty uncertainty, std::string_view criterio
 // A model that is recognised goes to its family, if a line is meant for that.
 void pose_as_recognised(const Recognition& recognition, std::string_view criterion, LoadedInstance& loaded) {
   const Instance& given = loaded.criterion->instance();
-  Instance instance{.uncertainty = given.uncertainty, .scale = given.scale};
+  Instance instance{.uncertainty = given.uncertainty,
+                    .scale = given.scale,
+                    .probabilities = given.probabilities,
+                    .parameters = given.parameters};
   const CatalogueLine* line = line_for(given.uncertainty, criterion, recognition.families, instance.family);
   if (line->fits == nullptr) return;
   for (const std::vector<double>& costs : given.costs) {
@@ -108,7 +108,7 @@ void pose_as_recognised(const Recognition& recognition, std::string_view criteri
     instance.constants.push_back(given.constant(0) + recognition.fixed.cost(costs));
   }
   // The cost of taking an item is a profit of leaving it out.
-  if (recognition.is_complemented && given.uncertainty == intervals) {
+  if (recognition.is_complemented && given.uncertainty == Uncertainty::intervals) {
     std::ranges::reverse(instance.costs);
     instance.scale.sign = -instance.scale.sign;
   }
@@ -116,16 +116,63 @@ void pose_as_recognised(const Recognition& recognition, std::string_view criteri
   loaded.recognition = &recognition;
 }
 
+// Such as "needs listed scenarios, which this lp instance does not have".
+std::string lack_of(Uncertainty uncertainty, std::string_view format) {
+  return fmt::format("needs {}, which this {} does not have",
+                     uncertainty == Uncertainty::intervals ? "interval costs" : "listed scenarios",
+                     format == "model" ? "model" : fmt::format("{} instance", format));
+}
+
+// A parameter says which criterion is meant, if no name does.
+CriterionListing criterion_for(std::string_view format, const Instance& instance, std::string_view name) {
+  check_criterion(name);
+  for (const auto& [parameter, is_given] : {std::pair("budget", instance.parameters.budget.has_value()),
+                                            {"tail", instance.parameters.tail.has_value()}}) {
+    if (!is_given) continue;
+    const std::string_view option = parameter;
+    const CriterionListing& owner = std::ranges::find_if(catalogue, [option](const CatalogueLine& line) {
+                                      return line.criterion.parameter == option;
+                                    })->criterion;
+    if (owner.uncertainty != instance.uncertainty) {
+      throw InputError(fmt::format("--{} {}", option, lack_of(owner.uncertainty, format)));
+    }
+    if (!name.empty() && name != owner.name) {
+      throw InputError(fmt::format("--{} goes with --criterion {}, not {}", option, owner.name, name));
+    }
+    name = owner.name;
+  }
+  for (const CriterionListing& criterion : criteria_for(instance.uncertainty)) {
+    if (name.empty() || criterion.name == name) return criterion;
+  }
+  throw InputError(fmt::format("that --criterion {}", lack_of(Uncertainty::scenarios, format)));
+}
+
 }  // namespace
+
+std::vector<CriterionListing> criteria_for(Uncertainty uncertainty) {
+  std::vector<CriterionListing> criteria;
+  for (const CatalogueLine& line : catalogue) {
+    if (line.criterion.uncertainty == uncertainty &&
+        std::ranges::count(criteria, line.criterion.name, &CriterionListing::name) == 0) {
+      criteria.push_back(line.criterion);
+    }
+  }
+  return criteria;
+}
 
 std::vector<std::string> criterion_names() {
   std::vector<std::string> names;
   for (const CatalogueLine& line : catalogue) {
-    if (!line.criterion.empty() && std::ranges::count(names, line.criterion) == 0) {
-      names.emplace_back(line.criterion);
-    }
+    const std::string_view name = line.criterion.name;
+    if (!name.empty() && std::ranges::count(names, name) == 0) names.emplace_back(name);
   }
   return names;
+}
+
+std::string_view measure_of(std::string_view criterion) {
+  const auto* const line =
+      std::ranges::find(catalogue, criterion, [](const CatalogueLine& each) { return each.criterion.name; });
+  return (line != catalogue.end() ? line->criterion : nominal::listing).measure;
 }
 
 void check_criterion(std::string_view name) {
@@ -136,12 +183,11 @@ void check_criterion(std::string_view name) {
 }
 
 LoadedInstance pose(std::string_view format, Instance instance, std::string_view criterion) {
-  check_criterion(criterion);
+  criterion = criterion_for(format, instance, criterion).name;
   std::shared_ptr<const Family> family;
   const CatalogueLine* line = line_for(instance.uncertainty, criterion, {&instance.family, 1}, family);
-  if (line == nullptr) return {format};
   LoadedInstance loaded{format, line->pose(std::move(instance))};
-  loaded.criterion_name = line->criterion;
+  loaded.criterion_name = criterion;
   if (const auto* model = dynamic_cast<const ModelFamily*>(family.get());
       model != nullptr && model->recognition()) {
     pose_as_recognised(*model->recognition(), criterion, loaded);

@@ -23,12 +23,16 @@ struct LoadedInstance {
   std::string_view criterion_name{};      ///< Empty if the costs are certain.
 };
 
+/// The default is first.
+[[nodiscard]] std::vector<CriterionListing> criteria_for(Uncertainty uncertainty);
 [[nodiscard]] std::vector<std::string> criterion_names();
+/// What the objective is called under the criterion of this name.
+[[nodiscard]] std::string_view measure_of(std::string_view criterion);
 /// Throws an InputError unless the name is empty or a criterion's.
 void check_criterion(std::string_view name);
 
-/// An empty `criterion` is the default for the instance's uncertainty. The result has no criterion if that
-/// one has no meaning for the instance.
+/// An empty `criterion` is the one that takes the instance's parameters, or else the default for its
+/// uncertainty. One that has no meaning for the instance is an InputError.
 [[nodiscard]] LoadedInstance pose(std::string_view format, Instance instance,
                                   std::string_view criterion = "");
 

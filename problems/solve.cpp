@@ -149,6 +149,7 @@ Result solve(const LoadedInstance& loaded, const Settings& settings, Run& run) {
     if (rest.nodes) *rest.nodes -= run.nodes();
     add_best_plans(loaded, settings, run, rest, result);
   }
+  if (result.solution) loaded.criterion->annotate(result);
   if (explains && result.solution) {
     result.explanation = explain(*loaded.criterion, result, settings.threads, run);
   }

@@ -1,6 +1,6 @@
 // The option table. Each entry becomes a member of `Settings` or `FileSettings`, and a flag of the same name
 // with hyphens; its check and its help follow from it too. To add an option, add an entry at the end of
-// KUGI_METHOD_OPTIONS or KUGI_FILE_OPTIONS: programs rely on the members' order.
+// KUGI_METHOD_OPTIONS or KUGI_MORE_FILE_OPTIONS: programs rely on the members' order.
 //
 // An entry is OPTION(type, name, default, what the help calls its value, what is allowed, help). What is
 // allowed is `any()`, `at_least(a)`, `between(a, b)` or `one_of(words...)`. A bool is written "on" or "off",
@@ -80,7 +80,7 @@
          "For an MPS or LP model: optimise the worst scenario. Columns variable, then one each; " \
          "a CSV or .xlsx file.") \
   OPTION(std::string, criterion, {}, "C", any_criterion(), \
-         "For listed scenarios: what is optimised; the first if not given.") \
+         "What is optimised. By default, the regret with intervals and the worst case with scenarios.") \
   OPTION(std::string, graph, {}, "G", one_of("path", "tree", "tour", "assignment"), \
          "What to find in a table of edges. Columns from, to, then cost, or low, high, or one per scenario.") \
   OPTION(std::string, from, {}, "NODE", any(), "For --graph path: where it starts.") \
@@ -89,6 +89,18 @@
          "For a path or a tour: each edge goes both ways, at one cost.") \
   OPTION(std::string, sheet, {}, "NAME", any(), \
          "For a table in an .xlsx workbook: its sheet. By default, the only one that has a table.")
+
+#define KUGI_MORE_FILE_OPTIONS(OPTION) \
+  OPTION(std::optional<UncertaintyBudget>, budget, {}, "G", at_least(0), \
+         "For the worst case of intervals: how many costs may go wrong at once, such as 3, 2.5 or 10%. " \
+         "By default, all.") \
+  OPTION(std::string, coefficients, {}, "CSV", any(), \
+         "For an MPS or LP model: plans must stay feasible when these are off. Columns row, variable, " \
+         "low, high; a CSV or .xlsx file.") \
+  OPTION(std::optional<UncertaintyBudget>, row_budget, {}, "G", at_least(0), \
+         "How many coefficients of each row may be off at once, such as 3, 2.5 or 10%. By default, all.") \
+  OPTION(std::optional<double>, tail, {}, "SHARE", between(0, 1), \
+         "For cvar: the share of the worst outcomes whose mean counts. By default, 0.1.")
 // clang-format on
 
 namespace kugi {
@@ -98,6 +110,14 @@ inline constexpr int most_threads = 1024;
 
 /// From each depth of a tree on, a positive number of levels. It starts at depth 0.
 using DepthSchedule = std::map<int, int>;
+
+/// How many uncertain numbers may go wrong at once. A fraction lets one more go that part of the way.
+struct UncertaintyBudget {
+  UncertaintyBudget(double count = 0, bool in_percent = false) : amount(count), is_percentage(in_percent) {}
+
+  double amount;
+  bool is_percentage;  ///< Of the numbers that are uncertain.
+};
 
 /// An entry of the table, for a program that lists the options or has some of its own.
 struct Option {

@@ -42,6 +42,26 @@ struct Conflict {
   bool is_minimal = false;      ///< Without any one of them, the others can be met.
 };
 
+/// A variable's cost, or its coefficient in a row, that has moved towards its bad end.
+struct Deviation {
+  std::string variable;
+  double from = 0, to = 0;
+};
+
+/// The worst that a budget of uncertainty can do to a plan.
+struct BudgetUse {
+  double budget = 0;                  ///< As a count.
+  double nominal_value = 0;           ///< The plan's, if nothing goes wrong.
+  std::vector<Deviation> deviations;  ///< The dearest first.
+};
+
+/// A row that a plan breaks once some of its coefficients are off.
+struct BrokenRow {
+  std::string name;
+  double activity = 0, limit = 0;  ///< What the row then comes to, and the side that this passes.
+  std::vector<Deviation> deviations;
+};
+
 /// What a given plan is worth.
 struct Evaluation {
   /// The costs under which the plan does worst, and what would have been best then.
@@ -71,6 +91,9 @@ struct Evaluation {
   std::optional<std::string> message{};  ///< Why the objective is infinite, if it is.
   std::optional<Completion> completion{};
   std::string criterion{};  ///< As a result's.
+  std::optional<BudgetUse> budget_use{};
+  std::optional<BrokenRow> broken_row{};  ///< Beside the `violation`, if uncertain coefficients cause it.
+  std::vector<double> scenario_probabilities{};  ///< If the criterion weighs the scenarios.
 
   /// Given the plan that was asked about, and its problem's format.
   [[nodiscard]] std::string to_json(const Plan& plan, const std::string& format) const;
@@ -122,6 +145,7 @@ struct Result {
   std::string criterion{};  ///< Empty if the costs are certain.
   std::vector<Ranked> plans{};
   std::optional<bool> plans_complete{};
+  std::optional<BudgetUse> budget_use{};  ///< For the worst case of intervals.
 
   [[nodiscard]] std::string to_json() const;
   /// At most a screenful.

@@ -41,6 +41,7 @@ struct FileSettings {
   KUGI_FILE_OPTIONS(KUGI_MEMBER)
   /// Files that are in memory already, uncompressed. A path that is among these names is not opened.
   std::map<std::string, std::string> contents{};
+  KUGI_MORE_FILE_OPTIONS(KUGI_MEMBER)
 
   /// As for `Settings`.
   [[nodiscard]] static std::vector<Option> options();

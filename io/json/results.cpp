@@ -34,6 +34,20 @@ Json json_conflict(const Conflict& conflict) {
           {"minimal", conflict.is_minimal}};
 }
 
+Json json_deviations(const std::vector<Deviation>& deviations) {
+  std::vector<Json> entries;
+  for (const auto& [variable, from, to] : deviations) {
+    entries.push_back({{"variable", variable}, {"from", from}, {"to", to}});
+  }
+  return entries;
+}
+
+void add_budget_use(const BudgetUse& use, Json& json) {
+  json.add("budget", use.budget);
+  json.add("nominal_value", use.nominal_value);
+  json.add("deviations", json_deviations(use.deviations));
+}
+
 void add_worst_case(const Evaluation& evaluation, Json& json) {
   if (evaluation.message) json.add("message", *evaluation.message);
   if (const auto& worst = evaluation.worst_case) {
@@ -45,6 +59,10 @@ void add_worst_case(const Evaluation& evaluation, Json& json) {
   }
   if (!evaluation.scenario_values.empty()) {
     json.add("scenario_values", json_numbers(evaluation.scenario_values, evaluation.scenario_names));
+  }
+  if (!evaluation.scenario_probabilities.empty()) {
+    json.add("scenario_probabilities",
+             json_numbers(evaluation.scenario_probabilities, evaluation.scenario_names));
   }
 }
 
@@ -72,6 +90,7 @@ Json::Json(const Result& result)
   if (!result.recognised_as.empty()) add("recognised_as", result.recognised_as);
   if (result.conflict) add("conflict", json_conflict(*result.conflict));
   if (!result.criterion.empty()) add("criterion", result.criterion);
+  if (result.budget_use) add_budget_use(*result.budget_use, *this);
   if (result.plans_complete) {
     std::vector<Json> plans;
     for (const auto& [plan, objective, exact, proved] : result.plans) {
@@ -124,6 +143,12 @@ std::string Evaluation::to_json(const Plan& plan, const std::string& format) con
             {"feasible", is_feasible || violation ? Json(is_feasible) : Json()},
             {"objective", is_feasible ? Json(objective) : Json()}};
   if (violation) json.add("violation", violation);
+  if (broken_row) {
+    json.add("broken_row", {{"row", broken_row->name},
+                            {"activity", broken_row->activity},
+                            {"limit", broken_row->limit},
+                            {"deviations", json_deviations(broken_row->deviations)}});
+  }
   if (is_feasible) {
     json.add("objective_exact", exact);
     json.add("solution", completion ? *completion->plan : plan);
@@ -135,6 +160,7 @@ std::string Evaluation::to_json(const Plan& plan, const std::string& format) con
   }
   if (!criterion.empty()) json.add("criterion", criterion);
   json.add("format", format);
+  if (budget_use) add_budget_use(*budget_use, json);
   add_worst_case(*this, json);
   return json.line();
 }

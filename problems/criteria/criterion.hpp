@@ -22,6 +22,14 @@ struct Task {
   const Family* restriction = nullptr;
 };
 
+/// How users know a criterion. Each has one, for the catalogue.
+struct CriterionListing {
+  Uncertainty uncertainty;
+  std::string_view name;         ///< For --criterion.
+  std::string_view measure;      ///< Its objective, as in "its maximum regret is 3".
+  std::string_view parameter{};  ///< The option of `CriterionParameters` that it takes, if any.
+};
+
 /// What counts as best in an instance, and the methods that find it. It never changes, so threads may share
 /// it.
 class Criterion {
@@ -42,6 +50,9 @@ class Criterion {
   virtual void solve(const Task& task, Budget& budget) const = 0;
   /// `solution` must be feasible.
   [[nodiscard]] virtual Evaluation evaluate(const Solution& solution, int threads, Budget& budget) const = 0;
+
+  /// Adds to a result what is to be said of its solution, and takes no search.
+  virtual void annotate(Result& /*result*/) const {}
 
   /// Each procedure that may apply. They refer to the criterion. The budget is for what they all need first,
   /// and its run holds a solution.

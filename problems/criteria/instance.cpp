@@ -68,6 +68,9 @@ Instance Instance::of_model(NamedModel named, CostTable table) {
       if (unit.is_integral && list[column] != 0) counts_as_integer[column] = true;
     }
   }
+  for (int column = 0; column < size_of(table.nominal.costs); ++column) {
+    table.nominal.costs[column] *= sign * units[column] * unit.factor;
+  }
   std::vector<double> constants(table.costs.size(), unit.to_engine(model.offset));
   std::optional<Recognition> recognition =
       unit.is_integral && !is_certain ? Recognition::of(model, table.costs) : std::nullopt;
@@ -79,7 +82,9 @@ Instance Instance::of_model(NamedModel named, CostTable table) {
           unit.is_integral,
           std::move(constants),
           std::move(table.headings),
-          std::move(table.listed)};
+          std::move(table.listed),
+          std::move(table.nominal),
+          std::move(table.probabilities)};
 }
 
 std::vector<double> Instance::summed_costs() const {

@@ -5,11 +5,25 @@
 #include <string>
 #include <vector>
 
+#include "kugi/options.hpp"
 #include "problems/families/family.hpp"
 
 namespace kugi {
 
 enum class Uncertainty : std::uint8_t { none, intervals, scenarios };
+
+/// The costs from which a budget's deviations start. Other criteria have no use for them, so a table's fault
+/// there is kept until one is posed.
+struct NominalCosts {
+  std::vector<double> costs;  ///< By variable; or none, and each starts from its favourable end.
+  std::optional<std::string> fault;
+};
+
+/// The options that belong to single criteria.
+struct CriterionParameters {
+  std::optional<UncertaintyBudget> budget;
+  std::optional<double> tail;
+};
 
 /// A user's cost estimates for a model, in the model's own sense: profits if it maximises.
 struct CostTable {
@@ -18,6 +32,8 @@ struct CostTable {
   /// By heading, then by column of the model. A column that the user omits has the model's cost throughout.
   std::vector<std::vector<double>> costs;
   std::vector<int> listed;  ///< The columns that the user names, in that order.
+  NominalCosts nominal{};
+  std::vector<double> probabilities{};  ///< By scenario, with a sum of 1; or none, if they are equal.
 };
 
 /// What may be chosen, and what it may cost. Everything is in the engine's terms: profits are negative costs,
@@ -49,9 +65,12 @@ struct Instance {
   /// Only integer variables have costs, and those are integers. Every sum is then exact, even in a double.
   /// This always holds for a binary family.
   bool is_integral = true;
-  std::vector<double> constants;      ///< The objective's, by list; or none.
-  std::vector<std::string> headings;  ///< Of the user's table, if there is one.
-  std::vector<int> listed;            ///< The same. If empty, a worst case shows its two plans' costs.
+  std::vector<double> constants;        ///< The objective's, by list; or none.
+  std::vector<std::string> headings;    ///< Of the user's table, if there is one.
+  std::vector<int> listed;              ///< The same. If empty, a worst case shows its two plans' costs.
+  NominalCosts nominal{};               ///< Unlike the lists, they may have fractions.
+  std::vector<double> probabilities{};  ///< As the table's.
+  CriterionParameters parameters{};
 };
 
 }  // namespace kugi

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/run.hpp"
 #include "lp/safe_bound.hpp"
 
 namespace kugi {

@@ -16,7 +16,7 @@ std::string python_type_of(const Option& option) {
   }
   if (std::is_same_v<Value, bool>) return "bool";
   if (std::is_integral_v<Value>) return "int";
-  if (std::is_floating_point_v<Value>) return "float | str";
+  if (std::is_floating_point_v<Value> || std::is_same_v<Value, UncertaintyBudget>) return "float | str";
   if (option.value.ends_with("...")) return "str | list[str]";
   return std::is_same_v<Value, std::string> && option.value != "NODE" ? "str" : "str | int";
 }
@@ -36,6 +36,7 @@ std::vector<TypedOption> read_options() {
   const std::vector<Option> options = FileSettings::options();
   std::vector<TypedOption> typed;
   KUGI_FILE_OPTIONS(KUGI_TYPED)
+  KUGI_MORE_FILE_OPTIONS(KUGI_TYPED)
   return typed;
 }
 

@@ -7,6 +7,8 @@
 
 namespace kugi::nominal {
 
+inline constexpr CriterionListing listing{Uncertainty::none, "", "objective"};
+
 /// A family's own bounding procedures, in place of branch-and-cut's.
 using Tailoring = std::vector<BoundingProcedure> (*)(const Instance&);
 

@@ -6,6 +6,8 @@
 
 namespace kugi::regret {
 
+inline constexpr CriterionListing listing{Uncertainty::intervals, "regret", "maximum regret"};
+
 /// Any family with interval costs, under the min-max regret criterion.
 [[nodiscard]] std::unique_ptr<Criterion> pose(Instance instance, Tailoring tailoring = {});
 

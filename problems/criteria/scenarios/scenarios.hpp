@@ -9,6 +9,9 @@
 
 namespace kugi::scenario {
 
+inline constexpr CriterionListing worst_case{Uncertainty::scenarios, "worst-case", "worst-case objective"};
+inline constexpr CriterionListing worst_regret{Uncertainty::scenarios, "regret", "maximum regret"};
+
 struct Method {
   std::string_view name;
   void (*solve)(const Problem&, const Settings&, Budget&);
