@@ -134,6 +134,13 @@ GraphInstance read_graph(const TextFile& file, const GraphOptions& options) {
   for (std::vector<double>& costs : instance.costs) {
     for (double& cost : costs) cost = std::round(cost * unit) + 0.0;
   }
+  instance.nominal = std::move(table.costs.nominal);
+  for (int edge = 0; edge < size_of(instance.nominal.costs); ++edge) {
+    double& cost = instance.nominal.costs[edge];
+    const double whole = std::round(cost * unit) + 0.0;
+    cost = whole / unit == cost ? whole : cost * unit;  // 0.07 times 100 is not quite 7
+    cost = std::clamp(cost, instance.costs.front()[edge], instance.costs.back()[edge]);
+  }
   if (instance.uncertainty != Uncertainty::none) instance.headings = std::move(table.costs.headings);
 
   if (kind == "path") pose_path(table, options, file, posed);

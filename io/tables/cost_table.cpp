@@ -44,13 +44,24 @@ class CostSheet {
       for (const CsvTable::Row& row : rows) own_costs.push_back(own_cost_in(row));
       return ends->read(rows, own_costs);
     });
+    std::vector<std::vector<double>> by_row;
     for (int place = 0; place < size_of(table.listed); ++place) {
       const int column = table.listed[place];
       const double low = table.costs.front()[column];
       const double high = table.costs.back()[column];
+      by_row.push_back({low, high});
       if (low <= high) continue;
       fail(table_.rows()[place].line_of(ends->columns().front()),
            fmt::format("low {} is above high {}, for {}", low, high, quote(model_.column_names[column])));
+    }
+    try {
+      const std::vector<double> given = ends->read_nominal(Rows(table_.rows()).first(by_row.size()), by_row);
+      if (!given.empty()) table.nominal.costs = table.costs.front();
+      for (int place = 0; place < size_of(given); ++place) {
+        table.nominal.costs[table.listed[place]] = given[place];
+      }
+    } catch (const InputError& error) {
+      table.nominal.fault = error.what();
     }
     return table;
   }

@@ -132,6 +132,7 @@ class EdgeSheet {
       for (int list = 0; list < size_of(costs.costs); ++list) costs.costs[list].push_back(numbers[row][list]);
     }
     if (kept.empty()) fail_at_header("there is no edge between two nodes below the header");
+    if (intervals) costs.nominal = nominal_costs(*intervals, edges.graph, numbers);
     edges.graph.edges = std::move(kept);
     if (costs.uncertainty != Uncertainty::scenarios) return edges;
     costs.listed.resize(edges.lines.size());
@@ -146,6 +147,21 @@ class EdgeSheet {
   }
   [[noreturn]] void fail_at_header(const std::string& cause) const { fail(table_.header_row().line, cause); }
   [[nodiscard]] int only(std::string_view heading) const { return table_.only_column(heading); }
+
+  // The graph has an edge for each row.
+  [[nodiscard]] NominalCosts nominal_costs(const IntervalColumns& intervals, const Graph& graph,
+                                           const std::vector<std::vector<double>>& ends) const try {
+    std::vector<std::vector<double>> by_row;
+    for (const double cost : intervals.read_nominal(std::span(table_.rows()).first(ends.size()), ends)) {
+      by_row.push_back({cost});
+    }
+    NominalCosts nominal;
+    if (by_row.empty()) return nominal;
+    for (const int row : distinct_rows(graph, by_row)) nominal.costs.push_back(by_row[row].front());
+    return nominal;
+  } catch (const InputError& error) {
+    return {{}, error.what()};
+  }
 
   // Headings are all that say what the numbers mean, so those that could mean two things are refused.
   [[nodiscard]] std::vector<int> cost_columns(const std::optional<IntervalColumns>& intervals,
@@ -167,7 +183,9 @@ class EdgeSheet {
       const auto is_number = [column](const CsvTable::Row& row) {
         return Decimal::parse(std::string_view(row.cells[column]).substr(0, row.cells[column].find(',')));
       };
-      if (std::ranges::count(named, column) > 0 || table_.header()[column] == "nominal" || rows() == 0 ||
+      const bool is_nominal = intervals ? std::ranges::count(intervals->nominal_columns(), column) > 0
+                                        : table_.header()[column] == "nominal";
+      if (std::ranges::count(named, column) > 0 || is_nominal || rows() == 0 ||
           !is_number(table_.rows().front())) {
         continue;
       }

@@ -7,9 +7,9 @@
 #include <cmath>
 
 #include "io/tables/cost_heading.hpp"
-#include "io/tables/sheet_numbers.hpp"
 #include "io/tables/table_shapes.hpp"
 #include "kugi/error.hpp"
+#include "lp/tolerances.hpp"
 
 namespace kugi {
 namespace {
@@ -78,7 +78,7 @@ std::optional<IntervalColumns> IntervalColumns::find(const CsvTable& table, Read
   if (!found.low_) found.find_margin(reading);
   if (!found.low_ && !found.margin_) return std::nullopt;
   found.find_estimate();
-  found.check_units();
+  found.check_units(found.columns());
   return found;
 }
 
@@ -186,9 +186,9 @@ void IntervalColumns::refuse_signed_amounts() const {
 }
 
 // Units are not converted, so they had better be the same.
-void IntervalColumns::check_units() const {
+void IntervalColumns::check_units(const std::vector<int>& compared) const {
   std::optional<int> first;
-  for (const int column : columns()) {
+  for (const int column : compared) {
     const std::string unit = CostHeading(table_->header()[column]).unit();
     if (unit.empty()) continue;
     if (!first) first = column;
@@ -220,13 +220,9 @@ std::vector<double> IntervalColumns::between_ends(const CsvTable::Row& row,
   return ends;
 }
 
-std::vector<std::vector<double>> IntervalColumns::read(std::span<const CsvTable::Row> rows,
-                                                       std::span<const double> own_costs) const {
+// Row by row, in the order of `columns`.
+std::vector<SheetCell> IntervalColumns::cells_of(std::span<const CsvTable::Row> rows) const {
   const bool is_in_one_cell = margin_ && margin_ == estimate_;
-  if (!estimate_ && (margin_ ? own_costs.empty() : has_shares())) {
-    table_->fail(table_->header_row().line, fmt::format("a column named 'estimate' must say what the {} of",
-                                                        margin_ ? "± is a change" : "percentages are"));
-  }
   std::vector<SheetCell> cells;
   for (const CsvTable::Row& row : rows) {
     const auto add = [&](int column, std::string_view text) {
@@ -243,7 +239,16 @@ std::vector<std::vector<double>> IntervalColumns::read(std::span<const CsvTable:
     for (const int column : {*low_, *high_}) add(column, without_percent(row.cells[column]));
     if (estimate_) add(*estimate_, row.cells[*estimate_]);
   }
-  const std::vector<double> all = read_sheet_numbers(*table_, cells);
+  return cells;
+}
+
+std::vector<std::vector<double>> IntervalColumns::read(std::span<const CsvTable::Row> rows,
+                                                       std::span<const double> own_costs) const {
+  if (!estimate_ && (margin_ ? own_costs.empty() : has_shares())) {
+    table_->fail(table_->header_row().line, fmt::format("a column named 'estimate' must say what the {} of",
+                                                        margin_ ? "± is a change" : "percentages are"));
+  }
+  const std::vector<double> all = read_sheet_numbers(*table_, cells_of(rows));
   const std::size_t width = columns().size();
   std::vector<std::vector<double>> intervals;
   for (int place = 0; place < size_of(rows); ++place) {
@@ -261,6 +266,42 @@ std::vector<std::vector<double>> IntervalColumns::read(std::span<const CsvTable:
     intervals.push_back({shifted(estimate, -margin), shifted(estimate, margin)});
   }
   return intervals;
+}
+
+std::vector<int> IntervalColumns::nominal_columns() const {
+  std::vector<int> found = columns_headed(*table_, &CostHeading::means, {"nominal"});
+  std::erase_if(found, [this](int column) {
+    return column == low_ || column == high_ || (column == margin_ && column != estimate_);
+  });
+  return found;
+}
+
+std::vector<double> IntervalColumns::read_nominal(std::span<const CsvTable::Row> rows,
+                                                  std::span<const std::vector<double>> intervals) const {
+  const std::optional<int> column = the_only(*table_, nominal_columns(), "nominal");
+  if (!column) return {};
+  std::vector<int> compared = columns();
+  compared.push_back(*column);
+  check_units(compared);
+  std::vector<SheetCell> cells = cells_of(rows);  // they show which mark is the decimal one
+  for (const CsvTable::Row& row : rows) {
+    const std::string_view cell = row.cells[*column];
+    const auto parts = column == margin_ ? around_plus_minus(cell) : std::nullopt;
+    cells.push_back({parts ? parts->first : cell, row.line_of(*column), *column});
+  }
+  std::vector<double> costs = read_sheet_numbers(*table_, cells);
+  costs.erase(costs.begin(), costs.end() - size_of(rows));
+  for (int place = 0; place < size_of(rows); ++place) {
+    const double low = intervals[place].front();
+    const double high = intervals[place].back();
+    const double nearest = std::max(low, std::min(costs[place], high));
+    if (std::abs(nearest - costs[place]) > io::sheet_noise * std::abs(nearest)) {
+      table_->fail(rows[place].line_of(*column),
+                   fmt::format("nominal {} is not between low {} and high {}", costs[place], low, high));
+    }
+    costs[place] = nearest;
+  }
+  return costs;
 }
 
 }  // namespace kugi

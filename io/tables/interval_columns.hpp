@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "io/tables/csv.hpp"
+#include "io/tables/sheet_numbers.hpp"
 
 namespace kugi {
 
@@ -26,6 +26,12 @@ class IntervalColumns {
   [[nodiscard]] std::vector<std::vector<double>> read(std::span<const CsvTable::Row> rows,
                                                       std::span<const double> own_costs = {}) const;
 
+  /// Those that are headed "nominal". There should be one at most.
+  [[nodiscard]] std::vector<int> nominal_columns() const;
+  /// Each row's nominal cost, or none if there is no such column. One outside its interval is an InputError.
+  [[nodiscard]] std::vector<double> read_nominal(std::span<const CsvTable::Row> rows,
+                                                 std::span<const std::vector<double>> intervals) const;
+
  private:
   explicit IntervalColumns(const CsvTable& table);
 
@@ -35,7 +41,8 @@ class IntervalColumns {
   [[nodiscard]] bool is_share(const CsvTable::Row& row, int column) const;
   [[nodiscard]] bool has_shares() const;
   void refuse_signed_amounts() const;
-  void check_units() const;
+  void check_units(const std::vector<int>& compared) const;
+  [[nodiscard]] std::vector<SheetCell> cells_of(std::span<const CsvTable::Row> rows) const;
   [[nodiscard]] std::vector<double> between_ends(const CsvTable::Row& row,
                                                  std::span<const double> numbers) const;
 

@@ -69,7 +69,10 @@ Instance Instance::of_model(NamedModel named, CostTable table) {
     }
   }
   for (int column = 0; column < size_of(table.nominal.costs); ++column) {
-    table.nominal.costs[column] *= sign * units[column] * unit.factor;
+    double& cost = table.nominal.costs[column];
+    cost *= sign * units[column];
+    const double whole = unit.to_engine(cost);
+    cost = whole / unit.factor == cost ? whole : cost * unit.factor;  // 0.07 times 100 is not quite 7
   }
   std::vector<double> constants(table.costs.size(), unit.to_engine(model.offset));
   std::optional<Recognition> recognition =
