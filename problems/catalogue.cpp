@@ -7,6 +7,7 @@
 #include <array>
 
 #include "kugi/error.hpp"
+#include "problems/criteria/budget/budgeted.hpp"
 #include "problems/criteria/regret/regret.hpp"
 #include "problems/families/assignment/assignment.hpp"
 #include "problems/families/cover/cover.hpp"
@@ -78,6 +79,8 @@ constexpr auto catalogue = std::to_array<CatalogueLine>({
     {regret::listing, is<Paths>, by<regret::pose, path_regret>},
     {regret::listing, is_binary, by<regret::pose>},
     {regret::listing, nullptr, by<regret::pose>},
+
+    {budgeted::listing, nullptr, budgeted::pose},
 });
 
 // The first line for any of the families. Its family is returned in `chosen`.

@@ -61,14 +61,6 @@ double useful_reach(const lp::Program& program, int variable, double sign) {
   return std::ceil(reach) + 1;
 }
 
-void add_kink(const RivalCosts::Kink& kink, const lp::Column& range, bool is_integral, mip::Model& model) {
-  const int saving = model.add_column({-kink.width, 0, kink.at - range.lower}, is_integral);
-  const int is_below = model.add_column({0, 0, 1}, true);
-  model.add_row({{{saving, 1}, {is_below, range.lower - kink.at}}, -infinity, 0});
-  model.add_row(
-      {{{kink.variable, 1}, {saving, 1}, {is_below, range.upper - kink.at}}, -infinity, range.upper});
-}
-
 // The directions in which a model's solutions can go on for ever, within a box.
 lp::Program recession_cone(lp::Program program) {
   for (lp::Column& column : program.columns) {
@@ -136,20 +128,20 @@ lp::Column KinkSolver::range_of(int variable, Budget& budget) {
 // nowhere below the true cost, and meets it on that side.
 Oracle::Answer KinkSolver::solve(const RivalCosts& costs, const Oracle::Query& query, Budget& budget) {
   mip::Model model = with_costs(*problem_.at_high_costs, costs.costs);
-  const auto turn_below = [&model](const RivalCosts::Kink& kink, double sign) {
+  const auto turn_below = [&model](const Kink& kink, double sign) {
     model.program.columns[kink.variable].cost += sign * kink.width;
     model.offset -= sign * kink.width * kink.at;
   };
-  std::vector<RivalCosts::Kink> endless;
+  std::vector<Kink> endless;
   mip::Point start = query.start->point(problem_.variables());
-  for (const RivalCosts::Kink& kink : costs.kinks) {
+  for (const Kink& kink : costs.kinks) {
     const lp::Column range = range_of(kink.variable, budget);
     if (kink.at >= range.upper) {
       turn_below(kink, 1);
     } else if (kink.at > range.lower && range.upper - range.lower >= lp::distant_bound) {
       endless.push_back(kink);
     } else if (kink.at > range.lower) {
-      add_kink(kink, range, problem_.instance.is_integral, model);
+      kink.add_to(model, range, problem_.instance.is_integral);
       const double saving = std::max(0.0, kink.at - start[kink.variable]);
       start.insert(start.end(), {saving, saving > 0 ? 1.0 : 0.0});
     }

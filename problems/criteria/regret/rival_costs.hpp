@@ -17,17 +17,13 @@
 #include <vector>
 
 #include "lp/simplex.hpp"
+#include "problems/criteria/kink.hpp"
 #include "problems/criteria/regret/problem.hpp"
 
 namespace kugi::regret {
 
 /// What any rival pays against one x. The regret against it is x's cost under `costs`, less that.
 struct RivalCosts {
-  struct Kink {
-    int variable;
-    double at, width;
-  };
-
   /// `linear` holds the other variables' costs, and x is `point`.
   RivalCosts(const Problem& problem, std::vector<double> linear, const Solution& point);
 
