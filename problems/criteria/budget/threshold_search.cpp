@@ -107,6 +107,7 @@ class ThresholdTree {
   // The least cost whose objective reaches the cutoff.
   [[nodiscard]] double cost_at_cutoff() const {
     const double cutoff = run_.cutoff().value();
+    if (cutoff == infinity) return infinity;
     const double cost = (cutoff - objective_at(0)) / problem_.steps;
     if (!problem_.is_integral) return cost - mip::optimality_tolerance(cutoff) / 4;
     // The quotient is off by less than 1.
