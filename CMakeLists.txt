@@ -78,7 +78,7 @@ foreach(target kugi_io kugi_library)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()
 
-include(cmake/TreePage.cmake)
+include(cmake/Pages.cmake)
 target_include_directories(kugi_library PRIVATE ${PROJECT_BINARY_DIR}/generated INTERFACE
                            $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(kugi_library INTERFACE cxx_std_20)

@@ -77,6 +77,7 @@ void print_help(const Command& command, std::ostream& out);
 
 Command solve_command();
 Command evaluate_command();
+Command compare_command();
 Command bound_command();
 Command batch_command();
 Command generate_command();

@@ -20,7 +20,8 @@ ShortList words_in(std::string_view sentence) {
   return words;
 }
 
-// From the middle, since both ends of "name=value" matter. No letter is cut in two.
+}  // namespace
+
 std::string shortened(const std::string& word, std::size_t width) {
   constexpr std::string_view dots = "...";
   if (word.size() <= width) return word;
@@ -34,8 +35,6 @@ std::string shortened(const std::string& word, std::size_t width) {
   while (tail < word.size() && is_inside_letter(tail)) ++tail;
   return word.substr(0, head).append(dots).append(word, tail);
 }
-
-}  // namespace
 
 std::vector<std::string> ShortList::one_a_line(std::size_t most_lines) const {
   if (count_ <= most_lines) return words_;

@@ -6,6 +6,9 @@
 
 namespace kugi::library {
 
+/// To `width` bytes, from the middle, since both ends of "name=value" matter. No letter is cut in two.
+[[nodiscard]] std::string shortened(const std::string& word, std::size_t width);
+
 /// The start of a list of any length: more of it than a screen could show.
 class ShortList {
  public:

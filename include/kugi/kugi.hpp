@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "kugi/batch.hpp"
+#include "kugi/comparison.hpp"
 #include "kugi/error.hpp"
 #include "kugi/events.hpp"
 #include "kugi/recorders.hpp"
@@ -109,6 +110,10 @@ class Problem {
   /// A plain MILP, in the syntax "mps" or "lp". `model` is as --model. A limit or a cancel throws `Stopped`.
   [[nodiscard]] ModelFile convert(const std::string& syntax, const std::optional<std::string>& model = {},
                                   const Settings& settings = {}) const;
+  /// Finds the plan of each criterion that suits the uncertainty, and measures each under all of them. The
+  /// time limit is for everything. The listeners, the node limit and the gap are for each search.
+  [[nodiscard]] Comparison compare(const ComparisonSettings& wanted = {},
+                                   const Settings& settings = {}) const;
 
  private:
   explicit Problem(std::shared_ptr<const LoadedInstance> loaded) : loaded_(std::move(loaded)) {}
