@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -43,9 +43,7 @@ class Batch {
                       arguments.text("shard").value_or("1/1"));
     // A table that the instances share may be a pipe, so it is read once.
     for (const auto& path : arguments.table_paths()) files_.contents[path] = read_file(path, settings_);
-    for (BatchTask& task : tasks_) {
-      if (task.costs.empty()) task.costs = files_.intervals.empty() ? files_.scenarios : files_.intervals;
-    }
+    for (BatchTask& task : tasks_) task.costs = costs_with_flags(task);
   }
 
   int run() {
@@ -64,6 +62,22 @@ class Batch {
   }
 
  private:
+  // All that makes another problem of the same file, so that --resume and --solutions tell them apart.
+  [[nodiscard]] std::string costs_with_flags(const BatchTask& task) const {
+    std::vector<std::string> parts;
+    if (task.intervals.empty() && task.scenarios.empty() && task.graph_options.empty()) {
+      parts = {files_.intervals, files_.scenarios};
+    }
+    parts.push_back(task.costs);
+    for (const char* option : {"criterion", "coefficients", "budget", "row-budget", "tail"}) {
+      const std::optional<std::string> given = arguments_.text(option);
+      if (given && !task.uncertainty_options.contains(option))
+        parts.push_back(fmt::format("{}={}", option, *given));
+    }
+    std::erase(parts, "");
+    return fmt::format("{}", fmt::join(parts, " "));
+  }
+
   void work() try {
     for (std::size_t task = next_++; task < tasks_.size() && !console_.interrupted; task = next_++) {
       solve_task(tasks_[task]);
@@ -123,6 +137,7 @@ class Batch {
     int status = exit_answered;
     try {
       for (const auto& [name, value] : task.graph_options) files.set(name, value);
+      for (const auto& [name, value] : task.uncertainty_options) files.set(name, value);
       result = solve_file(task.path, files, settings);
     } catch (const std::exception& failure) {
       error = failure.what();

@@ -7,8 +7,10 @@
 #include <cmath>
 #include <optional>
 
+#include "io/tables/coefficient_table.hpp"
 #include "io/tables/cost_table.hpp"
 #include "kugi/error.hpp"
+#include "problems/criteria/uncertain_rows/robust_plans.hpp"
 
 namespace kugi {
 namespace {
@@ -124,7 +126,10 @@ Instance instance_with_estimates(NamedModel model, const ReadOptions& options) {
   CostTable table;
   if (options.intervals) table = read_interval_table(*options.intervals, model);
   if (options.scenarios) table = read_scenario_table(*options.scenarios, model);
-  return Instance::of_model(std::move(model), std::move(table));
+  if (!options.coefficients) return Instance::of_model(std::move(model), std::move(table));
+  const uncertain_rows::Coefficients coefficients = read_coefficient_table(*options.coefficients, model);
+  return uncertain_rows::robust_instance(std::move(model), std::move(table), coefficients,
+                                         options.row_budget);
 }
 
 Parsed read_in(const Format* format, const TextFile& file, const ReadOptions& options) {
@@ -134,6 +139,9 @@ Parsed read_in(const Format* format, const TextFile& file, const ReadOptions& op
   if (options.intervals || options.scenarios) {
     throw InputError(file.name, 1,
                      "--intervals and --scenarios need an MPS or LP model, and this is neither");
+  }
+  if (options.coefficients) {
+    throw InputError(file.name, 1, "--coefficients needs an MPS or LP model, and this is neither");
   }
   if (!options.graph.kind.empty()) {
     auto [instance, obstacle] = read_graph(file, options.graph);

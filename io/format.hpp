@@ -19,6 +19,8 @@ struct ReadOptions {
   std::optional<TextFile> intervals, scenarios;  ///< Cost estimates for a model; at most one of them.
   GraphOptions graph{};
   CriterionParameters parameters{};
+  std::optional<TextFile> coefficients{};  ///< The uncertain ones of a model's rows.
+  std::optional<UncertaintyBudget> row_budget{};
 };
 
 /// A file that reads as two formats is an error, never a guess.

@@ -8,6 +8,7 @@
 #include "kugi/kugi.hpp"
 #include "library/reading.hpp"
 #include "library/settings.hpp"
+#include "problems/criteria/uncertain_rows/robust_plans.hpp"
 #include "problems/families/plan.hpp"
 #include "problems/questions/questions.hpp"
 #include "problems/solve.hpp"
@@ -75,7 +76,11 @@ std::vector<std::string> Problem::methods() const {
 
 Plan::Kind Problem::plan_kind() const { return loaded_->family().plan_kind(); }
 
-std::vector<std::string> Problem::variable_names() const { return kugi::variable_names(loaded_->family()); }
+std::vector<std::string> Problem::variable_names() const {
+  std::vector<std::string> names = kugi::variable_names(loaded_->family());
+  names.resize(uncertain_rows::stated_variables(loaded_->family()));
+  return names;
+}
 
 Plan Problem::read_plan(const std::string& path, const Settings& settings) const {
   return Reading(settings).plan(path, loaded_->family(), false);
@@ -100,8 +105,11 @@ Evaluation Problem::evaluate(const Plan& plan, const Settings& settings) const {
   Run run(library::limits_of(settings));
   Budget budget(run);
   Evaluation evaluation{.violation = violation(plan)};
-  if (!evaluation.violation) {
-    evaluation = loaded_->criterion->evaluate(loaded_->family().interpret(plan), settings.threads, budget);
+  const Solution solution = loaded_->family().interpret(plan);
+  if (evaluation.violation) {
+    evaluation.broken_row = uncertain_rows::broken_row(loaded_->family(), solution);
+  } else {
+    evaluation = loaded_->criterion->evaluate(solution, settings.threads, budget);
   }
   evaluation.criterion = loaded_->criterion_name;
   return evaluation;

@@ -68,6 +68,15 @@ ReadOptions Reading::options_of(const FileSettings& files) {
                       {files.budget, files.tail}};
   if (!files.intervals.empty()) options.intervals = load(files.intervals, {"variable"}, files);
   if (!files.scenarios.empty()) options.scenarios = load(files.scenarios, {"variable", "scenario"}, files);
+  if (!files.coefficients.empty()) {
+    // One workbook may hold both tables. A sheet's name is then for the costs.
+    FileSettings own{.contents = files.contents};
+    if (!has_read_workbook_) own.sheet = files.sheet;
+    options.coefficients = load(files.coefficients, {"row", "constraint"}, own);
+  } else if (files.row_budget) {
+    throw InputError("--row-budget needs --coefficients, the table of those that are uncertain");
+  }
+  options.row_budget = files.row_budget;
   if (!files.sheet.empty() && !has_read_workbook_) {
     throw InputError("--sheet needs a table of estimates or of edges that is in an .xlsx workbook");
   }

@@ -16,9 +16,11 @@ struct BatchTask {
   std::string format{};
   std::optional<double> best{}, bound{};
   std::string intervals{}, scenarios{};  ///< The paths of its own cost tables, if any.
-  std::string costs{};                   ///< Its cost table or graph options, as the user wrote them.
+  std::string costs{};                   ///< Its tables and options, as the user wrote them.
   /// For a table of edges: those of its `FileSettings` that the manifest gives, by name.
   std::map<std::string, std::string> graph_options{};
+  /// The same for the criterion, its parameter, and the uncertain rows. `coefficients` is a path.
+  std::map<std::string, std::string> uncertainty_options{};
 };
 
 /// Each CSV or .xlsx file among `paths` is a manifest, read as by `read_file`, and so is "-"; anything else

@@ -44,7 +44,10 @@ std::string number_cell(std::optional<double> value, int digits = 16) {
 }  // namespace
 
 std::vector<BatchTask> read_manifest(const TextFile& file) {
-  const CsvTable manifest(file, "file");
+  CsvTable manifest(file, "file");
+  for (const char* spelling : {"row_budget", "row budget"}) {
+    if (const std::optional<int> column = manifest.column(spelling)) manifest.rename(*column, "row-budget");
+  }
   std::vector<BatchTask> tasks;
   for (const CsvTable::Row& row : manifest.rows()) {
     const auto text = [&](const char* column) { return manifest.text(row, column); };
@@ -57,10 +60,19 @@ std::vector<BatchTask> read_manifest(const TextFile& file) {
                      manifest.number(row, "bound"), path("intervals"), path("scenarios"),
                      text("intervals") + text("scenarios")});
     BatchTask& task = tasks.back();
-    for (const char* option : {"graph", "from", "to", "undirected"}) {
-      if (text(option).empty()) continue;
-      task.graph_options[option] = text(option);
+    const auto add = [&](auto& options, const char* option, const std::string& value) {
+      if (value.empty()) return;
+      options[option] = value;
       task.costs += fmt::format("{}{}={}", task.costs.empty() ? "" : " ", option, text(option));
+    };
+    for (const char* option : {"graph", "from", "to", "undirected"})
+      add(task.graph_options, option, text(option));
+    add(task.uncertainty_options, "criterion", lower_case(text("criterion")));
+    add(task.uncertainty_options, "coefficients", path("coefficients"));
+    for (const char* option : {"budget", "row-budget", "tail"}) {
+      std::string amount = text(option);
+      if (manifest.separator() != ',') std::ranges::replace(amount, ',', '.');
+      add(task.uncertainty_options, option, amount);
     }
   }
   return tasks;

@@ -1,5 +1,6 @@
 #include "kugi/error.hpp"
 #include "lp/simplex.hpp"
+#include "problems/criteria/uncertain_rows/robust_plans.hpp"
 #include "problems/questions/questions.hpp"
 
 namespace kugi {
@@ -30,7 +31,7 @@ std::optional<Prices> prices_at(const LoadedInstance& loaded, const Solution& so
     double& reduced = prices.reduced_costs[variable];
     reduced = simplex.is_basic(variable) ? 0 : instance.scale.to_user(reduced / family.unit_of(variable));
   }
-  return prices;
+  return uncertain_rows::stated_prices(family, std::move(prices));
 }
 
 }  // namespace kugi

@@ -59,6 +59,12 @@ void fuzz_costs(const std::string& bytes) {
   instance_in(small_model, {.scenarios = TextFile::decode("costs", bytes)});
 }
 
+void fuzz_coefficients(const std::string& bytes) {
+  const char* const model =
+      "Maximize\n a + b + c\nSubject To\n weight: 4 a + 3 b <= 8\n even: a - c = 0\nBounds\n c free\nEnd";
+  instance_in(model, {.coefficients = TextFile::decode("coefficients", bytes), .row_budget = 1.5});
+}
+
 void fuzz_edges(const std::string& bytes) {
   for (const GraphOptions& graph : {GraphOptions{"path", "Depot", "Harbour"},
                                     {"path", "0", "1", true},
@@ -104,6 +110,7 @@ Harness chosen_harness() {
       {"lp",
        [](const std::string& bytes) { write_and_read_back(read_lp(TextFile::decode("fuzzed", bytes))); }},
       {"costs", fuzz_costs},
+      {"coefficients", fuzz_coefficients},
       {"workbook",
        [](const std::string& bytes) {
          fuzz_costs(read_workbook("fuzzed", bytes, {"", {"variable"}}, [] {}).text);

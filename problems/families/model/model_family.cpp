@@ -120,6 +120,7 @@ std::string ModelFamily::row_name(int row) const {
 Plan ModelFamily::describe(const Solution& solution) const {
   Plan plan{Plan::Kind::values};
   for (const auto [column, value] : solution.nonzeros()) {
+    if (column >= stated_variables_) break;
     plan.values.emplace_back(named_.column_names[column], value * units_[column]);
     plan.is_integer.push_back(named_.model.integer[column]);
   }
@@ -135,7 +136,7 @@ Solution ModelFamily::interpret(const Plan& plan) const {
 
 std::vector<lp::Entry> ModelFamily::fixings(const Plan& partial) const {
   // An index is slow to build, and kugi's own plans, which are in the model's order, need none.
-  const std::vector<std::string>& names = named_.column_names;
+  const auto names = std::span(named_.column_names).first(stated_variables_);
   std::optional<NameIndex> index;
   auto last_found = names.begin();
   const auto column_named = [&](const std::string& name) {
@@ -166,9 +167,9 @@ std::vector<lp::Entry> ModelFamily::fixings(const Plan& partial) const {
   return values;
 }
 
-std::optional<std::string> ModelFamily::violation(const Solution& solution) const {
+std::optional<std::string> ModelFamily::range_violation(const Solution& solution) const {
   const mip::Point point = solution.point(variables());
-  for (int column = 0; column < size_of(point); ++column) {
+  for (int column = 0; column < stated_variables_; ++column) {
     const auto [cost, lower, upper] = named_.model.program.columns[column];
     const double value = point[column];
     const std::string& name = named_.column_names[column];
@@ -181,7 +182,16 @@ std::optional<std::string> ModelFamily::violation(const Solution& solution) cons
       return fmt::format("{} is {}, but must be whole", name, value);
     }
   }
-  std::optional<std::string> broken = named_.broken_row(point);
+  return std::nullopt;
+}
+
+std::optional<std::string> ModelFamily::row_violation(const Solution& solution) const {
+  return named_.broken_row(solution.point(variables()));
+}
+
+std::optional<std::string> ModelFamily::violation(const Solution& solution) const {
+  std::optional<std::string> broken = range_violation(solution);
+  if (!broken) broken = row_violation(solution);
   if (!broken && recognition_ &&
       recognition_->families.front()->violation(recognition_->to_family(solution))) {
     broken =
@@ -189,6 +199,10 @@ std::optional<std::string> ModelFamily::violation(const Solution& solution) cons
         "not allow";
   }
   return broken;
+}
+
+void ModelFamily::name_rows(std::span<const int> rows, Conflict& conflict) const {
+  for (const int row : rows) conflict.rows.push_back(row_name(row));
 }
 
 std::optional<Conflict> ModelFamily::conflict(std::span<const lp::Entry> fixings, Work effort,
@@ -204,9 +218,10 @@ std::optional<Conflict> ModelFamily::conflict(std::span<const lp::Entry> fixings
   }
   const mip::InfeasibleSubset subset = mip::find_infeasible_subset(model, effort, budget);
   Conflict conflict{.needs_integers = subset.needs_integers, .is_minimal = subset.is_irreducible};
-  for (const int row : subset.rows) conflict.rows.push_back(row_name(row));
+  name_rows(subset.rows, conflict);
   for (const int end : subset.bounds) {
     const int column = mip::column_of(end);
+    if (column >= stated_variables_) continue;
     const bool is_upper = end == mip::upper_end(column);
     const auto [cost, lower, upper] = model.program.columns[column];
     conflict.bounds.push_back({variable_name(column), is_upper, (is_upper ? upper : lower) * units_[column]});

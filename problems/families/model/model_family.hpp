@@ -7,7 +7,7 @@ namespace kugi {
 
 /// The solutions of a user's own linear or mixed-integer model. Its columns are in the engine's units, and
 /// plans are in the user's.
-class ModelFamily final : public Family {
+class ModelFamily : public Family {
  public:
   /// The model has been changed to `units`. The solvers treat the columns in `integers` as integers too.
   /// `stated` has the bounds as the user gave them, before any were drawn from the rows.
@@ -30,6 +30,8 @@ class ModelFamily final : public Family {
   [[nodiscard]] Solution interpret(const Plan& plan) const override;
   [[nodiscard]] std::vector<lp::Entry> fixings(const Plan& partial) const override;
   [[nodiscard]] std::optional<std::string> violation(const Solution& solution) const override;
+  /// The part of that which is about single variables.
+  [[nodiscard]] std::optional<std::string> range_violation(const Solution& solution) const;
   [[nodiscard]] std::optional<Conflict> conflict(std::span<const lp::Entry> fixings, Work effort,
                                                  Budget& budget) const override;
   [[nodiscard]] std::string variable_name(int column) const override { return named_.column_names[column]; }
@@ -37,8 +39,21 @@ class ModelFamily final : public Family {
   [[nodiscard]] double unit_of(int column) const override { return units_[column]; }
   [[nodiscard]] NamedModel in_user_terms(NamedModel named) const override;
 
+ protected:
+  /// For a model that has been restated. Its columns from `stated_variables` on are not the user's, so no
+  /// plan or conflict names them.
+  ModelFamily(const ModelFamily& restated, int stated_variables) : ModelFamily(restated) {
+    stated_variables_ = stated_variables;
+  }
+
+  [[nodiscard]] const NamedModel& named() const { return named_; }
+  [[nodiscard]] virtual std::optional<std::string> row_violation(const Solution& solution) const;
+  /// Puts these rows in a conflict.
+  virtual void name_rows(std::span<const int> rows, Conflict& conflict) const;
+
  private:
   NamedModel named_;
+  int stated_variables_ = named_.model.columns();
   std::vector<lp::Column> stated_;
   std::vector<double> units_;
   Selection integers_;
