@@ -17,9 +17,8 @@ class BudgetedWorstCase final : public Criterion {
     if (task.debug_solution) run.follow(problem_.debug_solution(*task.debug_solution));
     if (task.start) problem_.offer(*task.start, "start", run);
     const Family& plans = task.restriction != nullptr ? *task.restriction : family();
-    const bool by_thresholds = task.settings.method == "auto" && problem_.has_thresholds;
-    (by_thresholds ? search_thresholds : solve_compact)(problem_, plans, task.settings, budget);
-    run.note("work", budget.spent() / work_per_millisecond);
+    task.settings.method == "bc" ? solve_compact(problem_, plans, {}, task.settings, budget)
+                                 : automatic(problem_, plans, task.settings, budget);
   }
 
   [[nodiscard]] Evaluation evaluate(const Solution& solution, int /*threads*/,
@@ -32,7 +31,13 @@ class BudgetedWorstCase final : public Criterion {
   }
 
   [[nodiscard]] std::vector<BoundingProcedure> bounding_procedures(Budget& /*budget*/) const override {
-    return root_procedures(compact_model(problem_, family().formulation("")));
+    std::vector<BoundingProcedure> procedures =
+        root_procedures(compact_model(problem_, family().formulation("")));
+    if (problem_.has_thresholds) {
+      procedures.push_back({"thresholds", "short nominal solves on ranges of thresholds",
+                            [this](Budget& own) { return threshold_bound(problem_, own); }});
+    }
+    return procedures;
   }
 
   [[nodiscard]] std::vector<std::string_view> models() const override { return {"compact", "midpoint"}; }

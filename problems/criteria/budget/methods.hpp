@@ -4,11 +4,17 @@
 
 namespace kugi::budgeted {
 
-/// Bertsimas and Sim's MILP on a model of the family, with the problem's objective.
-[[nodiscard]] mip::Model compact_model(const Problem& problem, mip::Model model);
-/// Branch-and-cut on that, among `plans`: the family or a restriction of it.
-void solve_compact(const Problem& problem, const Family& plans, const Settings& settings, Budget& budget);
-/// Branch-and-bound on the threshold, over nominal solves. The problem must have thresholds.
-void search_thresholds(const Problem& problem, const Family& plans, const Settings& settings, Budget& budget);
+/// Bertsimas and Sim's MILP on a model of the family. It overstates the objective of a solution outside the
+/// range, which may be narrowed only if the problem has thresholds.
+[[nodiscard]] mip::Model compact_model(const Problem& problem, mip::Model model, ThresholdRange range = {});
+/// Branch-and-cut on that, among `plans`: the family or a restriction of it. No solution outside the range
+/// may beat the incumbent.
+void solve_compact(const Problem& problem, const Family& plans, ThresholdRange range,
+                   const Settings& settings, Budget& budget);
+
+/// Branch-and-bound on the threshold if the problem has one, and otherwise the compact model.
+void automatic(const Problem& problem, const Family& plans, const Settings& settings, Budget& budget);
+/// What the first such search proves.
+[[nodiscard]] MeasuredBound threshold_bound(const Problem& problem, Budget& budget);
 
 }  // namespace kugi::budgeted

@@ -9,6 +9,7 @@
 #include "engine/mip/reporting.hpp"
 #include "engine/mip/units.hpp"
 #include "kugi/error.hpp"
+#include "problems/families/model/model_family.hpp"
 
 namespace kugi::budgeted {
 namespace {
@@ -38,6 +39,11 @@ std::vector<lp::Column> ranges_in(const mip::Model& model, const Instance& insta
   return ranges;
 }
 
+const Family& solver_of(const Family& family) {
+  const auto* model = dynamic_cast<const ModelFamily*>(&family);
+  return model != nullptr && model->recognition() ? *model->recognition()->families.front() : family;
+}
+
 }  // namespace
 
 Problem::Problem(const Instance& given)
@@ -59,6 +65,7 @@ Problem::Problem(const Instance& given)
                      return !model || (term.if_positive == 0 && term.if_negative == 0) ||
                             (model->integer[term.variable] && lower >= 0 && upper <= 1);
                    });
+  has_own_solver = !solver_of(family).is_general();
 
   const double finer = mip::integral_unit({&budget, 1}).value_or(infinity);
   const bool counts_fraction = is_integral && finer * refinement * magnitude_ <= real(largest_sum);

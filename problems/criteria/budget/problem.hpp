@@ -9,6 +9,11 @@
 
 namespace kugi::budgeted {
 
+/// The solutions whose thresholds lie between these.
+struct ThresholdRange {
+  double least = 0, most = infinity;
+};
+
 /// Minimise a solution's nominal cost plus its largest deviations, as many as the budget allows.
 ///
 /// Costs here are in a unit that makes the nominal ones integers too, if the instance's are. The objective is
@@ -51,6 +56,7 @@ struct Problem {
   ObjectiveScale scale;
   bool is_integral = false;     ///< Every cost is, so sums of them are exact.
   bool has_thresholds = false;  ///< Only binaries deviate, and the oracle takes these costs.
+  bool has_own_solver = false;  ///< That oracle is more than general branch-and-cut.
 
  private:
   /// A solution's deviations, by place in its support.
