@@ -8,7 +8,10 @@
 
 #include "kugi/error.hpp"
 #include "problems/criteria/budget/budgeted.hpp"
+#include "problems/criteria/cvar/cvar.hpp"
+#include "problems/criteria/expected/expected.hpp"
 #include "problems/criteria/regret/regret.hpp"
+#include "problems/criteria/relative_regret/relative_regret.hpp"
 #include "problems/families/assignment/assignment.hpp"
 #include "problems/families/cover/cover.hpp"
 #include "problems/families/generalised_assignment/generalised_assignment.hpp"
@@ -69,6 +72,15 @@ constexpr auto catalogue = std::to_array<CatalogueLine>({
     {scenario::worst_regret, is_binary, by<scenario::pose_regret>},
     {scenario::worst_regret, nullptr, by<scenario::pose_regret>},
 
+    {relative_regret::listing, is_binary, relative_regret::pose},
+    {relative_regret::listing, nullptr, relative_regret::pose},
+
+    {expected::listing, is_binary, expected::pose},
+    {expected::listing, nullptr, expected::pose},
+
+    {cvar::listing, is_binary, cvar::pose},
+    {cvar::listing, nullptr, cvar::pose},
+
     {regret::listing, is<Selections>, by<regret::pose, selection_regret>},
     {regret::listing, is<Knapsack>, by<regret::pose, knapsack_regret>},
     {regret::listing, has_base<Cover>, by<regret::pose, cover_regret>},
@@ -102,6 +114,7 @@ void pose_as_recognised(const Recognition& recognition, std::string_view criteri
   const Instance& given = loaded.criterion->instance();
   Instance instance{.uncertainty = given.uncertainty,
                     .scale = given.scale,
+                    .headings = given.headings,
                     .probabilities = given.probabilities,
                     .parameters = given.parameters};
   const CatalogueLine* line = line_for(given.uncertainty, criterion, recognition.families, instance.family);

@@ -134,6 +134,8 @@ GraphInstance read_graph(const TextFile& file, const GraphOptions& options) {
   for (std::vector<double>& costs : instance.costs) {
     for (double& cost : costs) cost = std::round(cost * unit) + 0.0;
   }
+  instance.probabilities = std::move(table.costs.probabilities);
+  instance.probability_fault = std::move(table.costs.probability_fault);
   instance.nominal = std::move(table.costs.nominal);
   for (int edge = 0; edge < size_of(instance.nominal.costs); ++edge) {
     double& cost = instance.nominal.costs[edge];

@@ -20,6 +20,46 @@
 namespace kugi {
 namespace {
 
+CostTable without_summaries(CostTable costs, const CsvTable& table, TableByVariable::Shape shape) {
+  using enum TableByVariable::Shape;
+  SheetSeries columns{costs.headings, {costs.headings.size(), std::vector<double>()}};
+  for (int heading = 0; heading < size_of(costs.headings); ++heading) {
+    for (const int variable : costs.listed) {
+      columns.values[heading].push_back(costs.costs[heading][variable]);
+    }
+  }
+  // Those that are sure go first: beside a total, any part of it looks like a difference.
+  for (int heading = size_of(costs.headings) - 1; heading >= 0; --heading) {
+    const std::optional<SheetSummary> summary = as_summary(columns, heading);
+    if (!summary || !summary->is_sure() || (shape == long_ && summary->statistic != "sum")) continue;
+    const auto drop = [heading](auto&... lists) { (lists.erase(lists.begin() + heading), ...); };
+    drop(columns.labels, columns.values, costs.headings, costs.costs);
+  }
+  // A long table says of each that it is a scenario.
+  for (int heading = 0; heading < size_of(costs.headings) && shape != long_; ++heading) {
+    const std::optional<SheetSummary> summary = as_summary(columns, heading);
+    if (!summary) continue;
+    table.fail(table.header_row().line_of(*table.column(lower_case(costs.headings[heading]))),
+               fmt::format("{0} {1} {2} the {3} of other {0}s; delete it, or if it is a scenario, start its "
+                           "heading with 'scenario'",
+                           shape == turned ? "row" : "column", quote(costs.headings[heading]),
+                           summary->adds_up ? "is" : "is named like, but is not,", summary->statistic));
+  }
+  return costs;
+}
+
+// They are in the table's order.
+std::vector<int> columns_of(const CostTable& costs, const CsvTable& table) {
+  std::vector<int> columns;
+  const std::vector<std::string>& headings = table.header_row().cells;
+  auto next = headings.begin();
+  for (const std::string& heading : costs.headings) {
+    next = std::find(next, headings.end(), heading);
+    columns.push_back(static_cast<int>(next++ - headings.begin()));
+  }
+  return columns;
+}
+
 class CostSheet {
  public:
   CostSheet(const TextFile& file, const NamedModel& model, Uncertainty uncertainty)
@@ -74,7 +114,12 @@ class CostSheet {
     std::vector<std::string> headings;
     for (const int column : columns) headings.push_back(table_.header_row().cells[column]);
     const auto numbers_in = [&](Rows rows) { return scenario_costs(rows, columns); };
-    return without_summaries(read(std::move(headings), columns, numbers_in), table_, by_variable_.shape);
+    CostTable table = settle_scenarios(read(std::move(headings), columns, numbers_in), table_,
+                                       by_variable_.probabilities, by_variable_.shape);
+    if (!by_variable_.probabilities.line() && !table.probability_fault) {
+      table.probability_fault = doubt_about_variable(columns_of(table, table_));
+    }
+    return table;
   }
 
  private:
@@ -88,6 +133,25 @@ class CostSheet {
     if (file.legacy_bytes.empty()) return reshaped(file);
     return reshaped(in_best_code_page(file, "variable", names_,
                                       [&](const TextFile& text) { return reshaped(text).table; }));
+  }
+
+  // The model may have a variable named "probability". Its row holds costs, unless they look too much like
+  // these.
+  [[nodiscard]] std::optional<std::string> doubt_about_variable(const std::vector<int>& columns) const {
+    for (const CsvTable::Row& row : table_.rows()) {
+      const std::string& name = row.cells[name_column_];
+      if (!names_probability(name)) continue;
+      ProbabilityCells cells;
+      for (const int column : columns) cells.add(column, row.cells[column], row.line, name);
+      if (!cells.fit(table_, columns)) continue;
+      return InputError(
+                 table_.file_name(), row.line,
+                 fmt::format("{} is a variable, but its costs add up to 1; give the scenarios' probabilities "
+                             "a line named 'probabilities' or 'prob'",
+                             quote(name)))
+          .what();
+    }
+    return std::nullopt;
   }
 
   [[nodiscard]] double own_cost(int variable) const {
@@ -218,6 +282,10 @@ std::vector<int> scenario_columns(const CsvTable& table, std::initializer_list<s
   std::set<std::string> headings;
   for (int column = 0; column < size_of(table.header()); ++column) {
     const std::string& heading = table.header()[column];
+    const auto is_empty = [column](const CsvTable::Row& row) { return row.cells[column].empty(); };
+    // Such a column is there for the sum of the probabilities.
+    if (!table.rows().empty() && std::ranges::all_of(table.rows(), is_empty) && names_statistic(heading))
+      continue;
     if (std::ranges::count(others, heading) == 0 && !heading.empty() && !is_remark_heading(heading)) {
       if (!headings.insert(heading).second) {
         table.fail(table.header_row().line_of(column), "two scenarios are named " + quote(heading));
@@ -235,30 +303,23 @@ std::vector<int> scenario_columns(const CsvTable& table, std::initializer_list<s
   return columns;
 }
 
-CostTable without_summaries(CostTable costs, const CsvTable& table, TableByVariable::Shape shape) {
-  using enum TableByVariable::Shape;
-  SheetSeries columns{costs.headings, {costs.headings.size(), std::vector<double>()}};
-  for (int heading = 0; heading < size_of(costs.headings); ++heading) {
-    for (const int variable : costs.listed) {
-      columns.values[heading].push_back(costs.costs[heading][variable]);
+CostTable settle_scenarios(CostTable costs, const CsvTable& table, const ProbabilityCells& probabilities,
+                           TableByVariable::Shape shape) {
+  // Probabilities that add up show that each is a scenario, whatever it looks like.
+  if (!probabilities.fit(table, columns_of(costs, table)))
+    costs = without_summaries(std::move(costs), table, shape);
+  try {
+    if (probabilities.line()) {
+      costs.probabilities = probabilities.read(table, columns_of(costs, table));
+    } else if (const auto found = std::ranges::find_if(costs.headings, names_probability);
+               found != costs.headings.end()) {
+      table.fail(table.header_row().line,
+                 fmt::format("{} stands where a scenario does; the probabilities need a line of their own, "
+                             "with one for each scenario",
+                             quote(*found)));
     }
-  }
-  // Those that are sure go first: beside a total, any part of it looks like a difference.
-  for (int heading = size_of(costs.headings) - 1; heading >= 0; --heading) {
-    const std::optional<SheetSummary> summary = as_summary(columns, heading);
-    if (!summary || !summary->is_sure() || (shape == long_ && summary->statistic != "sum")) continue;
-    const auto drop = [heading](auto&... lists) { (lists.erase(lists.begin() + heading), ...); };
-    drop(columns.labels, columns.values, costs.headings, costs.costs);
-  }
-  // A long table says of each that it is a scenario.
-  for (int heading = 0; heading < size_of(costs.headings) && shape != long_; ++heading) {
-    const std::optional<SheetSummary> summary = as_summary(columns, heading);
-    if (!summary) continue;
-    table.fail(table.header_row().line_of(*table.column(lower_case(costs.headings[heading]))),
-               fmt::format("{0} {1} {2} the {3} of other {0}s; delete it, or if it is a scenario, start its "
-                           "heading with 'scenario'",
-                           shape == turned ? "row" : "column", quote(costs.headings[heading]),
-                           summary->adds_up ? "is" : "is named like, but is not,", summary->statistic));
+  } catch (const InputError& error) {
+    costs.probability_fault = error.what();
   }
   return costs;
 }

@@ -145,6 +145,7 @@ bool CsvTable::read(const TextFile& file, const HeaderFinder& finder, bool joins
     open_quote_line = open_quote;
     separator_ = separator;
     set_header(*header);
+    titles_.assign(std::make_move_iterator(rows.begin()), std::make_move_iterator(header));
     rows_.assign(std::make_move_iterator(header + 1), std::make_move_iterator(rows.end()));
   }
   if (open_quote_line) fail(*open_quote_line, "a quote is never closed");

@@ -35,6 +35,8 @@ class CsvTable {
     header_[column] = header_row_.cells[column] = heading;
   }
 
+  void erase_rows(const std::function<bool(const Row&)>& is_unwanted) { std::erase_if(rows_, is_unwanted); }
+
   /// In lower case.
   [[nodiscard]] const std::vector<std::string>& header() const { return header_; }
   /// As it was written.
@@ -44,6 +46,8 @@ class CsvTable {
   /// Throws an InputError unless there is exactly one.
   [[nodiscard]] int only_column(std::string_view name) const;
   [[nodiscard]] const std::vector<Row>& rows() const { return rows_; }
+  /// The rows above the header, each with as many cells as it was given.
+  [[nodiscard]] const std::vector<Row>& titles() const { return titles_; }
   /// Nothing for an empty cell or a missing column. A decimal comma is read where commas don't separate.
   [[nodiscard]] std::optional<double> number(const Row& row, std::string_view name) const;
   [[nodiscard]] std::string text(const Row& row, std::string_view name) const;
@@ -62,7 +66,7 @@ class CsvTable {
   char separator_ = ',';
   Row header_row_;
   std::vector<std::string> header_;
-  std::vector<Row> rows_;
+  std::vector<Row> titles_, rows_;
 };
 
 /// Throws an InputError if that is past the limit for a table.

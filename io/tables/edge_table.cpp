@@ -43,7 +43,10 @@ struct EdgeList {
     for (; first.empty() && !rest.empty(); ++list.line) first = take_line_of_words(rest);
     const std::string_view above = std::string_view(file.text).substr(0, file.text.size() - rest.size());
     Words edge;
-    for (std::string_view ahead = rest; edge.empty() && !ahead.empty();) edge = take_line_of_words(ahead);
+    for (std::string_view ahead = rest;
+         (edge.empty() || names_probability(edge.front())) && !ahead.empty();) {
+      edge = take_line_of_words(ahead);
+    }
     const bool has_header =
         first.size() > 2 && lower_case(first[0]) == "from" && lower_case(first[1]) == "to";
     if (edge.size() < 3 ||
@@ -70,7 +73,8 @@ struct EdgeList {
     const std::size_t cells = has_header ? first.size() : edge.size();
     for (int line = list.line + 1; !rest.empty(); ++line) {
       if (line % 10'000 == 0) file.checkpoint();
-      const Words words = take_line_of_words(rest);
+      Words words = take_line_of_words(rest);
+      if (words.size() + 1 == cells && names_probability(words.front())) words.insert(words.begin() + 1, "");
       if (!words.empty() && words.size() != cells) {
         throw InputError(file.name, line, fmt::format("{} entries, but an edge has {}", words.size(), cells));
       }
@@ -102,7 +106,15 @@ std::string folded_label(std::string_view label) {
 class EdgeSheet {
  public:
   EdgeSheet(const TextFile& file, EdgeTable::Ends ends)
-      : file_(file), table_(file, "from"), ends_(ends), from_(only("from")), to_(only("to")) {}
+      : file_(file), table_(file, "from"), ends_(ends), from_(only("from")), to_(only("to")) {
+    const auto is_no_node = [](const std::string& cell) {
+      return cell.empty() || cell == "-" || names_probability(cell);
+    };
+    probabilities_.take_rows(table_, [&](const CsvTable::Row& row) {
+      return is_no_node(row.cells[from_]) && is_no_node(row.cells[to_]) &&
+             std::ranges::any_of(row.cells, names_probability);
+    });
+  }
 
   [[nodiscard]] int rows() const { return size_of(table_.rows()); }
 
@@ -111,6 +123,10 @@ class EdgeSheet {
     const std::optional<IntervalColumns> intervals =
         IntervalColumns::find(table_, IntervalColumns::Reading::if_sure);
     const std::vector<int> columns = cost_columns(intervals, edges.costs.uncertainty);
+    if (edges.costs.uncertainty != Uncertainty::scenarios &&
+        probabilities_.line() > table_.header_row().line) {
+      fail(*probabilities_.line(), "probabilities need scenarios; start each one's heading with 'scenario'");
+    }
     read_ends(edges);
     check_spellings(edges.graph);
     const auto given = std::span(table_.rows()).first(edges.graph.edges.size());
@@ -137,7 +153,7 @@ class EdgeSheet {
     if (costs.uncertainty != Uncertainty::scenarios) return edges;
     costs.listed.resize(edges.lines.size());
     std::iota(costs.listed.begin(), costs.listed.end(), 0);
-    costs = without_summaries(std::move(costs), table_);
+    costs = settle_scenarios(std::move(costs), table_, probabilities_);
     return edges;
   }
 
@@ -279,6 +295,7 @@ class EdgeSheet {
   CsvTable table_;
   EdgeTable::Ends ends_;
   int from_, to_;
+  ProbabilityCells probabilities_;
 };
 
 }  // namespace

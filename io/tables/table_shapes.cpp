@@ -78,7 +78,9 @@ class Reshaper {
     if (is_across) return {turned_round(), turned};
     if (uncertainty == Uncertainty::scenarios && scenario && scenario != name_column) {
       if (const auto value = value_column_if_long(name_column, *scenario)) {
-        return {pivoted(name_column, *scenario, *value), long_};
+        ProbabilityCells probabilities;
+        CsvTable table = pivoted(name_column, *scenario, *value, probabilities);
+        return {std::move(table), long_, std::move(probabilities)};
       }
     }
     if (!headed) table_.rename(name_column, "variable");
@@ -148,6 +150,12 @@ class Reshaper {
     return table_.rearranged(std::move(header), std::move(rows));
   }
 
+  [[nodiscard]] std::optional<int> probability_column() const {
+    const auto found = std::ranges::find_if(table_.header(), names_probability);
+    return found != table_.header().end() ? std::optional<int>(found - table_.header().begin())
+                                          : std::nullopt;
+  }
+
   // A wide table may have a scenario that is just called "scenario".
   [[nodiscard]] std::optional<int> value_column_if_long(int name_column, int scenario) const {
     std::vector<int> others;
@@ -167,12 +175,15 @@ class Reshaper {
         any_in(name_column, [&seen](const std::string& name) { return !seen.insert(name).second; });
     const bool is_long = names_repeat || has_words_in(scenario) || (others.size() == 1 && values.size() == 1);
     if (!is_long || others.empty()) return std::nullopt;
+    if (const auto found = probability_column(); others.size() > 1) std::erase(others, found);
     if (others.size() == 1 || values.size() == 1) return (others.size() == 1 ? others : values).front();
     table_.fail(table_.header_row().line,
                 "beside 'variable' and 'scenario', the header needs one column named 'value'");
   }
 
-  [[nodiscard]] CsvTable pivoted(int name_column, int scenario_column, int value_column) const {
+  [[nodiscard]] CsvTable pivoted(int name_column, int scenario_column, int value_column,
+                                 ProbabilityCells& probabilities) const {
+    const int likelihood = probability_column().value_or(value_column);
     Row header{table_.header_row().line, {"variable"}, {table_.header_row().line}};
     std::vector<Row> rows;
     std::unordered_map<std::string, int> column_of;
@@ -199,6 +210,8 @@ class Reshaper {
                                             quote(scenario), earlier));
       }
       row.cells[column] = given.cells[value_column];
+      if (likelihood == value_column) continue;
+      probabilities.add(column, given.cells[likelihood], given.line, table_.header()[likelihood]);
     }
     for (Row& row : rows) {
       row.lines.resize(header.cells.size());
@@ -236,7 +249,13 @@ TableByVariable TableByVariable::read(const TextFile& file, const NameIndex& nam
   }
   if (!table) table = CsvTable::find(file, "scenario");
   if (!table) throw InputError(file.name, 1, "no row has a column named 'variable'");
-  return Reshaper(std::move(*table), names).reshape(uncertainty);
+  TableByVariable shaped = Reshaper(std::move(*table), names).reshape(uncertainty);
+  if (uncertainty != Uncertainty::scenarios) return shaped;
+  shaped.probabilities.take_rows(
+      shaped.table, [&, column = shaped.table.only_column("variable")](const Row& row) {
+        return names_probability(row.cells[column]) && !names.find(row.cells[column]);
+      });
+  return shaped;
 }
 
 }  // namespace kugi

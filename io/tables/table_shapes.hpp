@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/tables/csv.hpp"
+#include "io/tables/probabilities.hpp"
 #include "problems/criteria/instance.hpp"
 #include "problems/families/names.hpp"
 
@@ -20,6 +20,7 @@ struct TableByVariable {
 
   CsvTable table;  ///< Its column of names is headed "variable".
   Shape shape;
+  ProbabilityCells probabilities{};  ///< Of scenarios. They are not in the table.
 };
 
 /// Whether a heading in lower case is that of notes or row numbers.

@@ -1,7 +1,21 @@
 #include "problems/criteria/explanation.hpp"
 
+#include <cmath>
+
+#include "problems/criteria/mean.hpp"
+
 namespace kugi {
 namespace {
+
+// The oracle of an integral instance may take only integers.
+std::vector<double> costs_for_oracle(const Instance& instance, const Instance& mean) {
+  constexpr double finest_unit = 0x1p24;
+  std::vector<double> costs = mean.costs.front();
+  if (mean.is_integral || !instance.is_integral) return costs;
+  const double unit = std::min(finest_unit, real(largest_sum) / (1 + magnitude_of(mean, 0)));
+  for (double& cost : costs) cost = std::round(unit * cost);
+  return costs;
+}
 
 Explanation explain_within(const Criterion& criterion, const Result& result, int threads, Budget& budget) {
   const auto in_half_the_time = [&budget](auto step) {
@@ -11,17 +25,15 @@ Explanation explain_within(const Criterion& criterion, const Result& result, int
   const Instance& instance = criterion.instance();
   const Family& family = criterion.family();
   const Solution own = family.interpret(*result.solution);
-  const std::vector<double> sums = instance.summed_costs();
-  const int lists = size_of(instance.costs);
+  const Instance mean = mean_of(instance);
+  const std::vector<double> costs = costs_for_oracle(instance, mean);
   const auto mean_value = [&](const Solution& solution) {
-    const double sum = solution.cost(sums, lists * instance.constant(0));
-    return ObjectiveScale{instance.scale.sign, instance.scale.unit * lists}.to_user(
-        instance.denoised(sum, sum));
+    return mean.value_for_user(solution, mean.costs.front());
   };
   Explanation explanation{in_half_the_time([&] { return criterion.evaluate(own, threads, budget); }),
                           mean_value(own)};
   const Oracle::Answer midpoint = in_half_the_time([&] {
-    return family.make_oracle()->solve({.costs = sums, .start = &own, .threads = threads}, budget);
+    return family.make_oracle()->solve({.costs = costs, .start = &own, .threads = threads}, budget);
   });
   const Solution& best = midpoint.solutions.front().solution;
   // The run had far longer to settle its own plan's objective.

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "engine/mip/units.hpp"
+#include "problems/criteria/mean.hpp"
 #include "problems/families/model/model_family.hpp"
 
 namespace kugi {
@@ -87,7 +88,8 @@ Instance Instance::of_model(NamedModel named, CostTable table) {
           std::move(table.headings),
           std::move(table.listed),
           std::move(table.nominal),
-          std::move(table.probabilities)};
+          std::move(table.probabilities),
+          std::move(table.probability_fault)};
 }
 
 std::vector<double> Instance::summed_costs() const {
@@ -136,8 +138,9 @@ DebugSolution Instance::debug_solution(const Solution& solution, std::span<const
 }
 
 NamedModel Instance::mean_model() const {
-  std::vector<double> means = summed_costs();
-  for (double& cost : means) cost /= size_of(costs) * scale.unit;
+  Instance mean = mean_of(*this);
+  std::vector<double>& means = mean.costs.front();
+  for (double& cost : means) cost /= mean.scale.unit;
   NamedModel named = with_names(with_costs(family->formulation(""), means), *family, scale.sign < 0);
   named.model.offset = constant(0) / scale.unit;
   return named;

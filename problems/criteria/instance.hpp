@@ -34,6 +34,7 @@ struct CostTable {
   std::vector<int> listed;  ///< The columns that the user names, in that order.
   NominalCosts nominal{};
   std::vector<double> probabilities{};  ///< By scenario, with a sum of 1; or none, if they are equal.
+  std::optional<std::string> probability_fault{};  ///< Kept, as a nominal cost's is.
 };
 
 /// What may be chosen, and what it may cost. Everything is in the engine's terms: profits are negative costs,
@@ -54,7 +55,7 @@ struct Instance {
   /// For a run to follow. `objective` is made of the costs in `scenario`.
   [[nodiscard]] DebugSolution debug_solution(const Solution& solution, std::span<const double> scenario,
                                              double objective) const;
-  /// The plain MILP under the mean of the lists.
+  /// The plain MILP under the mean of the lists, by their probabilities.
   [[nodiscard]] NamedModel mean_model() const;
 
   std::shared_ptr<const Family> family;
@@ -70,6 +71,7 @@ struct Instance {
   std::vector<int> listed;              ///< The same. If empty, a worst case shows its two plans' costs.
   NominalCosts nominal{};               ///< Unlike the lists, they may have fractions.
   std::vector<double> probabilities{};  ///< As the table's.
+  std::optional<std::string> probability_fault{};
   CriterionParameters parameters{};
 };
 

@@ -53,19 +53,20 @@ class Nominal final : public Criterion {
 
   void solve_by_oracle(const Task& task, Budget& budget) const {
     Run& run = budget.run();
+    const double constant = instance().constant(0);
     if (const auto& followed = task.debug_solution) {
-      run.follow(instance().debug_solution(*followed, costs(), followed->cost(costs())));
+      run.follow(instance().debug_solution(*followed, costs(), followed->cost(costs(), constant)));
     }
     Oracle::Query query{.costs = costs(),
                         .start = task.start ? &*task.start : nullptr,
                         .threads = task.settings.threads,
                         .follows_run = true};
-    query.observer.on_best = [&run](const Scored& best) {
-      run.offer(best.selection, best.cost, true, "search");
+    query.observer.on_best = [&](const Scored& best) {
+      run.offer(best.selection, best.cost + round_up(constant), true, "search");
     };
-    query.observer.on_bound = [&run](double bound) { run.raise_bound(bound); };
+    query.observer.on_bound = [&](double bound) { run.raise_bound(bound + constant); };
     const Oracle::Answer answer = family().make_oracle()->solve(query, budget);
-    run.raise_bound(answer.bound);
+    run.raise_bound(answer.bound + constant);
     if (!answer.complete) note_left_open("a node of the tree", budget);
   }
 

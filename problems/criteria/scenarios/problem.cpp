@@ -2,11 +2,17 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 namespace kugi::scenario {
 
-Problem::Problem(const Instance& given) : instance(given), family(*given.family), costs(given.costs) {
+Problem::Problem(const Instance& given, bool measures_regret)
+    : instance(given),
+      family(*given.family),
+      costs(given.costs),
+      is_regret(measures_regret),
+      factors(costs.size(), 1),
+      scale{is_regret ? 1 : given.scale.sign, given.scale.unit},
+      is_integral(given.is_integral) {
   for (int scenario = 0; scenario < scenarios(); ++scenario) offsets.push_back(-given.constant(scenario));
 }
 
@@ -61,10 +67,22 @@ std::vector<double> Problem::scenario_costs(const Solution& solution) const {
   return all;
 }
 
+double Problem::objective_of(std::span<const double> by_scenario) const {
+  const double largest = std::ranges::max(by_scenario);
+  return is_regret ? std::max(largest, 0.0) : largest;
+}
+
 lp::Entry Problem::worst_of(const Solution& solution) const {
   const std::vector<double> all = scenario_costs(solution);
-  const auto worst = std::ranges::max_element(all);
-  return {static_cast<int>(worst - all.begin()), optima.empty() ? *worst : std::max(*worst, 0.0)};
+  const auto harm = [&](int scenario) {
+    return probabilities.empty() || probabilities[scenario] > 0 ? factors[scenario] * all[scenario]
+                                                                : -infinity;
+  };
+  int worst = 0;
+  for (int scenario = 1; scenario < scenarios(); ++scenario) {
+    if (harm(scenario) > harm(worst)) worst = scenario;
+  }
+  return {worst, objective_of(all)};
 }
 
 void Problem::offer(Solution solution, std::string_view source, Run& run) const {
@@ -74,26 +92,73 @@ void Problem::offer(Solution solution, std::string_view source, Run& run) const 
   std::ranges::sort(solution.support);
   KUGI_ASSERT(family.holds(solution));
   if (!family.is_binary()) {
-    mip::tolerate(with_costs(family.model(), costs[worst]), solution.point(family.variables()), run);
+    std::vector<double> counted = costs[worst];
+    for (double& cost : counted) cost *= factors[worst];
+    mip::tolerate(with_costs(family.model(), counted), solution.point(family.variables()), run);
+  }
+  if (!is_integral || std::abs(objective) >= lp::largest_countable) {
+    run.tolerate(mip::bound_excess * mip::optimality_tolerance(objective) + rounding_error());
   }
   run.offer(solution.nonzeros(), objective, exact, source);
 }
 
+double Problem::tolerance_at(double objective) const {
+  return is_integral || std::isinf(objective) ? 0 : mip::optimality_tolerance(objective);
+}
+
+void Problem::raise_bound(double bound, Run& run) const {
+  const double incumbent = run.cutoff().value();
+  if (is_integral) return run.raise_bound(std::ceil(bound));
+  run.raise_bound(bound >= incumbent - tolerance_at(incumbent) ? std::max(bound, incumbent) : bound);
+}
+
 mip::Model Problem::epigraph(std::string_view formulation) const {
   mip::Model model = plans->formulation(formulation);
-  const int worst = model.add_column({1, -infinity, infinity}, instance.is_integral);
-  for (int scenario = 0; scenario < scenarios(); ++scenario) {
-    lp::Row row{mip::nonzeros_of(costs[scenario]), -infinity, offsets[scenario]};
-    row.entries.push_back({worst, -1});
-    model.add_row(std::move(row));
-  }
+  add_objective(model);
   return model;
+}
+
+void Problem::add_objective(mip::Model& model) const {
+  const int worst = model.add_column({1, -infinity, infinity}, is_integral);
+  for (int scenario = 0; scenario < scenarios(); ++scenario) model.add_row(row_for(scenario, {{worst, -1}}));
+}
+
+lp::Row Problem::row_for(int scenario, std::initializer_list<lp::Entry> terms) const {
+  lp::Row row{mip::nonzeros_of(costs[scenario]), -infinity, offsets[scenario]};
+  row.entries.insert(row.entries.end(), terms);
+  return row;
+}
+
+std::string Problem::suffix_of(int scenario) const {
+  return instance.headings.empty() ? std::to_string(scenario) : "_" + instance.headings[scenario];
+}
+
+// A reader that maximises must see the worst profit, which is minus the column that we minimise.
+NamedModel Problem::named_epigraph() const {
+  NamedModel named = with_names(epigraph(), family, scale.sign < 0);
+  lp::Program& program = named.model.program;
+  const std::vector<std::string> names = further_columns();
+  const int first = named.model.columns() - size_of(names);
+  std::ranges::copy(names, named.column_names.begin() + first);
+  for (lp::Column& column : std::span(program.columns).subspan(first)) column.cost /= scale.unit;
+  program.columns[first].cost *= scale.sign;
+  for (int scenario = 0; scenario < scenarios(); ++scenario) {
+    const int row = size_of(program.rows) - scenarios() + scenario;
+    std::ranges::find(program.rows[row].entries, first, &lp::Entry::index)->value *= scale.sign;
+    named.row_names[row] = "scenario" + suffix_of(scenario);
+  }
+  return named;
+}
+
+std::vector<double> Problem::best_multipliers(const WeightedRelaxation& relax, Budget& budget) const {
+  return search_multipliers(MultiplierSearch::cutting_plane, equal_multipliers(scenarios()), relax, budget)
+      .multipliers;
 }
 
 void Problem::weigh(const std::vector<double>& multipliers, std::vector<double>& weighted) const {
   weighted.assign(family.variables(), 0);
   for (int scenario = 0; scenario < scenarios(); ++scenario) {
-    const double multiplier = multipliers[scenario];
+    const double multiplier = multipliers[scenario] * factors[scenario];
     if (multiplier == 0) continue;
     for (int variable = 0; variable < size_of(weighted); ++variable) {
       weighted[variable] += multiplier * costs[scenario][variable];
@@ -102,20 +167,24 @@ void Problem::weigh(const std::vector<double>& multipliers, std::vector<double>&
 }
 
 double Problem::weighted_offset(const std::vector<double>& multipliers) const {
-  return std::inner_product(offsets.begin(), offsets.end(), multipliers.begin(), 0.0);
+  double sum = 0;
+  for (int scenario = 0; scenario < scenarios(); ++scenario) {
+    sum += multipliers[scenario] * factors[scenario] * offsets[scenario];
+  }
+  return sum;
 }
 
 // Each error is a share of the largest magnitude that a scenario's terms can add up to. With k scenarios,
 // weighing takes k roundings. The multipliers miss a sum of 1 by k more, or by 2k + 3 if they are a blend of
-// two such lists. The last five are for the steps that put a bound together.
+// two such lists. Five are for the steps that put a bound together, and four for the factors and their use.
 double Problem::rounding_error() const {
   double largest = 0;
   for (int scenario = 0; scenario < scenarios(); ++scenario) {
     double sum = std::abs(offsets[scenario]);
     for (const double cost : costs[scenario]) sum += std::abs(cost);
-    largest = std::max(largest, sum);
+    largest = std::max(largest, factors[scenario] * sum);
   }
-  return lp::rounding_error(3 * scenarios() + 8, largest);
+  return lp::rounding_error(3 * scenarios() + 12, largest);
 }
 
 }  // namespace kugi::scenario

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <memory>
+#include <mutex>
 #include <span>
 
 #include "problems/criteria/scenarios/problem.hpp"
@@ -28,6 +29,40 @@ struct Procedure {
 struct Tailoring {
   std::span<const Method> methods;
   std::span<const Procedure> procedures;
+};
+
+using ProblemMaker = std::unique_ptr<Problem> (*)(const Instance&);
+
+template <class Kind, auto... arguments>
+[[nodiscard]] std::unique_ptr<Problem> make_problem(const Instance& instance) {
+  return std::make_unique<Kind>(instance, arguments...);
+}
+
+/// Any criterion for listed scenarios, given the kind of problem that says what its objective is.
+class Scenarios : public Criterion {
+ public:
+  Scenarios(Instance instance, ProblemMaker make, Tailoring tailoring = {});
+
+  [[nodiscard]] std::vector<std::string_view> methods() const override;
+  [[nodiscard]] bool is_exact(const Settings& settings) const override { return method(settings).is_exact; }
+  void solve(const Task& task, Budget& budget) const override;
+  [[nodiscard]] Evaluation evaluate(const Solution& solution, int threads, Budget& budget) const override;
+  [[nodiscard]] std::vector<BoundingProcedure> bounding_procedures(Budget& budget) const override;
+  [[nodiscard]] std::vector<std::string_view> models() const override { return {"epigraph", "midpoint"}; }
+  [[nodiscard]] NamedModel to_model(std::string_view name, Budget& budget) const override;
+
+ private:
+  [[nodiscard]] const Method& method(const Settings& settings) const;
+  [[nodiscard]] std::unique_ptr<Problem> pose(const Solution* start, int threads, Budget& budget,
+                                              std::vector<Oracle::Answer> known = {}) const;
+  void remember(const Problem& problem) const;
+  [[nodiscard]] std::vector<Oracle::Answer> remembered() const;
+
+  ProblemMaker make_;
+  std::vector<Method> methods_;
+  std::span<const Procedure> procedures_;
+  mutable std::mutex mutex_;
+  mutable std::vector<Oracle::Answer> optima_;
 };
 
 [[nodiscard]] std::unique_ptr<Criterion> pose_worst_case(Instance instance, Tailoring tailoring = {});
