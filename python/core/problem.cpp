@@ -110,6 +110,23 @@ std::optional<Prices> prices_of(const Problem& problem, const Plan& plan, const 
   return without_gil(call, returns_best, [&] { return problem.prices(plan, call.settings); });
 }
 
+// As JSON, as text, and as a page.
+std::pair<Printed, std::string> comparison_of(const Problem& problem,
+                                              const std::vector<std::pair<std::string, Plan>>& plans,
+                                              const std::vector<std::string>& budgets,
+                                              const std::string& title, const Call& call) {
+  ComparisonSettings wanted{plans};
+  for (const std::string& text : budgets) {
+    FileSettings parsed;
+    parsed.set("budget", text);
+    wanted.budgets.push_back(parsed.budget.value());
+  }
+  return without_gil(call, returns_best, [&] {
+    const Comparison comparison = problem.compare(wanted, call.settings);
+    return std::pair(Printed(comparison.to_json(), comparison.to_text()), comparison.to_html(title));
+  });
+}
+
 }  // namespace
 
 void bind_problem(nb::module_& module) {
@@ -129,6 +146,7 @@ void bind_problem(nb::module_& module) {
       .def("bounds", answer_of<&Problem::bounds>, "call"_a)
       .def("evaluate", evaluation_of, "plan"_a, "is_partial"_a, "call"_a)
       .def("convert", converted, "syntax"_a, "model"_a.none(), "call"_a)
+      .def("compare", comparison_of, "plans"_a, "budgets"_a, "title"_a, "call"_a)
       .def("prices", prices_of, "plan"_a, "call"_a);
   module.def("read_file", bytes_in_file, "path"_a, "call"_a);
   module.def("generate", generate_instance, "format"_a, "parameters"_a, "seed"_a,

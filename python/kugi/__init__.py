@@ -30,12 +30,14 @@ from kugi._options import ReadOptions, SolveOptions
 from kugi._problem import Problem, generate, parse, read
 from kugi._pulp_models import from_pulp
 from kugi._pyomo_models import from_pyomo
-from kugi._results import BoundSurvey, Evaluation, RankedPlan, Result
+from kugi._results import BoundSurvey, ComparedPlan, Comparison, Evaluation, RankedPlan, Result
 from kugi._search import SearchTree, search
 
 __all__ = [
     "BoundSurvey",
     "Cancel",
+    "ComparedPlan",
+    "Comparison",
     "Decision",
     "Evaluation",
     "Fate",

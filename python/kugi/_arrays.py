@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 import os
 from collections.abc import Iterable, Sequence
@@ -11,6 +12,7 @@ from kugi._core import InputError
 from kugi._models import LinearModel
 from kugi._options import ReadOptions
 from kugi._problem import Problem, build
+from kugi._tables import PROBABILITY, coefficient_places
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -78,18 +80,31 @@ def add_block(model: LinearModel, matrix: Any, lower: Any, upper: Any) -> None:
     model.coefficients += array_of(values, "A").tolist()
 
 
-def refuse_two_pairs(given: Any, count: int, what: str) -> None:
-    if count == 2 and all(isinstance(each, tuple) for each in given):
+def refuse_square(given: Any, count: int, what: str) -> None:
+    if len(given) == count and all(isinstance(each, tuple) and len(each) == count for each in given):
+        group = "pair" if count == 2 else "triple"
         raise InputError(
-            f"{what} could be a pair for each variable, or the lows and the highs; give those as two arrays"
+            f"{what} could be a {group} for each variable, or the lows and the highs; use arrays"
         )
+
+
+def names_by_place(names: Sequence[str]) -> dict[int, str]:
+    """A number that is itself a name stands for that."""
+    known = set(names)
+    return {place: name for place, name in enumerate(names) if str(place) not in known}
 
 
 def by_name(estimates: Any, role: str, names: Sequence[str]) -> Any:
     """Arrays, and a dict's indices, become names."""
     known = set(names)
+    if role == "scenarios" and isinstance(estimates, dict) and PROBABILITY in estimates.keys() - known:
+        others = {key: given for key, given in estimates.items() if key != PROBABILITY}
+        named, chances = by_name(others, role, names), estimates[PROBABILITY]
+        if known.isdisjoint(named) and not hasattr(chances, "items"):
+            chances = dict(zip(named, spread(chances, len(named), PROBABILITY)))
+        return {**named, PROBABILITY: chances}
     if isinstance(estimates, dict):
-        places = {place: name for place, name in enumerate(names) if str(place) not in known}
+        places = names_by_place(names)
         if role == "scenarios" and any(hasattr(each, "items") for each in estimates.values()):
             return estimates
         is_by_scenario = all(isinstance(key, str) and key not in known for key in estimates)
@@ -118,14 +133,46 @@ def by_name(estimates: Any, role: str, names: Sequence[str]) -> Any:
                 f"scenarios has the shape {table.shape}, but needs a row of {len(names)} costs for each"
             )
         return dict(zip(names, table.T.tolist()))
-    if isinstance(estimates, tuple):
-        refuse_two_pairs(estimates, len(names), role)
-    by_end = isinstance(estimates, tuple) and table.shape == (2, len(names))
-    if not by_end and table.shape != (len(names), 2):
+    by_end = isinstance(estimates, tuple) and table.shape in ((2, len(names)), (3, len(names)))
+    if by_end:
+        refuse_square(estimates, len(names), role)
+    elif table.shape not in ((len(names), 2), (len(names), 3)):
         raise InputError(
             f"intervals has the shape {table.shape}, but needs a row (low, high) for each variable"
         )
     return dict(zip(names, (table.T if by_end else table).tolist()))
+
+
+def entries_by_place(model: LinearModel) -> dict[tuple[int, int], float]:
+    entries: dict[tuple[int, int], float] = {}
+    for row, (start, end) in enumerate(itertools.pairwise(model.row_starts)):
+        for column, value in zip(model.columns[start:end], model.coefficients[start:end]):
+            entries[row, column] = entries.get((row, column), 0) + value
+    return entries
+
+
+def coefficients_by_name(given: Any, model: LinearModel) -> Any:
+    """A pair of matrices, and a dict's indices, become names."""
+    if isinstance(given, (tuple, list)):
+        if len(given) != 2:
+            raise InputError("coefficients needs two matrices, the lows and the highs")
+        ends = [LinearModel(names=model.names) for _ in given]
+        for end, matrix in zip(ends, given):
+            add_block(end, matrix, None, None)
+            if len(end.row_names) != len(model.row_names):
+                raise InputError(
+                    f"coefficients has {len(end.row_names)} rows, but needs {len(model.row_names)}"
+                )
+        lows, highs = map(entries_by_place, ends)
+        places = sorted({*lows, *highs, *entries_by_place(model)})
+        given = {place: (lows.get(place, 0), highs.get(place, 0)) for place in places}
+    if not isinstance(given, dict):
+        return given
+    rows, variables = dict(enumerate(model.row_names)), names_by_place(model.names)
+    return {
+        (rows.get(row, row), variables.get(variable, variable)): ends
+        for row, variable, ends in coefficient_places(given)
+    }
 
 
 def from_arrays(
@@ -145,8 +192,10 @@ def from_arrays(
     constraints: A LinearConstraint, a tuple (A, lower, upper), or a list of these. A may be sparse.
     names: By default x0, x1 and so on.
     intervals: As for `read`; or an array with a row (low, high) for each variable; or a tuple of two
-        arrays, the lows and the highs. A dict's keys may be indices.
+        arrays, the lows and the highs. Nominal costs go between the two. A dict's keys may be indices.
     scenarios: As for `read`, or an array with a row of costs for each scenario.
+    coefficients: As for `read`, where the rows are row0, row1 and so on, or indices; or two matrices like
+        all the A together, the lows and the highs.
     """
     costs = array_of(c, "c")
     if costs.ndim != 1:
@@ -166,10 +215,11 @@ def from_arrays(
     if not hasattr(ends, "__len__") or len(ends) != 2:
         raise InputError("bounds must be a Bounds, or a pair (lower, upper)")
     if isinstance(ends, list):
-        refuse_two_pairs(ends, count, "bounds")
+        refuse_square(ends, count, "bounds")
     model.lower = spread(ends[0], count, "the lower bound", -math.inf)
     model.upper = spread(ends[1], count, "the upper bound", math.inf)
     for block in blocks_of(() if constraints is None else constraints):
         add_block(model, *block)
     tables = {role: by_name(options.get(role), role, model.names) for role in ("intervals", "scenarios")}
+    tables["coefficients"] = coefficients_by_name(options.get("coefficients"), model)
     return build(model, {**options, **tables})

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from datetime import timedelta
 
 from kugi import _core
@@ -28,10 +28,21 @@ def text_of(value: object) -> str:
     )
 
 
+def texts_of(values: object) -> list[str]:
+    """Of a list, a single value, or a text with commas."""
+    if isinstance(values, Iterable) and not isinstance(values, str):
+        return [text_of(value) for value in values]
+    return [] if values is None else [text.strip() for text in text_of(values).split(",")]
+
+
+def flag_of(keyword: str) -> str:
+    return keyword.removesuffix("_").replace("_", "-")
+
+
 def flags_of(keywords: Mapping[str, object], known: Collection[str]) -> Iterator[tuple[str, object]]:
     """A keyword that is None is not given."""
     for keyword, value in keywords.items():
-        flag = keyword.removesuffix("_").replace("_", "-")
+        flag = flag_of(keyword)
         if flag not in known:
             advice = _core.hint(keyword, [name.replace("-", "_") for name in sorted(known)])
             if flag in READING or flag in SOLVING:

@@ -14,6 +14,7 @@ from kugi._core import Progress
 
 MOST_ROWS = 20
 MOST_PLANS = 10
+FIGURES = ("status", "objective", "bound", "gap", "budget", "nominal_value", "seconds")
 NO_FORMULAS = 'class="tex2jax_ignore mathjax_ignore"'  # two dollar signs would start one
 
 
@@ -33,6 +34,11 @@ def table_html(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str
     return f"<table {NO_FORMULAS}><thead>{line('th', headings)}</thead><tbody>{body}</tbody></table>"
 
 
+def rest_html(rows: int, attribute: str) -> str:
+    hidden = rows - MOST_ROWS
+    return f"<p>and {hidden} more, which <code>.{attribute}</code> has</p>" if hidden > 0 else ""
+
+
 def plans_html(plans: Sequence[Mapping[Any, float]], objectives: Sequence[float]) -> str:
     """Those variables come first in which the plans differ, and among them those that are 0 or 1."""
     names = list(dict.fromkeys(itertools.chain.from_iterable(plans)))
@@ -47,8 +53,20 @@ def plans_html(plans: Sequence[Mapping[Any, float]], objectives: Sequence[float]
     else:
         headings = ["variable", *(f"plan {place + 1}" for place in range(len(plans)))]
         table = table_html(headings, [["(objective)", *objectives], *rows])
-    hidden = len(names) - len(rows)
-    return table + (f"<p>and {hidden} more, which <code>.values</code> has</p>" if hidden else "")
+    return table + rest_html(len(names), "values")
+
+
+def risks_html(fields: Mapping[str, Any]) -> str:
+    """What goes wrong within a budget, or how likely each scenario is."""
+    holder = "broken_row" if fields.get("broken_row") else "deviations"
+    if moves := fields.get("broken_row", fields).get("deviations"):
+        rows = [[move["variable"], move["from"], move["to"]] for move in moves[:MOST_ROWS]]
+        return table_html(["goes wrong", "from", "to"], rows) + rest_html(len(moves), holder)
+    if not (chances := fields.get("scenario_probabilities")):
+        return ""
+    keys = list(chances if isinstance(chances, dict) else range(len(chances)))
+    rows = [[key, chances[key], fields["scenario_values"][key]] for key in keys[:MOST_ROWS]]
+    return table_html(["scenario", "probability", "value"], rows) + rest_html(len(keys), "scenario_values")
 
 
 def answer_html(
@@ -60,14 +78,22 @@ def answer_html(
     # With no plan to show, the text has the reasons.
     verdict = text.split("\n\n")[0] if values else text
     tag = "p" if values else "pre"
-    shown = [
-        name for name in ("status", "objective", "bound", "gap", "seconds") if fields.get(name) is not None
-    ]
+    shown = [name for name in FIGURES if fields.get(name) is not None]
     summary = f"<{tag} {NO_FORMULAS}>{html.escape(verdict)}</{tag}>" + table_html(
         shown, [[fields[name] for name in shown]]
     )
     objectives = [each["objective"] for each in fields.get("plans", [])[:MOST_PLANS]]
-    return summary + (plans_html(plans[:MOST_PLANS] or [values], objectives) if values else "")
+    return (
+        summary
+        + (plans_html(plans[:MOST_PLANS] or [values], objectives) if values else "")
+        + risks_html(fields)
+    )
+
+
+def framed(page: str, allowed: str = "") -> str:
+    """A whole page, whose styles must not reach the notebook's."""
+    style = "width: 100%; height: 640px; border: 1px solid #ccc"
+    return f'<iframe sandbox="{allowed}" style="{style}" srcdoc="{html.escape(page)}"></iframe>'
 
 
 @dataclass(frozen=True)
@@ -77,8 +103,7 @@ class TreePage:
     html: str = field(repr=False)
 
     def _repr_html_(self) -> str:
-        style = "width: 100%; height: 640px; border: 1px solid #ccc"
-        return f'<iframe sandbox="allow-scripts" style="{style}" srcdoc="{html.escape(self.html)}"></iframe>'
+        return framed(self.html, "allow-scripts")
 
 
 class ProgressLine:

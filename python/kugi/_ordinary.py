@@ -9,7 +9,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, TextIO
 
 from kugi import _core
-from kugi._keywords import new_call
+from kugi._keywords import READING, flag_of, new_call
 from kugi._models import LinearModel
 from kugi._problem import Problem, build
 from kugi._results import Result
@@ -30,7 +30,7 @@ def start_from(
 ) -> Any:
     """The values if they are feasible, or else a short search's best plan with the same integers."""
     values = {name: value for name, value in zip(model.names, given) if value is not None}
-    if len(values) == len(given) and problem.evaluate(values).feasible:
+    if len(values) == len(given) and not problem._core.violation(problem._plan_of(values, new_call())):
         return values
     integers = {
         name: values[name]
@@ -70,12 +70,13 @@ def solve_model(
         return None if limit is None else max(0.0, limit - (time.monotonic() - began))
 
     model = with_distinct_names(model)
-    problem = build(model, {})
+    reading = {name: value for name, value in options.items() if flag_of(name) in READING}
+    problem = build(model, reading)
     plan = None if start is None else start_from(problem, model, start, limit)
     keywords: dict[str, Any] = {
         "progress": log or False,
         "start": plan,
-        **options,
+        **{name: value for name, value in options.items() if name not in reading},
         "time_limit": seconds_left(),
     }
     result = problem.solve(**keywords)
@@ -84,7 +85,7 @@ def solve_model(
     if result.solution is None:
         return Solved(result)
     solved = Solved(result, [float(result.values[name]) for name in model.names])
-    if wants_prices and result.status == "optimal":
+    if wants_prices and result.status == "optimal" and not result.criterion:
         call = new_call({"time_limit": seconds_left()})
         solved.prices = problem._core.prices(problem._plan_of(result, call), call)
     return solved

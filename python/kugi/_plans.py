@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Mapping, Sequence
+import os
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
+from numbers import Real
 from typing import Any
 
 from kugi import _core
@@ -102,6 +104,25 @@ def listed(entries: Any, kind: PlanKind) -> list[Any]:
             raise ValueError(f"list only the {kind.name} that are chosen")
         return list(entries.keys())
     return [entries.get(place) for place in range(max(entries.keys(), default=-1) + 1)]
+
+
+def plans_by_name(plans: Any) -> list[tuple[str, Any]]:
+    """A file is known by its path, and any other plan in a list by its place."""
+    if hasattr(plans, "items"):
+        named = [(str(name), plan) for name, plan in plans.items()]
+    else:
+        is_list = (
+            isinstance(plans, Iterable) and not isinstance(plans, str) and not hasattr(plans, "solution")
+        )
+        named = [
+            (os.fspath(plan) if isinstance(plan, (str, os.PathLike)) else f"plan {place}", plan)
+            for place, plan in enumerate(plans if is_list else [plans], 1)
+        ]
+    if any(isinstance(plan, Real) for _, plan in named):
+        raise InputError(
+            "plans must be a list of plans, or a dict of them by name; put a single one in a list"
+        )
+    return named
 
 
 def plan_of(given: Any, kind: PlanKind, names: Sequence[str] = ()) -> _core.Plan:

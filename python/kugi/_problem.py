@@ -2,19 +2,19 @@ from __future__ import annotations
 
 import json
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, cast
 
 from kugi import _core, _files
-from kugi._keywords import READING, flags_of, new_call, text_of
+from kugi._keywords import READING, flags_of, new_call, text_of, texts_of
 from kugi._listeners import Audience, Watching
 from kugi._memory import memory_limited
 from kugi._models import LinearModel
 from kugi._options import ReadOptions, SolveOptions
-from kugi._plans import Variables, plan_of
-from kugi._results import BoundSurvey, Evaluation, Result
+from kugi._plans import Variables, plan_of, plans_by_name
+from kugi._results import BoundSurvey, Comparison, Evaluation, Result
 from kugi._tables import table_bytes
 
 if TYPE_CHECKING:
@@ -163,8 +163,37 @@ class Problem:
         fields, text = self._core.bounds(call)
         return BoundSurvey(json.loads(fields), text)
 
+    def compare(
+        self,
+        plans: Mapping[Any, Any] | Sequence[Any] = (),
+        *,
+        budgets: Iterable[float | str] | float | str | None = None,
+        title: str | None = None,
+        time_limit: float | str | None = None,
+        node_limit: int | None = None,
+        gap: float | str | None = None,
+        threads: int | None = None,
+        seed: int | None = None,
+        cancel: _core.Cancel | None = None,
+    ) -> Comparison:
+        """The plan of each criterion that applies, measured under all of them.
+
+        plans: Your own, to be measured too: a list of plans, or a dict of them by name.
+        budgets: For intervals: those to compare beside none and all, such as [1, 2.5, "10%"].
+        title: Of the page. By default, the names of the problem's files.
+
+        The time limit is for everything. The node limit and the gap are for each search.
+        """
+        limits = {"time_limit": time_limit, "node_limit": node_limit, "gap": gap}
+        call = new_call({**limits, "threads": threads, "seed": seed}, cancel)
+        named = [(name, self._plan_of(plan, call)) for name, plan in plans_by_name(plans)]
+        if title is None:
+            title = ", ".join(name for name in map(os.path.basename, self._source.contents) if "." in name)
+        (fields, text), page = self._core.compare(named, texts_of(budgets), title, call)
+        return Comparison(json.loads(fields), text, page, self._names)
+
     def convert(self, output: _files.PathLike, model: str | None = None) -> None:
-        """Writes a plain MILP to an .mps or .lp file. `model` is "ds", "midpoint", "epigraph" or "plain"."""
+        """Writes a plain MILP to an .mps or .lp file. `model` is as for `kugi convert`."""
         _files.check_writable(output, self._source.paths)
         _files.replace(output, self._core.convert(_files.extension_of(output)[1:], model, new_call()))
 
@@ -182,12 +211,14 @@ class Problem:
 def read(path: Any, **options: Unpack[ReadOptions]) -> Problem:
     """The problem in a file of any of kugi's formats. With `graph`, a DataFrame of edges will do too.
 
-    It takes the keywords of `kugi.ReadOptions`. `intervals` and `scenarios` are each the path of a CSV or
-    .xlsx file, a DataFrame in any shape that such a file may have, or a dict:
+    It takes the keywords of `kugi.ReadOptions`. `intervals`, `scenarios` and `coefficients` are each the path
+    of a CSV or .xlsx file, a DataFrame in any shape that such a file may have, or a dict:
 
         intervals={"x": (1, 3)}
+        intervals={"x": (1, 1.5, 3)}, budget=2  # with a nominal cost
         scenarios={"calm": {"x": 1}, "storm": {"x": 3}}
-        scenarios={"x": [1, 3]}
+        scenarios={"x": [1, 3], "probability": [0.9, 0.1]}, criterion="cvar", tail=0.2
+        coefficients={("weight", "x"): (4, 6)}, row_budget="10%"
     """
     source = Source()
     source.model = source.hold(path, "edges")

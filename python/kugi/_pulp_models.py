@@ -1,6 +1,6 @@
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
 from kugi._core import InputError
@@ -65,11 +65,17 @@ class PulpModel:
         ]
 
 
+def keys_in(table: object) -> Iterator[object]:
+    """Those of a dict and of the dicts in it, with each half of a pair."""
+    if isinstance(table, dict):
+        for key, inner in table.items():
+            yield from key if isinstance(key, tuple) else [key]
+            yield from keys_in(inner)
+
+
 def from_pulp(model: Any, **options: Unpack[ReadOptions]) -> Problem:
-    """A copy of a PuLP LpProblem, with `intervals` or `scenarios` as for `read`.
+    """A copy of a PuLP LpProblem, with the keywords of `read`.
 
     A dict's keys may be the variables themselves, their names, or such as "ship[a,b]".
     """
-    tables = [table for table in options.values() if isinstance(table, dict)]
-    tables += [inner for table in tables for inner in table.values() if isinstance(inner, dict)]
-    return build(PulpModel(model, (key for table in tables for key in table)).model, options)
+    return build(PulpModel(model, keys_in(options)).model, options)

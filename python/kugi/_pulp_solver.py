@@ -9,7 +9,7 @@ import pulp
 from kugi._core import Cancel, InputError, Progress
 from kugi._listeners import Listener
 from kugi._ordinary import solve_model
-from kugi._pulp_models import PulpModel
+from kugi._pulp_models import PulpModel, keys_in
 from kugi._results import Result
 
 KUGI_NAMES = {"gapRel": "gap", "maxNodes": "node_limit", "maxMemory": "memory_limit"}
@@ -47,7 +47,8 @@ class PulpSolver(pulp.LpSolver):
     """kugi as an ordinary solver for PuLP: `model.solve(kugi.PulpSolver(timeLimit=10))`.
 
     It takes PuLP's mip, msg, timeLimit, gapRel, gapAbs, maxNodes, maxMemory, threads, warmStart and logPath,
-    and the keywords of `Problem.solve`. An LP gets its duals from a second solve, unless `duals` is False.
+    and the keywords of `from_pulp` and of `Problem.solve`. An LP with certain costs gets its duals from a
+    second solve, unless `duals` is False.
 
     A plan that a limit left unproved has the status "Not Solved", and the sol_status "Solution Found".
     kugi's own `Result` is left in `model.solverModel`.
@@ -75,7 +76,7 @@ class PulpSolver(pulp.LpSolver):
     def solve_and_load(self, lp: Any) -> int:
         if self.options:
             raise InputError("give kugi's options as keywords, such as PulpSolver(presolve=False)")
-        posed = PulpModel(lp)
+        posed = PulpModel(lp, keys_in(self.optionsDict))
         model = posed.model
         if not self.mip:
             model.integer = [False] * len(model.names)

@@ -39,10 +39,11 @@ def refuse_other_components(block: Any) -> None:
 class PyomoModel:
     """A block's variables and active constraints, in the order of the model that they make.
 
-    A variable that none of them uses is left out, as it is for any other solver.
+    A variable that none of them uses is left out, as it is for any other solver, unless an estimate
+    may be all that it has.
     """
 
-    def __init__(self, block: Any) -> None:
+    def __init__(self, block: Any, has_estimates: bool = False) -> None:
         from pyomo.core import Constraint, Objective, Var
 
         if not hasattr(block, "component_data_objects"):
@@ -74,6 +75,9 @@ class PyomoModel:
             self.model.add_row(constraint.name, terms, lower, upper)
         for variable in fixed:
             self.column(variable)
+        for variable in block.component_data_objects(Var, active=True) if has_estimates else ():
+            if not variable.fixed and (variable.is_integer() or variable.is_continuous()):
+                self.column(variable)
 
     def add_objective(self, objective: Any, fixed: list[Any]) -> None:
         """A fixed variable keeps its cost where that is linear, since an estimate may replace it."""
@@ -110,15 +114,8 @@ class PyomoModel:
 
 
 def from_pyomo(model: Any, **options: Unpack[ReadOptions]) -> Problem:
-    """A copy of a linear Pyomo model, with `intervals` or `scenarios` as for `read`.
+    """A copy of a linear Pyomo model, with the keywords of `read`.
 
     Variables go by Pyomo's names, such as "ship[a,b]". A ComponentMap may have the variables as its keys.
     """
-    from pyomo.core import Var
-
-    posed = PyomoModel(model)
-    # An estimate may be all that a variable has.
-    for variable in model.component_data_objects(Var, active=True):
-        if not variable.fixed and (variable.is_integer() or variable.is_continuous()):
-            posed.column(variable)
-    return build(posed.model, options)
+    return build(PyomoModel(model, has_estimates=True).model, options)

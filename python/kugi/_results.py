@@ -105,6 +105,10 @@ class Judged(PlanAnswer):
     rival: Solution | None = None
     rival_value: float | None = None
     scenario_values: dict[str, float] | list[float] | None = None
+    scenario_probabilities: dict[str, float] | list[float] | None = None
+    budget: float | None = None
+    nominal_value: float | None = None
+    deviations: list[dict[str, Any]] | None = None
 
 
 class Evaluation(Judged):
@@ -113,6 +117,7 @@ class Evaluation(Judged):
 
     feasible: bool | None
     violation: str | None = None
+    broken_row: dict[str, Any] | None = None
     completion: str | None = None
 
 
@@ -160,3 +165,57 @@ class BoundSurvey(Answer):
     def _repr_html_(self) -> str:
         headings = ["name", "bound", "seconds", "pegged", "idea"]
         return _notebook.table_html(headings, [[row[name] for name in headings] for row in self.bounds])
+
+
+class ComparedPlan(PlanAnswer):
+    """One of a comparison's `plans`."""
+
+    name: str
+    given_as: list[str]
+    figures: dict[str, dict[str, Any]]
+    outcomes: list[float]
+
+    def __repr__(self) -> str:
+        return f"<ComparedPlan name={self.name!r}>"
+
+
+class Comparison(Answer):
+    """The plan of each criterion, measured under all of them. docs/criteria.md has the fields."""
+
+    status: str
+    format: str
+    maximised: bool
+    criteria: list[dict[str, Any]]
+    rejected: list[dict[str, str]]
+    shared: list[dict[str, Any]]
+    differing: list[dict[str, Any]]
+    sample_seed: int | None
+    scenario_names: list[str] | None
+    scenario_probabilities: list[float] | None
+    notes: list[str]
+    seconds: float
+
+    def __init__(self, fields: dict[str, Any], text: str, page: str, variables: Variables) -> None:
+        super().__init__(fields, text)
+        self.plans = [ComparedPlan(each, variables=variables) for each in fields["plans"]]
+        self.html = page
+        """A page that needs no other file."""
+
+    def to_frame(self) -> Any:
+        """A pandas DataFrame with a row for each plan, and its value under each criterion."""
+        import pandas
+
+        rows = [{name: figure["value"] for name, figure in plan.figures.items()} for plan in self.plans]
+        return pandas.DataFrame(rows, pandas.Index([plan.name for plan in self.plans], name="plan"))
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Replaces a file atomically: an .html one with the page, or a .json one with the fields."""
+        content = {".html": self.html, ".htm": self.html, ".json": self.to_json()}.get(
+            _files.extension_of(path)
+        )
+        if content is None:
+            raise _core.InputError(f"{path}: a comparison is written to a file that ends in .html or .json")
+        _files.replace(path, content)
+
+    def _repr_html_(self) -> str:
+        return _notebook.framed(self.html)

@@ -24,6 +24,7 @@ from pyomo.opt import (
 
 import kugi
 from kugi._ordinary import Solved, solve_model
+from kugi._problem import TABLES
 from kugi._pyomo_models import PyomoModel
 
 __all__ = ["KugiSolver"]
@@ -68,7 +69,8 @@ def results_of(posed: PyomoModel, result: kugi.Result) -> Any:
     problem.number_of_constraints = len(model.row_names)
     problem.number_of_nonzeros = len(model.columns)
     problem.number_of_objectives = int(posed.objective is not None)
-    lower, upper = (result.objective, result.bound) if model.maximise else (result.bound, result.objective)
+    is_maximised = model.maximise and not (result.criterion or "").endswith("regret")
+    lower, upper = (result.objective, result.bound) if is_maximised else (result.bound, result.objective)
     problem.lower_bound = -math.inf if lower is None else lower
     problem.upper_bound = math.inf if upper is None else upper
     return results
@@ -122,7 +124,8 @@ def load(model: Any, results: Any) -> None:
 
 
 class KugiSolver(OptSolver):
-    """Its `options` are the keywords of `kugi.Problem.solve`, such as time_limit, gap and threads.
+    """Its `options` are the keywords of `kugi.from_pyomo` and of `kugi.Problem.solve`, such as intervals,
+    budget, time_limit and gap.
 
     The suffixes dual, rc and slack are filled in. With integer variables, the first two are those of the LP
     that is left when the integers are held.
@@ -163,7 +166,7 @@ class KugiSolver(OptSolver):
         in_text = [word.partition("=")[::2] for word in options_string.split()]
         given = [*self.options.items(), *in_text, *(options or {}).items(), ("time_limit", timelimit)]
         keywords = {KUGI_NAMES.get(name.lower(), name): value for name, value in given if value is not None}
-        posed = PyomoModel(model)
+        posed = PyomoModel(model, has_estimates=not TABLES.isdisjoint(keywords))
         if isinstance(model, IBlock):
             wanted = {suffix.storage_key for suffix in import_suffix_generator(model, active=True)}
         else:
