@@ -224,6 +224,11 @@ TEST_CASE("under each criterion, plans and their rivals are those that uncertain
                [&](const Values& plan) {
                  return std::max(sign * dot(drawn.low, plan), sign * dot(drawn.high, plan));
                });
+    check_best(drawn, drawn.with_costs(&FileSettings::scenarios, "expected"), sign,
+               [&](const Values& plan) { return sign * (dot(drawn.low, plan) + dot(drawn.high, plan)) / 2; });
+    check_best(drawn, drawn.with_costs(&FileSettings::scenarios, "cvar"), sign, [&](const Values& plan) {
+      return std::max(sign * dot(drawn.low, plan), sign * dot(drawn.high, plan));  // the tail lies in one
+    });
     check_best(drawn, drawn.with_costs(&FileSettings::scenarios, "regret"), 1, [&](const Values& plan) {
       return std::max(drawn.regret(plan, drawn.low), drawn.regret(plan, drawn.high));
     });
