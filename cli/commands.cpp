@@ -34,6 +34,7 @@ void print_overview(std::ostream& out) {
   for (const Listing& command : commands) out << fmt::format("  {:10}{}\n", command.name, command.job);
   out << "\nExamples:\n"
          "  kugi solve data/knapsack.txt\n"
+         "  kugi compare data/knapsack.txt --output plans.html\n"
          "  kugi generate mmr-gap --size 80 --output gap.txt\n"
          "  kugi solve gap.txt --time-limit 10 --json\n\n"
          "'kugi COMMAND --help' lists a command's options, and 'kugi --version' gives the version.\n";

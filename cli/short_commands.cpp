@@ -108,8 +108,8 @@ Command convert_command() {
   const Options own{
       {"output", "FILE", "Ends in .mps or .lp, and then in .gz if it is to be compressed."},
       {"model", "M",
-       "For interval costs: ds (the default) or midpoint. For listed scenarios: epigraph, and in a model "
-       "also midpoint. Otherwise: plain."}};
+       "For the regret of intervals: ds (the default). For their worst case: compact. For listed scenarios: "
+       "epigraph. For all of these also midpoint. Otherwise: plain."}};
   return {run_convert,
           "kugi convert FILE --output OUT.mps|OUT.lp [options]",
           "  kugi convert data/cover.txt --output cover.lp\n"

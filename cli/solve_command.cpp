@@ -163,6 +163,7 @@ Command solve_command() {
           "  kugi solve data/knapsack.txt\n"
           "  kugi solve data/assignment.txt --method ids-b --time-limit 10 --json\n"
           "  kugi solve data/depots.lp --intervals data/depots-intervals.csv\n"
+          "  kugi solve data/knapsack.txt --criterion worst-case --budget 2\n"
           "  kugi solve data/depots.lp --plans 3 --solution plans.csv\n"
           "  kugi solve data/lesson-knapsack.txt --method bb --explain --tree tree.html\n",
           {FileSettings::options(), solving_options(), own}};

@@ -12,7 +12,7 @@ namespace kugi::library {
 namespace {
 
 // In the units of the drawing, which are about pixels.
-constexpr double chart_width = 860, chart_margin = 20, below_axis = 52, letter_width = 7.5;
+constexpr double chart_width = 860, chart_margin = 20, below_axis = 52, letter_width = 8.5;
 
 /// A range that has round ends, and holds the given values.
 class Axis {

@@ -49,17 +49,28 @@ std::string legend(std::initializer_list<std::pair<const char*, std::string>> en
   return element("ul", items, "legend");
 }
 
+// Further digits would only show the luck of the draw.
+double sampled_quantile(const std::vector<double>& sorted, double share) {
+  const double range = sorted.back() - sorted.front();
+  if (range == 0) return sorted.front();
+  const double last_digit = std::pow(10.0, std::floor(std::log10(range)) - 2);
+  return std::round(quantile(sorted, share) / last_digit) * last_digit;
+}
+
 class Page {
  public:
   explicit Page(const Comparison& comparison)
       : comparison_(comparison), cost_(comparison.maximised ? "profit" : "cost") {}
 
   [[nodiscard]] std::string body(const std::string& title) const {
-    std::string page = words("h1", "Which plan to take") + (title.empty() ? "" : words("p", title, "aside")) +
-                       words("p", verdict_on(comparison_), "verdict");
-    for (const std::string& remark : remarks_on(comparison_)) page += words("p", remark, "remark");
-    if (comparison_.plans.empty()) return page;
-    return page + figures() + protection() + (comparison_.sample_seed ? samples() : scenarios()) +
+    const std::string page = words("h1", "Which plan to take") +
+                             (title.empty() ? "" : words("p", title, "aside")) +
+                             words("p", verdict_on(comparison_), "verdict");
+    std::string remarks;
+    for (const std::string& remark : remarks_on(comparison_)) remarks += words("p", remark);
+    if (!remarks.empty()) remarks = element("div", remarks, "remarks");
+    if (comparison_.plans.empty()) return page + remarks;
+    return page + figures() + remarks + protection() + (comparison_.sample_seed ? samples() : scenarios()) +
            decisions();
   }
 
@@ -95,7 +106,9 @@ class Page {
     if (name == "regret") return "The most that it can lose against the best plan in hindsight";
     if (name == "relative-regret") return "The largest such loss as a share of that best plan's " + cost_;
     if (name == "expected") return "The mean " + cost_ + " over the scenarios";
-    if (name == "cvar") return "The mean " + cost_ + " over the worst share of the outcomes";
+    if (criterion.tail) {
+      return fmt::format("The mean {} over the worst {:g}% of the outcomes", cost_, 100 * *criterion.tail);
+    }
     return fmt::format("Its {}", measure_of(name));
   }
 
@@ -152,9 +165,9 @@ class Page {
       rows += element("tr", cells);
     }
     const std::string idea = fmt::format(
-        "A budget is how many estimates may go wrong at once. The plan for a larger budget may give up a "
-        "little if nothing goes wrong, which is the price of its protection, and do better at worst. Both "
-        "are measured against plan {}, which has no protection.",
+        "A budget is how many estimates may go wrong at once. The others stay at their nominal value if they "
+        "have one, and else at their favourable end. A protected plan does better at worst, and its price is "
+        "what it gives up if nothing goes wrong. Both are measured against plan {}, which has no protection.",
         base.name);
     return section(
         "protection", "The cost of protection",
@@ -189,14 +202,13 @@ class Page {
                                        {"One in twenty is above", 0.95},
                                        {"Highest sampled", 1.0}}) {
       rows += row_by_plan(label, [&sorted, at = share](int plan) {
-        return words("td", amount_text(quantile(sorted[plan].values, at)));
+        return words("td", amount_text(sampled_quantile(sorted[plan].values, at)));
       });
     }
     const std::string how = fmt::format(
         "These {} scenarios are sampled, and are no forecast. In each, every uncertain {} is drawn on its "
-        "own, "
-        "evenly between its low and high estimate (seed {}), and all plans meet the same draws. Such errors "
-        "mostly cancel out. Estimates that go wrong together would spread much wider.",
+        "own, evenly between its low and high estimate (seed {}), and all plans meet the same draws. Such "
+        "errors partly cancel out: estimates that go wrong together would spread wider.",
         sorted.front().values.size(), cost_, *comparison_.sample_seed);
     return section("spread", "The spread of " + cost_ + "s in sampled scenarios",
                    words("p", how) + spread_chart(sorted, {}, "Total " + cost_ + ", sampled") + box_legend() +
@@ -234,9 +246,11 @@ class Page {
       shared += name_of(shared_text(comparison_.shared[place]));
     }
     shared += and_more(std::max(0, size_of(comparison_.shared) - most_shared));
-    std::string markup =
-        section("shared", comparison_.plans.size() > 1 ? "What every plan does" : "What the plan does",
-                shared.empty() ? words("p", "Nothing.") : element("p", shared, "names"));
+    std::string markup = section(
+        "shared", comparison_.plans.size() > 1 ? "What every plan does" : "What the plan does",
+        shared.empty()
+            ? words("p", comparison_.plans.size() > 1 ? "No choice is common to all." : "It chooses nothing.")
+            : element("p", shared, "names"));
     if (comparison_.differing.empty()) return markup;
     std::string rows;
     std::size_t unlisted = comparison_.differing.size();

@@ -23,8 +23,9 @@ std::size_t width_of(const std::string& text) {
 std::string aligned(const std::vector<Row>& rows) {
   std::vector<std::size_t> widths(rows.front().size(), 0);
   for (const Row& row : rows) {
-    for (int cell = 0; cell < size_of(row); ++cell)
+    for (int cell = 0; cell < size_of(row); ++cell) {
       widths[cell] = std::max(widths[cell], width_of(row[cell]));
+    }
   }
   std::string text;
   for (const Row& row : rows) {
@@ -64,8 +65,9 @@ std::string differences_table(const Comparison& comparison) {
       names.add([&] { return printable(variable->name) + (variable != group.back() ? "," : ""); });
     }
     Row& row = rows.emplace_back(names.wrapped(1, names_width));
-    for (int plan = 0; plan < size_of(comparison.plans); ++plan)
+    for (int plan = 0; plan < size_of(comparison.plans); ++plan) {
       row.push_back(value_text(*group.front(), plan));
+    }
     unlisted -= group.size();
   }
   return aligned(rows) + (unlisted > 0 ? fmt::format("and {} more\n", unlisted) : "");

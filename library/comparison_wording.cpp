@@ -18,25 +18,31 @@ bool is_yes_or_no(const Comparison::Variable& variable) {
 }
 
 std::string what_is_open(const Comparison::Criterion& criterion) {
-  if (criterion.status == "unbounded") return "is unbounded, so no plan is best";
-  return fmt::format("is not proved{}{}",
+  if (criterion.status == "unbounded") return "unbounded, so no plan is best";
+  return fmt::format("not proved{}{}",
                      criterion.stopped_by ? fmt::format(" (stopped by {})", *criterion.stopped_by) : "",
-                     criterion.bound ? ": no plan can beat " + amount_text(*criterion.bound) : "");
+                     criterion.bound ? "; no plan can beat " + amount_text(*criterion.bound) : "");
 }
 
 }  // namespace
 
 std::string verdict_on(const Comparison& comparison) {
-  if (comparison.status == "infeasible")
+  if (comparison.status == "infeasible") {
     return "The problem is infeasible: no plan meets all its constraints.";
+  }
   if (comparison.status == "unbounded") return "The problem is unbounded: no plan is best.";
   if (comparison.plans.empty()) return "The answer is unknown: no plan was found.";
   const bool is_proved = comparison.status == "optimal";
-  for (const Comparison::Candidate& plan : comparison.plans) {
-    if (!std::ranges::all_of(plan.figures, &Comparison::Figure::is_best)) continue;
-    return fmt::format(is_proved ? fmt::runtime("Plan {} is optimal under every criterion.")
-                                 : fmt::runtime("Plan {} is the best that was found under every criterion."),
-                       plan.name);
+  const auto misses = [](const Comparison::Candidate& plan) {
+    return std::ranges::count(plan.figures, false, &Comparison::Figure::is_best);
+  };
+  const Comparison::Candidate& plan = *std::ranges::min_element(comparison.plans, {}, misses);
+  const std::string praise = fmt::format("Plan {} is {} under every criterion", plan.name,
+                                         is_proved ? "optimal" : "the best that was found");
+  if (misses(plan) == 0) return praise + '.';
+  if (misses(plan) == 1 && plan.figures.size() > 2) {
+    const auto missed = std::ranges::find(plan.figures, false, &Comparison::Figure::is_best);
+    return fmt::format("{} but {}.", praise, comparison.criteria[missed - plan.figures.begin()].name);
   }
   return is_proved ? "No plan here is best under every criterion, so the choice depends on what matters most."
                    : "No plan here is best under every criterion, and not all are proved optimal.";
@@ -47,9 +53,15 @@ std::vector<std::string> remarks_on(const Comparison& comparison) {
   for (const auto& [name, violation] : comparison.rejected) {
     remarks.push_back(fmt::format("{} is infeasible: {}.", name, violation));
   }
-  for (const Comparison::Criterion& criterion : comparison.criteria) {
+  std::string names;  // of neighbours of which the same is to be said
+  for (int place = 0; place < size_of(comparison.criteria); ++place) {
+    const Comparison::Criterion& criterion = comparison.criteria[place];
     if (criterion.status == "optimal" || comparison.plans.empty()) continue;
-    remarks.push_back(fmt::format("{} {}.", criterion.name, what_is_open(criterion)));
+    const std::string open = what_is_open(criterion);
+    const bool continues = !names.empty() && remarks.back() == fmt::format("{}: {}.", names, open);
+    if (continues) remarks.pop_back();
+    names = continues ? fmt::format("{}, {}", names, criterion.name) : criterion.name;
+    remarks.push_back(fmt::format("{}: {}.", names, open));
   }
   for (const std::string& note : comparison.notes) remarks.push_back(note + '.');
   std::ranges::transform(remarks, remarks.begin(), printable);
@@ -62,13 +74,13 @@ std::string key_to(const Comparison& comparison) {
     for (int place = 0; place < size_of(plan.figures); ++place) {
       const std::string mark = mark_of(plan.figures[place], comparison.criteria[place]);
       has_optimum = has_optimum || mark == "*";
-      has_unproved = has_unproved || mark == "+";
+      has_unproved = has_unproved || mark == "^";
       has_inexact = has_inexact || !plan.figures[place].exact;
     }
   }
   return fmt::format(
-      "{}{}{}{}", comparison.maximised ? "Higher is better, but for a regret lower." : "Lower is better.",
-      has_optimum ? " * is proved optimal." : "", has_unproved ? " + is the best found, and not proved." : "",
+      "{}{}{}{}", comparison.maximised ? "Higher is better, except for a regret." : "Lower is better.",
+      has_optimum ? " * is proved optimal." : "", has_unproved ? " ^ is the best found, and not proved." : "",
       has_inexact ? " <= is a limit on a figure that was not settled." : "");
 }
 
@@ -104,7 +116,7 @@ std::string figure_text(const Comparison::Figure& figure, const Comparison::Crit
 }
 
 std::string mark_of(const Comparison::Figure& figure, const Comparison::Criterion& criterion) {
-  return !figure.is_best ? "" : criterion.status == "optimal" ? "*" : "+";
+  return !figure.is_best ? "" : criterion.status == "optimal" ? "*" : "^";
 }
 
 std::string shared_text(const Comparison::Variable& variable) {

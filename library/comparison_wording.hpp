@@ -26,7 +26,7 @@ using VariableGroup = std::vector<const Comparison::Variable*>;
 /// With "<=" or ">=" if it is inexact.
 [[nodiscard]] std::string figure_text(const Comparison::Figure& figure,
                                       const Comparison::Criterion& criterion);
-/// "*" if it is optimal, "+" if it is the best here but unproved, and else nothing.
+/// "*" if it is optimal, "^" if it is the best here but unproved, and else nothing.
 [[nodiscard]] std::string mark_of(const Comparison::Figure& figure, const Comparison::Criterion& criterion);
 /// Its name, and its value unless it is a decision to say yes.
 [[nodiscard]] std::string shared_text(const Comparison::Variable& variable);

@@ -6,11 +6,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <ranges>
 #include <set>
 
 #include "kugi/error.hpp"
 #include "problems/criteria/budget/protection.hpp"
+#include "problems/criteria/cvar/cvar.hpp"
 #include "problems/questions/contrast.hpp"
 #include "problems/solve.hpp"
 
@@ -80,14 +80,15 @@ class Comparer {
 
   Comparison run() {
     for (const auto& [name, plan] : wanted_.plans) add_given(name, plan);
-    const std::vector<CriterionListing> listings = criteria_for(instance_.uncertainty);
     if (instance_.uncertainty == Uncertainty::intervals) {
       constexpr int usual_searches = 7;
       add_midpoint();
       search(columns_.front(), usual_searches);  // first, since its plan says which budgets matter
     }
     // The default comes last, as the regret of intervals takes by far the longest.
-    for (const CriterionListing& listing : listings | std::views::reverse) add_columns(listing);
+    std::vector<CriterionListing> listings = criteria_for(instance_.uncertainty);
+    std::ranges::reverse(listings);
+    for (const CriterionListing& listing : listings) add_columns(listing);
     // A search that was cut short starts again, if the others have left it much more time.
     for (int pass = 0; pass < 2; ++pass) {
       auto left = std::ranges::count_if(columns_, &Column::is_open);
@@ -149,8 +150,8 @@ class Comparer {
 
   void add_budgets(std::string_view criterion, int uncertain) try {
     for (const double budget : budgets_below(uncertain)) {
-      columns_.push_back(
-          {{fmt::format("budget {:.12g}", budget), budget}, posed(instance_, criterion, {budget})});
+      columns_.push_back({{fmt::format("budget {:.12g}", budget), budget, {}, instance_.scale.sign < 0},
+                          posed(instance_, criterion, {budget})});
     }
   } catch (const InputError& error) {
     leave_out("every budget", error);
@@ -158,11 +159,12 @@ class Comparer {
 
   void add_columns(const CriterionListing& listing) try {
     Comparison::Criterion facts{std::string(listing.name)};
-    if (listing.parameter == "tail") facts.tail = instance_.parameters.tail;
+    if (listing.parameter == "tail") facts.tail = instance_.parameters.tail.value_or(cvar::default_tail);
     if (listing.parameter == "budget") {
       const int uncertain = uncertain_among(instance_, all_variables(loaded_.family()));
       add_budgets(listing.name, uncertain);
       facts.budget = uncertain;
+      facts.maximised = instance_.scale.sign < 0;
     }
     columns_.push_back({facts, posed(instance_, listing.name, {.tail = facts.tail})});
   } catch (const InputError& error) {
@@ -176,12 +178,28 @@ class Comparer {
       budgets.insert(budgeted::count_of(budget, uncertain));
     }
     budgets.insert(budgeted::count_of(instance_.parameters.budget, uncertain));
-    if (const std::optional<int> midpoint = columns_.front().found; midpoint && wanted_.budgets.empty()) {
-      const int nonzeros = std::max(1, uncertain_among(instance_, entries_[*midpoint].solution.support));
+    if (wanted_.budgets.empty()) {
+      const std::optional<int> plan = columns_.front().found;
+      const int nonzeros =
+          plan ? std::max(1, uncertain_among(instance_, entries_[*plan].solution.support)) : uncertain;
       for (const double parts : {10, 4, 2}) budgets.insert(std::ceil(nonzeros / parts));
     }
     budgets.erase(budgets.lower_bound(uncertain), budgets.end());
     return budgets;
+  }
+
+  // The best plan so far. Which way is better is known for a budget, and else only from a first search.
+  [[nodiscard]] std::optional<int> start_for(const Column& column) const {
+    if (entries_.empty() || !(column.facts.budget || column.found)) return std::nullopt;
+    int best = 0;
+    for (int entry = 1; entry < size_of(entries_); ++entry) {
+      if (column.loss(entry) < column.loss(best)) best = entry;
+    }
+    return best;
+  }
+
+  [[nodiscard]] std::string stopped_by() {
+    return *run_method(loaded_.format, "", clock_, [](Budget& /*budget*/) {}).stopped_by;
   }
 
   void search(Column& column, int searches_left) try {
@@ -191,8 +209,13 @@ class Comparer {
     const double seconds = seconds_left() * share_for_searching / searches_left;
     if (column.is_refused || seconds <= 2 * column.seconds_given) return;
     column.seconds_given = seconds;
+    const std::optional<int> start = start_for(column);
+    if (start && clock_.stopped()) {
+      column.facts.stopped_by = column.facts.stopped_by.value_or(stopped_by());
+      return;
+    }
     if (wanted_.on_search && !clock_.stopped()) wanted_.on_search(column.facts.name);
-    settings_.start = column.found ? std::optional(entries_[*column.found].plan) : std::nullopt;
+    settings_.start = start ? std::optional(entries_[*start].plan) : std::nullopt;
     const Limits& limits = clock_.limits();
     Run run({seconds, limits.nodes, limits.gap, {}, limits.cancel}, settings_.listeners);
     if (clock_.stopped()) run.halt(clock_.stop());
@@ -249,8 +272,9 @@ class Comparer {
     for (Column& column : columns_) {
       for (int entry = 0; entry < size_of(column.figures) && !column.is_refused; ++entry) {
         const bool is_first_try = tried_.emplace(column.facts.name, entry).second;
-        if (!column.figures[entry].exact && (is_first_try || is_the_end))
+        if (!column.figures[entry].exact && (is_first_try || is_the_end)) {
           inexact.emplace_back(&column, entry);
+        }
       }
     }
     const double deadline = clock_.seconds() + share * seconds_left();
@@ -279,7 +303,9 @@ class Comparer {
       if (!best || (entries_[entry].was_found && !entries_[*best].was_found)) best = entry;
     }
     const double own = column.found ? column.loss(*column.found) : infinity;
-    if (facts.status == "optimal" && own - least > solver_tolerance * std::max(1.0, std::abs(own))) {
+    const double tolerance = instance_.is_integral ? rounding : solver_tolerance;
+    // A plan that beats a proved optimum shows a fault, and the proof is withdrawn.
+    if (facts.status == "optimal" && own - least > tolerance * std::max(1.0, std::abs(own))) {
       facts.bound.reset();
       facts.stopped_by = "numerical";
     } else if (facts.status == "optimal") {
@@ -288,7 +314,7 @@ class Comparer {
       return best;
     }
     facts.status = "feasible";
-    if (own > tie) outdone_.push_back(facts.name);
+    if (column.found && own > tie) outdone_.push_back(facts.name);
     return best;
   }
 

@@ -4,7 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <unordered_map>
+#include <map>
+#include <tuple>
 
 #include "lp/random.hpp"
 
@@ -13,35 +14,26 @@ namespace {
 
 using Variable = Comparison::Variable;
 
-// By the names that the user knows. A model's come from the plan, which hides any helper columns.
+// By the names that the user knows, each with a rank by which to list it. A model's come from the plan, which
+// hides any helper columns.
 void for_each_nonzero(const Family& family, const Plan& plan, auto visit) {
+  const Selection support = family.interpret(plan).support;
   for (int place = 0; place < size_of(plan.values); ++place) {
-    visit(plan.values[place].first, plan.is_integer[place], plan.values[place].second);
+    visit(support[place], plan.values[place].first, plan.is_integer[place], plan.values[place].second);
   }
   for (int place = 0; place < size_of(plan.indices); ++place) {
     const int index = plan.indices[place];
-    const int next = plan.indices[(place + 1) % plan.indices.size()];
-    visit(plan.kind == Plan::Kind::items  ? fmt::format("item {}", index)
-          : plan.kind == Plan::Kind::tour ? fmt::format("{}->{}", index, next)
-                                          : fmt::format("job {} to agent {}", place, index),
-          true, 1);
+    if (plan.kind == Plan::Kind::items) {
+      visit(index, fmt::format("item {}", index), true, 1);
+    } else if (plan.kind == Plan::Kind::tour) {
+      visit(index, fmt::format("{}->{}", index, plan.indices[(place + 1) % plan.indices.size()]), true, 1);
+    } else {
+      visit(place, fmt::format("job {} to agent {}", place, index), true, 1);
+    }
   }
   if (plan.kind != Plan::Kind::edges) return;
   // An undirected edge has one name, whichever way a plan takes it.
-  for (const int edge : family.interpret(plan).support) visit(family.variable_name(edge), true, 1);
-}
-
-std::vector<Variable> variables_of(const Family& family, const std::vector<const Plan*>& plans) {
-  std::vector<Variable> variables;
-  std::unordered_map<std::string, int> place_of;
-  for (int plan = 0; plan < size_of(plans); ++plan) {
-    for_each_nonzero(family, *plans[plan], [&](const std::string& name, bool is_integer, double value) {
-      const auto [found, is_new] = place_of.emplace(name, size_of(variables));
-      if (is_new) variables.push_back({name, is_integer, std::vector<double>(plans.size(), 0)});
-      variables[found->second].values[plan] = value;
-    });
-  }
-  return variables;
+  for (const int edge : support) visit(edge, family.variable_name(edge), true, 1);
 }
 
 bool is_shared(const Variable& variable) {
@@ -80,12 +72,17 @@ bool differ_by_rounding(const Plan& one, const Plan& other) {
 }
 
 void add_variables(const Family& family, Comparison& comparison) {
-  std::vector<const Plan*> plans;
-  plans.reserve(comparison.plans.size());
-  for (const Comparison::Candidate& candidate : comparison.plans) plans.push_back(&candidate.plan);
-  std::vector<Variable> variables = variables_of(family, plans);
-  std::ranges::stable_partition(variables, &Variable::is_integer);
-  for (Variable& variable : variables) {
+  const int plans = size_of(comparison.plans);
+  std::map<std::tuple<bool, int, std::string>, std::vector<double>> values_of;
+  for (int plan = 0; plan < plans; ++plan) {
+    const auto note = [&](int rank, std::string name, bool is_integer, double value) {
+      values_of.try_emplace({!is_integer, rank, std::move(name)}, plans, 0.0).first->second[plan] = value;
+    };
+    for_each_nonzero(family, comparison.plans[plan].plan, note);
+  }
+  for (auto& [key, values] : values_of) {
+    const auto& [is_amount, rank, name] = key;
+    Variable variable{name, !is_amount, std::move(values)};
     (is_shared(variable) ? comparison.shared : comparison.differing).push_back(std::move(variable));
   }
 }

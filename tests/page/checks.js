@@ -1,10 +1,6 @@
 // Appended to a tree page by page_test.sh. It uses the page as a person would, and writes its verdict in the
 // title.
 
-function check(holds, what) {
-  if (!holds) throw new Error(what);
-}
-
 function press(key, shiftKey = false) {
   canvas.dispatchEvent(new KeyboardEvent("keydown", {key, shiftKey, bubbles: true, cancelable: true}));
   draw();
