@@ -11,6 +11,36 @@ double sum_of(const std::vector<Cost>& coefficients, const std::vector<double>& 
   return std::inner_product(point.begin(), point.end(), coefficients.begin(), 0.0);
 }
 
+// The most that can go wrong, of these amounts. `uncertain` counts the numbers that could have given one.
+double worst_within(const std::string& budget, int uncertain, std::vector<double> amounts) {
+  double left = budget.empty() ? uncertain : std::stod(budget);
+  if (budget.ends_with('%')) left = left * uncertain / 100;
+  std::ranges::sort(amounts, std::greater{});
+  double sum = 0;
+  for (const double amount : amounts) sum += std::clamp(left--, 0.0, 1.0) * amount;
+  return sum;
+}
+
+// The row's sides, narrowed by what its coefficients can do at this point.
+std::pair<double, double> safe_sides(const Case::Row& row, const std::string& budget,
+                                     const std::vector<double>& point) {
+  std::vector<double> falls, rises;
+  for (int column = 0; column < size_of(row.below); ++column) {
+    if (row.below[column] + row.above[column] == 0) continue;
+    const double down = -real(row.below[column]) * point[column],
+                 up = real(row.above[column]) * point[column];
+    falls.push_back(-std::min(down, up));
+    rises.push_back(std::max(down, up));
+  }
+  // Each side is a multiple of 0.05, but for the rounding of its sum.
+  const auto narrowed = [&](double side, double sign, const std::vector<double>& amounts) {
+    return amounts.empty()
+               ? side
+               : std::round(20 * (side + sign * worst_within(budget, size_of(amounts), amounts))) / 20;
+  };
+  return {narrowed(row.lower, 1, falls), narrowed(row.upper, -1, rises)};
+}
+
 }  // namespace
 
 BruteForce::BruteForce(const Case& drawn) : case_(drawn) {
@@ -72,8 +102,9 @@ bool BruteForce::complete(Point& point) {
       const double coefficient = real(row.coefficients[column]);
       if (coefficient == 0) continue;
       const double rest = sum_of(row.coefficients, integers);
-      lower = std::max(lower, ((coefficient > 0 ? row.lower : row.upper) - rest) / coefficient);
-      upper = std::min(upper, ((coefficient > 0 ? row.upper : row.lower) - rest) / coefficient);
+      const auto [least, most] = safe_sides(row, case_.row_budget, integers);
+      lower = std::max(lower, ((coefficient > 0 ? least : most) - rest) / coefficient);
+      upper = std::min(upper, ((coefficient > 0 ? most : least) - rest) / coefficient);
     }
     if (lower > upper) return false;
     const Cost cost = (case_.maximise ? -1 : 1) * case_.costs.front()[column];
@@ -103,7 +134,8 @@ bool BruteForce::is_feasible(const Point& point) const {
       }
     }
     const double sum = sum_of(row.coefficients, point);
-    return sum >= row.lower - tolerance && sum <= row.upper + tolerance;
+    const auto [least, most] = safe_sides(row, case_.row_budget, point);
+    return sum >= least - tolerance && sum <= most + tolerance;
   });
 }
 
@@ -119,23 +151,66 @@ double BruteForce::best_under(const std::vector<Cost>& costs, double good_enough
   return best;
 }
 
+double BruteForce::interval_regret(const Point& point, double give_up_at) const {
+  double regret = 0;
+  std::vector<Cost> worst(case_.variables());
+  for (auto rival = points_.begin(); rival != points_.end() && regret < give_up_at; ++rival) {
+    for (int column = 0; column < case_.variables(); ++column) {
+      worst[column] = case_.costs[(point[column] > (*rival)[column]) != case_.maximise ? 1 : 0][column];
+    }
+    regret = std::max(regret, cost_of(point, worst) - cost_of(*rival, worst));
+  }
+  return regret;
+}
+
+double BruteForce::cost_under_budget(const Point& point) const {
+  const double sign = case_.maximise ? -1 : 1;
+  double cost = sign * real(case_.constant);
+  std::vector<double> deviations;
+  for (int column = 0; column < case_.variables(); ++column) {
+    const double amount = sign * point[column];
+    const auto [best, worst] =
+        std::minmax({amount * real(case_.costs[0][column]), amount * real(case_.costs[1][column])});
+    const double usual = case_.nominal.empty() ? best : amount * case_.nominal[column];
+    cost += usual;
+    if (case_.costs[0][column] < case_.costs[1][column]) deviations.push_back(worst - usual);
+  }
+  return cost + worst_within(case_.budget, size_of(deviations), deviations);
+}
+
+double BruteForce::mean_of_tail(const Point& point, double tail) const {
+  const std::vector<int> odds = case_.odds.empty() ? std::vector(case_.costs.size(), 1) : case_.odds;
+  std::vector<std::pair<double, int>> outcomes;
+  for (int list = 0; list < size_of(odds); ++list)
+    outcomes.emplace_back(cost_of(point, case_.costs[list]), odds[list]);
+  std::ranges::sort(outcomes, std::greater{});
+  const double whole = tail * std::accumulate(odds.begin(), odds.end(), 0);
+  double left = whole, sum = 0;
+  for (const auto& [cost, weight] : outcomes) {
+    sum += cost * std::clamp<double>(left, 0, weight);
+    left -= weight;
+  }
+  return sum / whole;
+}
+
 double BruteForce::objective_at(const Point& point, double give_up_at) const {
   if (case_.kind == Case::Costs::intervals) {
-    double regret = 0;
-    std::vector<Cost> worst(case_.variables());
-    for (auto rival = points_.begin(); rival != points_.end() && regret < give_up_at; ++rival) {
-      for (int column = 0; column < case_.variables(); ++column) {
-        worst[column] = case_.costs[(point[column] > (*rival)[column]) != case_.maximise ? 1 : 0][column];
-      }
-      regret = std::max(regret, cost_of(point, worst) - cost_of(*rival, worst));
-    }
-    return regret;
+    return case_.is_regret() ? interval_regret(point, give_up_at) : cost_under_budget(point);
   }
+  if (case_.criterion == "expected") return mean_of_tail(point, 1);
+  if (case_.criterion == "cvar") return mean_of_tail(point, case_.tail.empty() ? 0.1 : std::stod(case_.tail));
   double worst = -infinity;
   for (int list = 0; list < size_of(case_.costs); ++list) {
-    worst = std::max(worst, cost_of(point, case_.costs[list]) - origins_[list]);
+    const double measure = case_.criterion == "relative-regret" ? std::abs(origins_[list]) : 1;
+    worst = std::max(worst, (cost_of(point, case_.costs[list]) - origins_[list]) / measure);
   }
   return worst;
+}
+
+bool BruteForce::is_meaningless() const {
+  constexpr double noise = 1e-9;
+  const auto [least, most] = std::ranges::minmax(origins_);
+  return case_.criterion == "relative-regret" && (is_unbounded_ || (least < noise && most > -noise));
 }
 
 BruteForce::Point BruteForce::point_of(const Plan& plan) const {

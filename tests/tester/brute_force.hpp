@@ -18,6 +18,8 @@ class BruteForce {
   [[nodiscard]] double optimum() const { return optimum_; }
   /// The size of the costs that were summed, for judging rounding errors.
   [[nodiscard]] double magnitude() const { return magnitude_; }
+  /// Whether the criterion is relative regret, and the scenarios' optima leave that no meaning.
+  [[nodiscard]] bool is_meaningless() const;
   /// Nothing if the plan is not a solution.
   [[nodiscard]] std::optional<double> objective_of(const Plan& plan) const;
   /// The debug solution that the case asks for, if it has a finite optimum.
@@ -38,6 +40,9 @@ class BruteForce {
   [[nodiscard]] bool is_feasible(const Point& point) const;
   [[nodiscard]] double cost_of(const Point& point, const std::vector<Cost>& costs) const;
   [[nodiscard]] double best_under(const std::vector<Cost>& costs, double good_enough = -infinity) const;
+  [[nodiscard]] double interval_regret(const Point& point, double give_up_at) const;
+  [[nodiscard]] double cost_under_budget(const Point& point) const;
+  [[nodiscard]] double mean_of_tail(const Point& point, double tail) const;
   [[nodiscard]] double objective_at(const Point& point, double give_up_at = infinity) const;
 
   const Case& case_;

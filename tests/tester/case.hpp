@@ -25,14 +25,13 @@ struct Case {
   struct Row {
     std::vector<Cost> coefficients;
     double lower = -infinity, upper = infinity;
+    std::vector<Cost> below{}, above{};  ///< How far each coefficient may be off; or empty.
   };
 
   [[nodiscard]] bool is_model() const { return format == "lp" || format == "mps"; }
   [[nodiscard]] bool is_tour() const { return format == "mmr-tsp" || format == "tsplib"; }
   [[nodiscard]] bool is_square() const { return is_tour() || format == "minmax-ap"; }
-  [[nodiscard]] bool is_regret() const {
-    return kind == Costs::intervals || (kind == Costs::scenarios && wants_regret);
-  }
+  [[nodiscard]] bool is_regret() const { return criterion.ends_with("regret"); }
   [[nodiscard]] int variables() const { return size_of(columns); }
 
   std::string format;
@@ -41,11 +40,14 @@ struct Case {
   std::vector<Column> columns;
   std::vector<Row> rows;  ///< For a matrix, only its capacities.
   Costs kind = Costs::certain;
-  bool wants_regret = false;
+  std::string criterion;                 ///< Empty if the costs are certain.
+  std::string budget, row_budget, tail;  ///< As their options have them; or empty.
   std::vector<std::vector<Cost>> costs;  ///< The one list, low and high, or each scenario.
-  int places = 0;                        ///< Costs are written with this many decimals.
-  Cost constant = 0;                     ///< Of a model's objective.
-  int row_places = 0;                    ///< A model's rows are written with this many decimals.
+  std::vector<double> nominal;           ///< By variable of a model; or empty.
+  std::vector<int> odds;  ///< By scenario of a model, in proportion to its probability; or empty.
+  int places = 0;         ///< Costs are written with this many decimals.
+  Cost constant = 0;      ///< Of a model's objective.
+  int row_places = 0;     ///< A model's rows are written with this many decimals.
   std::vector<std::pair<std::string, std::string>> options;
   /// The debug solution, if any: an optimum for 0, and otherwise whichever solution this number picks.
   std::optional<int> followed;
@@ -57,8 +59,10 @@ struct Case {
 [[nodiscard]] std::string instance_text(const Case& drawn);
 /// The CSV of a model's intervals or scenarios; empty if it has none.
 [[nodiscard]] std::string costs_text(const Case& drawn);
-/// Without the files.
-[[nodiscard]] std::vector<std::string> option_words(const Case& drawn);
+/// The CSV of a model's uncertain coefficients; empty if it has none.
+[[nodiscard]] std::string coefficients_text(const Case& drawn);
+/// What the instance's text means, without the tables.
+[[nodiscard]] std::vector<std::pair<std::string, std::string>> file_options(const Case& drawn);
 
 /// The debug solution as a solution file; empty if there is none.
 [[nodiscard]] std::string followed_text(const Case& drawn);

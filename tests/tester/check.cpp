@@ -21,6 +21,7 @@ class Checker {
     Settings options{.time_limit = far_too_long};
     for (const auto& [name, value] : case_.options) options.set(name, value);
     options.debug_solution = truth_.followed();
+    if (truth_.is_meaningless()) return check_refusal(options);
     const Result result = problem_.solve(options);
     if (Fault fault = check_result(result, options)) return fault;
     if (Fault fault = check_ending(result, options)) return fault;
@@ -44,11 +45,13 @@ class Checker {
 
  private:
   static Problem problem_of(const Case& drawn) {
-    FileSettings files{.format = drawn.format, .contents = {{"costs.csv", costs_text(drawn)}}};
+    FileSettings files{
+        .contents = {{"costs.csv", costs_text(drawn)}, {"rows.csv", coefficients_text(drawn)}}};
     if (!files.contents["costs.csv"].empty()) {
       (drawn.kind == Case::Costs::intervals ? files.intervals : files.scenarios) = "costs.csv";
     }
-    if (drawn.kind == Case::Costs::scenarios && drawn.wants_regret) files.criterion = "regret";
+    if (!files.contents["rows.csv"].empty()) files.coefficients = "rows.csv";
+    for (const auto& [name, value] : file_options(drawn)) files.set(name, value);
     return Problem::parse(instance_text(drawn), files);
   }
 
@@ -57,15 +60,37 @@ class Checker {
     const bool is_scaled = !case_.is_model() || case_.kind != Case::Costs::certain || case_.places == 0;
     return is_scaled && std::ranges::all_of(case_.columns, &Case::Column::integer);
   }
+  // A mean, a ratio or a part of a deviation.
+  [[nodiscard]] bool has_fractions() const {
+    return is_relative() || case_.criterion == "expected" || case_.criterion == "cvar" ||
+           case_.budget.find_first_of(".%") != std::string::npos ||
+           !std::ranges::all_of(case_.nominal, lp::is_exact);
+  }
+  [[nodiscard]] bool is_relative() const { return case_.criterion == "relative-regret"; }
   [[nodiscard]] double tolerance(double value) const {
-    return is_exact() ? 0 : 1e-4 * power_of_ten(case_.places) + 1e-6 * (std::abs(value) + truth_.magnitude());
+    if (is_relative()) return (is_exact() ? 1e-8 : 1e-4) * (1 + std::abs(value));
+    if (is_exact()) return has_fractions() ? 1e-5 + 2e-9 * (std::abs(value) + truth_.magnitude()) : 0;
+    return 1e-4 * power_of_ten(case_.places) + 1e-6 * (std::abs(value) + truth_.magnitude());
   }
   [[nodiscard]] bool is_above(double a, double b) const {
     return a > b && (std::isinf(b) || a > b + tolerance(b));
   }
   [[nodiscard]] double as_cost(double value) const {
+    if (is_relative()) return value;
     const double cost = (case_.maximise && !case_.is_regret() ? -value : value) * power_of_ten(case_.places);
-    return is_exact() && std::abs(cost - std::nearbyint(cost)) < 1e-4 ? std::nearbyint(cost) : cost;
+    return is_exact() && !has_fractions() && std::abs(cost - std::nearbyint(cost)) < 1e-4
+               ? std::nearbyint(cost)
+               : cost;
+  }
+
+  [[nodiscard]] Fault check_refusal(Settings options) const try {
+    options.debug_solution.reset();
+    const Result result = problem_.solve(options);
+    if (result.status == "unbounded" && truth_.optimum() == -infinity) return std::nullopt;
+    return result.stopped_by == "node-limit" ? std::nullopt
+                                             : Fault("a relative regret with no meaning is " + result.status);
+  } catch (const InputError&) {
+    return std::nullopt;
   }
 
   [[nodiscard]] Fault check_value(const Plan& plan, double reported, bool exact) const {

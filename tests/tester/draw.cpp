@@ -22,7 +22,8 @@ class Drawer {
                  : format == "tsplib"        ? Case::Costs::certain
                                              : Case::Costs::scenarios;
     case_.maximise = case_.is_model() || format == "mmr-bip" ? one_in(2) : format.ends_with("kp");
-    case_.wants_regret = one_in(2);
+    const bool wants_regret = one_in(2) || case_.kind == Case::Costs::intervals;
+    if (case_.kind != Case::Costs::certain) case_.criterion = wants_regret ? "regret" : "worst-case";
     const std::string method = draw_method();
     // These go through the solutions one at a time.
     const bool is_slow = method.starts_with("ids") || method == "cs";
@@ -38,6 +39,11 @@ class Drawer {
     draw_options(method);
     if (one_in(2)) case_.followed = one_in(3) ? 1 + random_.below(1000) : 0;
     case_.asks_more = one_in(5);
+    if (case_.kind == Case::Costs::intervals && one_in(3)) draw_budget();
+    if (case_.kind == Case::Costs::scenarios && one_in(2)) draw_scenario_criterion();
+    if (case_.is_model() && method != "enumerate" && one_in(4) && std::ranges::all_of(case_.rows, is_small)) {
+      draw_uncertain_rows();
+    }
     return case_;
   }
 
@@ -220,6 +226,48 @@ class Drawer {
     maybe(2, "surrogates", {"none", "test"});
     maybe(2, "surrogate-interval", {"1", "3", "1,2:3"});
     maybe(1, "branching", {"combined", "feasibility", "infeasibility", "cost"});
+  }
+
+  void choose_general_method() { case_.options.front().second = pick({"auto", "auto", "bc"}); }
+  std::string draw_count() {
+    return pick({"", "0", "0.5", "1", "1", "1.3", "2", "2", "2.75", "3", "30%", "50%", "99"});
+  }
+
+  void draw_budget() {
+    case_.criterion = "worst-case";
+    case_.budget = draw_count();
+    choose_general_method();
+    if (!case_.is_model() || one_in(2)) return;
+    const bool has_halves = one_in(2);
+    for (int variable = 0; variable < case_.variables(); ++variable) {
+      const Cost low = case_.costs[0][variable], high = case_.costs[1][variable];
+      const Cost cost = random_.between(low, high);
+      case_.nominal.push_back(real(cost) +
+                              (has_halves && cost < high && std::abs(cost) < 1'000'000'000 ? 0.5 : 0));
+    }
+  }
+
+  void draw_scenario_criterion() {
+    case_.criterion = pick({"relative-regret", "expected", "cvar"});
+    if (case_.criterion == "cvar") case_.tail = pick({"", "0.25", "0.3", "0.5", "0.75", "1"});
+    choose_general_method();
+    if (!case_.is_model() || one_in(2)) return;
+    case_.odds.assign(case_.costs.size(), 0);
+    for (int left = pick({3, 7, 10, 20}); left > 0; --left) ++case_.odds[random_.below(size_of(case_.odds))];
+  }
+
+  void draw_uncertain_rows() {
+    for (Case::Row& row : case_.rows) {
+      if (one_in(row.lower == row.upper ? 1 : 3) && !one_in(10)) continue;
+      row.below = row.above = std::vector<Cost>(case_.variables(), 0);
+      for (int column = 0; column < case_.variables(); ++column) {
+        if (!case_.columns[column].integer || !one_in(row.coefficients[column] == 0 ? 10 : 2)) continue;
+        const Cost reach = 1 + std::abs(row.coefficients[column]) / 3;
+        row.below[column] = random_.between(0, reach);
+        row.above[column] = random_.between(0, reach);
+      }
+    }
+    case_.row_budget = draw_count();
   }
 
   Random random_;

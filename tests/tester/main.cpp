@@ -26,7 +26,14 @@ void report(std::uint64_t seed, const std::string& first_fault, const std::files
   std::filesystem::create_directories(folder);
   const std::string path = folder / fmt::format("{}.{}", seed, small.format);
   std::ofstream(path) << instance_text(small);
-  std::string command = fmt::format("kugi solve {} {}", path, fmt::join(option_words(small), " "));
+  std::string command = "kugi solve " + path;
+  for (const auto& options : {file_options(small), small.options}) {
+    for (const auto& [name, value] : options) command += fmt::format(" --{} {}", name, value);
+  }
+  if (const std::string coefficients = coefficients_text(small); !coefficients.empty()) {
+    std::ofstream(path + ".rows.csv") << coefficients;
+    command += fmt::format(" --coefficients {}.rows.csv", path);
+  }
   if (const std::string costs = costs_text(small); !costs.empty()) {
     std::ofstream(path + ".csv") << costs;
     command +=

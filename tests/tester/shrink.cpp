@@ -23,7 +23,10 @@ Case without_item(Case smaller, int item) {
                       : variable % width == item || (is_square && variable / width == item);
   };
   erase_where(smaller.columns, goes);
-  for (Case::Row& row : smaller.rows) erase_where(row.coefficients, goes);
+  for (Case::Row& row : smaller.rows) {
+    for (std::vector<Cost>* list : {&row.coefficients, &row.below, &row.above}) erase_where(*list, goes);
+  }
+  erase_where(smaller.nominal, goes);
   for (std::vector<Cost>& costs : smaller.costs) erase_where(costs, goes);
   smaller.width = std::max(0, smaller.width - 1);
   return smaller;
@@ -38,8 +41,8 @@ std::vector<Case> smaller_cases(const Case& failing) {
   for (int row = 0; row < size_of(failing.rows) && failing.width == 0; ++row) {
     add([row](Case& smaller) { smaller.rows.erase(smaller.rows.begin() + row); });
   }
-  for (int list = 0;
-       list < size_of(failing.costs) && failing.kind == Case::Costs::scenarios && failing.costs.size() > 1;
+  for (int list = 0; list < size_of(failing.costs) && failing.kind == Case::Costs::scenarios &&
+                     failing.costs.size() > 1 && failing.odds.empty();
        ++list) {
     add([list](Case& smaller) { smaller.costs.erase(smaller.costs.begin() + list); });
   }
@@ -47,6 +50,8 @@ std::vector<Case> smaller_cases(const Case& failing) {
     add([option](Case& smaller) { smaller.options.erase(smaller.options.begin() + option); });
   }
   if (failing.followed) add([](Case& smaller) { smaller.followed.reset(); });
+  if (!failing.nominal.empty()) add([](Case& smaller) { smaller.nominal.clear(); });
+  if (!failing.odds.empty()) add([](Case& smaller) { smaller.odds.clear(); });
   if (failing.places > 0) add([](Case& smaller) { smaller.places = 0; });
   if (failing.row_places > 0) add([](Case& smaller) { smaller.row_places = 0; });
   if (failing.constant != 0) add([](Case& smaller) { smaller.constant = 0; });

@@ -105,13 +105,36 @@ std::string costs_text(const Case& drawn) {
   for (int list = 0; list < size_of(drawn.costs); ++list) {
     text += drawn.kind == Case::Costs::scenarios ? fmt::format(",s{}", list) : list == 0 ? ",low" : ",high";
   }
+  if (!drawn.nominal.empty()) text += ",nominal";
   for (int column = 0; column < drawn.variables(); ++column) {
     text += fmt::format("\nx{}", column);
     for (const std::vector<Cost>& list : drawn.costs) {
       text += fmt::format(",{}", as_written(drawn, list[column]));
     }
+    if (!drawn.nominal.empty())
+      text += fmt::format(",{}", drawn.nominal[column] / power_of_ten(drawn.places));
+  }
+  if (!drawn.odds.empty()) text += "\nprobability";
+  for (const int odds : drawn.odds) {
+    text += fmt::format(",{}", odds / std::accumulate(drawn.odds.begin(), drawn.odds.end(), 0.0));
   }
   return text + '\n';
+}
+
+std::string coefficients_text(const Case& drawn) {
+  const double unit = power_of_ten(drawn.row_places);
+  auto name = std::ranges::count(drawn.columns, true, &Case::Column::bounded_by_row);
+  std::string text;
+  for (const Case::Row& row : drawn.rows) {
+    for (int column = 0; column < size_of(row.below); ++column) {
+      if (row.below[column] + row.above[column] == 0) continue;
+      const Cost own = row.coefficients[column];
+      text += fmt::format("r{},x{},{},{}\n", name, column, real(own - row.below[column]) / unit,
+                          real(own + row.above[column]) / unit);
+    }
+    ++name;
+  }
+  return text.empty() ? text : "row,variable,low,high\n" + text;
 }
 
 std::string followed_text(const Case& drawn) {
@@ -125,13 +148,15 @@ std::string followed_text(const Case& drawn) {
   return fmt::format(R"({{"values": {{{}}}}})", fmt::join(members, ", "));
 }
 
-std::vector<std::string> option_words(const Case& drawn) {
-  std::vector<std::string> words{"--format", drawn.format};
-  if (drawn.kind == Case::Costs::scenarios && drawn.wants_regret) {
-    words.insert(words.end(), {"--criterion", "regret"});
-  }
-  for (const auto& [name, value] : drawn.options) words.insert(words.end(), {"--" + name, value});
-  return words;
+std::vector<std::pair<std::string, std::string>> file_options(const Case& drawn) {
+  std::vector<std::pair<std::string, std::string>> options{
+      {"format", drawn.format},
+      {"criterion", drawn.criterion},
+      {"budget", drawn.budget},
+      {"tail", drawn.tail},
+      {"row-budget", coefficients_text(drawn).empty() ? "" : drawn.row_budget}};
+  std::erase_if(options, [](const auto& option) { return option.second.empty(); });
+  return options;
 }
 
 }  // namespace kugi::tester
