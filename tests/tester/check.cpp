@@ -5,6 +5,7 @@
 
 #include "io/text/decimal.hpp"
 #include "kugi/kugi.hpp"
+#include "lp/tolerances.hpp"
 #include "tests/tester/brute_force.hpp"
 
 namespace kugi::tester {
