@@ -12,6 +12,7 @@
 #include "problems/criteria/expected/expected.hpp"
 #include "problems/criteria/regret/regret.hpp"
 #include "problems/criteria/relative_regret/relative_regret.hpp"
+#include "problems/criteria/uncertain_rows/robust_plans.hpp"
 #include "problems/families/assignment/assignment.hpp"
 #include "problems/families/cover/cover.hpp"
 #include "problems/families/generalised_assignment/generalised_assignment.hpp"
@@ -24,6 +25,7 @@
 #include "problems/families/side_rows/side_rows.hpp"
 #include "problems/families/spanning_tree/spanning_tree.hpp"
 #include "problems/families/tour/tour.hpp"
+#include "problems/tailored/robust_knapsack/robust_knapsack.hpp"
 #include "problems/tailored/tailored.hpp"
 
 namespace kugi {
@@ -58,6 +60,7 @@ std::unique_ptr<Criterion> by(Instance instance) {
 // The first line that fits is taken, so an uncertainty's first criterion is its default.
 constexpr auto catalogue = std::to_array<CatalogueLine>({
     {nominal::listing, is<Tours>, by<nominal::pose, shortest_tour>},
+    {nominal::listing, uncertain_rows::is_robust_knapsack, pose_robust_knapsack},
     {nominal::listing, nullptr, by<nominal::pose>},
 
     {scenario::worst_case, is<Knapsack>, by<scenario::pose_worst_case, maxmin_knapsack>},

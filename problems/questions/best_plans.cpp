@@ -63,8 +63,9 @@ class Partition {
 
 class Ranking {
  public:
-  Ranking(const RestrictedSolver& solver, int wanted, const Limits& limits)
-      : solver_(solver), wanted_(wanted), clock_(limits) {}
+  /// `unit` is that of the first plan's objective.
+  Ranking(const RestrictedSolver& solver, int wanted, double unit, const Limits& limits)
+      : solver_(solver), wanted_(wanted), unit_(unit), clock_(limits) {}
 
   /// In the order in which they were taken. That is their rank, if every solve ended in a proof.
   std::vector<Run::Solution> plans_from(const Run::Solution& first, double bound) {
@@ -128,7 +129,10 @@ class Ranking {
     const int shares = part.was_tried ? 1 : std::min(most_shares, still_wanted);
     limits.seconds = (limits.seconds - clock_.seconds()) / shares;
     if (limits.nodes) *limits.nodes -= clock_.nodes();
-    const RestrictedSolver::Outcome outcome = solver_.solve(part.partition->part(part.number), limits);
+    RestrictedSolver::Outcome outcome = solver_.solve(part.partition->part(part.number), limits);
+    // A relative regret takes its unit from the optima, which one solve may know better than another.
+    outcome.bound *= unit_ / outcome.scale.unit;
+    if (outcome.best) outcome.best->objective *= unit_ / outcome.scale.unit;
     clock_.count_nodes(outcome.nodes);
     if (limits.nodes == outcome.nodes && !outcome.is_proved) clock_.halt(Stop::node_limit);
     const double bound = std::max(earlier_bound, outcome.bound);
@@ -143,6 +147,7 @@ class Ranking {
 
   const RestrictedSolver& solver_;
   int wanted_;
+  double unit_;
   Run clock_;
   std::vector<Run::Solution> taken_;
   std::multimap<double, Part> waiting_;                       // by bound
@@ -179,7 +184,7 @@ void add_best_plans(const LoadedInstance& loaded, const Settings& settings, cons
   first.nonzeros = solver.from_user(loaded.family().interpret(*result.solution)).nonzeros();
   limits.target.reset();
   // A heuristic's plan need not be among the best at all.
-  Ranking ranking(solver, wanted > 1 && !run.stopped() ? wanted + 1 : wanted, limits);
+  Ranking ranking(solver, wanted > 1 && !run.stopped() ? wanted + 1 : wanted, run.scale().unit, limits);
   std::vector<Run::Solution> plans = ranking.plans_from(first, run.bound());
   result.nodes += ranking.nodes();
 

@@ -158,10 +158,7 @@ double Problem::objective_of(const Solution& solution) const {
 }
 
 double Problem::threshold_of(const Solution& solution) const {
-  if (budget == 0) return infinity;
-  const std::vector<double> deviations = deviations_of(solution);
-  const std::vector<lp::Entry> worst = worst_shares(deviations, budget);
-  return size_of(worst) < budget ? 0 : deviations[worst.back().index];
+  return threshold_among(deviations_of(solution), budget);
 }
 
 std::vector<double> Problem::worst_scenario(const Solution& solution) const {

@@ -36,7 +36,6 @@ struct Problem {
   /// Whether every objective is an integer.
   [[nodiscard]] bool is_counted_exactly() const { return is_integral && fraction == std::floor(fraction); }
   [[nodiscard]] double objective_of(const Solution& solution) const;
-  /// The last deviation of a solution that the budget reaches, or 0 if it reaches all with some to spare.
   [[nodiscard]] double threshold_of(const Solution& solution) const;
   [[nodiscard]] BudgetUse budget_use(const Solution& solution) const;
   void offer(const Solution& solution, std::string_view source, Run& run) const;

@@ -28,6 +28,12 @@ std::vector<lp::Entry> worst_shares(std::span<const double> deviations, double b
   return worst;
 }
 
+double threshold_among(std::span<const double> deviations, double budget) {
+  if (budget == 0) return infinity;
+  const std::vector<lp::Entry> worst = worst_shares(deviations, budget);
+  return size_of(worst) < budget ? 0 : deviations[worst.back().index];
+}
+
 std::vector<lp::Entry> add_protection(mip::Model& model, std::span<const UncertainTerm> terms,
                                       double budget) {
   std::vector<lp::Entry> sum;

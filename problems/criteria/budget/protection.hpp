@@ -27,6 +27,9 @@ struct UncertainTerm {
 /// The worst use of a budget: places in `deviations`, the largest first, and how much of each happens.
 [[nodiscard]] std::vector<lp::Entry> worst_shares(std::span<const double> deviations, double budget);
 
+/// The best z: the last deviation that the budget reaches, or 0 if some of that is left over.
+[[nodiscard]] double threshold_among(std::span<const double> deviations, double budget);
+
 /// Adds columns and rows to a model. Returns a sum of columns whose least value is the protection.
 [[nodiscard]] std::vector<lp::Entry> add_protection(mip::Model& model, std::span<const UncertainTerm> terms,
                                                     double budget);
