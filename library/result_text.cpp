@@ -144,7 +144,7 @@ void add_conflict(const Conflict& conflict, Screen& screen) {
   if (!rows.empty()) screen.add("  rows", std::move(rows), true);
   if (!bounds.empty()) screen.add("  bounds", std::move(bounds), true);
   screen.add("", conflict.is_minimal ? "Without any one of them, the others can hold."
-                                     : "Fewer of them may conflict too: the search for those was cut short.");
+                                     : "Fewer of them may conflict too.");
 }
 
 void add_next_best(const Result& result, Screen& screen) {

@@ -82,11 +82,16 @@ std::optional<double> integral_unit(std::span<const double> values) {
   return unit;
 }
 
-CostUnit CostUnit::of(const Model& model, std::span<const std::vector<double>> costs, double constant) {
+double reach_of(const lp::Column& column) {
   constexpr double assumed_reach = 1'000'000;  // of a column with no bound
   const auto farthest = [](double bound) {
     return std::abs(bound) >= lp::distant_bound ? assumed_reach : std::abs(bound);
   };
+  return column.lower == column.upper ? std::abs(column.lower)
+                                      : std::max(farthest(column.lower), farthest(column.upper));
+}
+
+CostUnit CostUnit::of(const Model& model, std::span<const std::vector<double>> costs, double constant) {
   std::vector<double> numbers{constant};
   double reach = 0;
   lp::Extremes sizes;
@@ -97,8 +102,7 @@ CostUnit CostUnit::of(const Model& model, std::span<const std::vector<double>> c
       if (each[column] == 0) continue;
       is_on_integers = is_on_integers && (model.integer[column] || (lower == upper && lp::is_exact(lower)));
       numbers.push_back(each[column]);
-      reach += std::abs(each[column]) *
-               (lower == upper ? std::abs(lower) : std::max(farthest(lower), farthest(upper)));
+      reach += std::abs(each[column]) * reach_of({cost, lower, upper});
       sizes.include(each[column]);
     }
   }

@@ -22,6 +22,9 @@ void change_units(Model& model, std::span<const double> units);
 /// `largest_sum`. A double holds any decimal of 15 digits faithfully, so this recovers what the user wrote.
 [[nodiscard]] std::optional<double> integral_unit(std::span<const double> values);
 
+/// The largest size of a column's value, for judging whether sums of costs stay exact.
+[[nodiscard]] double reach_of(const lp::Column& column);
+
 /// What a model's costs are multiplied by.
 struct CostUnit {
   /// For each list of costs by column, and the objective's constant. If only integers have costs, and those

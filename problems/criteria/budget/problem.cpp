@@ -16,11 +16,6 @@ namespace {
 
 bool spans_zero(const lp::Column& range) { return range.lower < 0 && range.upper > 0; }
 
-double reach_of(const lp::Column& range) {
-  const double reach = std::max(std::abs(range.lower), std::abs(range.upper));
-  return reach >= lp::distant_bound ? 1e6 : reach;
-}
-
 // The variables' own bounds, or the rows' where those leave the sign of an uncertain one open.
 std::vector<lp::Column> ranges_in(const mip::Model& model, const Instance& instance) {
   constexpr double hair = 100 * mip::feasibility_tolerance;  // propagation allows for the rows' tolerance
@@ -84,7 +79,7 @@ double Problem::refine_unit(std::span<const lp::Column> ranges) {
   };
   magnitude_ = std::abs(instance.constant(0));
   for (int variable = 0; variable < family.variables(); ++variable) {
-    magnitude_ += size_at(variable) * reach_of(ranges[variable]);
+    magnitude_ += size_at(variable) * mip::reach_of(ranges[variable]);
   }
   const auto rounds_within = [&](double refinement, double share) {
     for (int variable = 0; variable < size_of(nominal); ++variable) {

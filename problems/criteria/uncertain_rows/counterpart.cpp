@@ -77,14 +77,9 @@ std::vector<double> ProtectedSide::deviations_at(const mip::Point& point) const 
   return deviations;
 }
 
-// The best threshold is the least deviation that the budget reaches, or 0 if some of that is left over.
 void ProtectedSide::fill_in(mip::Point& point) const {
   const std::vector<double> deviations = deviations_at(point);
-  double level = 0;
-  if (threshold) {
-    const std::vector<lp::Entry> worst = budgeted::worst_shares(deviations, budget);
-    level = point[*threshold] = size_of(worst) < budget ? 0 : deviations[worst.back().index];
-  }
+  const double level = threshold ? point[*threshold] = budgeted::threshold_among(deviations, budget) : 0;
   for (int term = 0; term < size_of(terms); ++term) {
     if (const std::optional<int> excess = excesses[term]) {
       point[*excess] = std::max(0.0, deviations[term] - level);
