@@ -52,18 +52,19 @@ def manifest(kugi: str, shared: str, seconds: str = "30") -> None:
             ratios.append(peer.seconds / own["seconds"])
             print(f"{row['file']} G={budget} {own['objective']:.10g} {own['seconds']:.4f} s,",
                   f"HiGHS {peer.objective} {peer.seconds:.4f} s, {ratios[-1]:.1f}", flush=True)
-    print(f"{proved} of {len(ratios)} proved, HiGHS {peer_proved}; {peers.geometric_mean(ratios):.1f} times as",
-          f"fast, from {min(ratios):.2f} to {max(ratios):.0f}")
+    print(f"{proved} of {len(ratios)} proved, HiGHS {peer_proved};",
+          f"{peers.geometric_mean(ratios):.1f} times as fast, from {min(ratios):.2f} to {max(ratios):.0f}")
 
 
 def knapsacks(kugi: str) -> None:
     for kind in range(1, 10):
         with tempfile.TemporaryDirectory() as scratch:
             path = f"{scratch}/knapsack.txt"
-            subprocess.run([kugi, "generate", "mmr-kp", "--size", "100000", "--type", str(kind), "--output", path],
-                           check=True)
-            results = [solve(kugi, [path, "--budget", budget], "10") for budget in budgets_for(kugi, [path], "10")]
-        print(f"type {kind}:", *(f"{each['status']} in {each['seconds']:.2f} s" for each in results), flush=True)
+            words = ["generate", "mmr-kp", "--size", "100000", "--type", str(kind), "--output", path]
+            subprocess.run([kugi, *words], check=True)
+            budgets = budgets_for(kugi, [path], "10")
+            results = [solve(kugi, [path, "--budget", budget], "10") for budget in budgets]
+        print(f"type {kind}:", *(f"{each['status']} in {each['seconds']:.2f} s" for each in results))
 
 
 if __name__ == "__main__":
