@@ -71,8 +71,10 @@ class Batch {
     parts.push_back(task.costs);
     for (const char* option : {"criterion", "coefficients", "budget", "row-budget", "tail"}) {
       const std::optional<std::string> given = arguments_.text(option);
-      if (given && !task.uncertainty_options.contains(option))
-        parts.push_back(fmt::format("{}={}", option, *given));
+      // Stored results do not name these two.
+      const bool is_unnamed = given == "regret" || given == "worst-case";
+      if (!given || is_unnamed || task.uncertainty_options.contains(option)) continue;
+      parts.push_back(fmt::format("{}={}", option, *given));
     }
     std::erase(parts, "");
     return fmt::format("{}", fmt::join(parts, " "));

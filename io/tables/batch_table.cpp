@@ -65,8 +65,9 @@ std::vector<BatchTask> read_manifest(const TextFile& file) {
       options[option] = value;
       task.costs += fmt::format("{}{}={}", task.costs.empty() ? "" : " ", option, text(option));
     };
-    for (const char* option : {"graph", "from", "to", "undirected"})
+    for (const char* option : {"graph", "from", "to", "undirected"}) {
       add(task.graph_options, option, text(option));
+    }
     add(task.uncertainty_options, "criterion", lower_case(text("criterion")));
     add(task.uncertainty_options, "coefficients", path("coefficients"));
     for (const char* option : {"budget", "row-budget", "tail"}) {

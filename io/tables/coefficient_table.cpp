@@ -31,8 +31,9 @@ class CoefficientSheet {
     const int header = table_.header_row().line;
     const std::optional<IntervalColumns> ends =
         IntervalColumns::find(table_, IntervalColumns::Reading::costs);
-    if (!ends)
+    if (!ends) {
       table_.fail(header, "the header needs columns named 'low' and 'high', or 'min' and 'max', or '±'");
+    }
     std::span<const CsvTable::Row> lines = table_.rows();
     while (!lines.empty() && is_total(lines.back())) lines = lines.first(lines.size() - 1);
     if (lines.empty()) table_.fail(header, "there are no coefficients below the header");
@@ -66,8 +67,9 @@ class CoefficientSheet {
 
   [[nodiscard]] static CsvTable with_row_heading(const TextFile& file) {
     CsvTable table(file, "variable");
-    if (const auto other = table.column("constraint"); other && !table.column("row"))
+    if (const auto other = table.column("constraint"); other && !table.column("row")) {
       table.rename(*other, "row");
+    }
     return table;
   }
 
@@ -120,8 +122,9 @@ class CoefficientSheet {
     if (const double largest = std::max(std::abs(low), std::abs(high)); largest > largest_coefficient) {
       table_.fail(line, fmt::format("{} is too large: the limit is 1e15", largest));
     }
-    if (low > high)
+    if (low > high) {
       table_.fail(line, fmt::format("low {} is above high {}, for {}", low, high, name_of(place)));
+    }
     const double nearest = std::clamp(value, low, high);
     if (nearest == value) return given;
     if (lp::is_integral(value) || std::abs(nearest - value) > rounding * std::abs(value)) {

@@ -284,8 +284,9 @@ std::vector<int> scenario_columns(const CsvTable& table, std::initializer_list<s
     const std::string& heading = table.header()[column];
     const auto is_empty = [column](const CsvTable::Row& row) { return row.cells[column].empty(); };
     // Such a column is there for the sum of the probabilities.
-    if (!table.rows().empty() && std::ranges::all_of(table.rows(), is_empty) && names_statistic(heading))
+    if (!table.rows().empty() && std::ranges::all_of(table.rows(), is_empty) && names_statistic(heading)) {
       continue;
+    }
     if (std::ranges::count(others, heading) == 0 && !heading.empty() && !is_remark_heading(heading)) {
       if (!headings.insert(heading).second) {
         table.fail(table.header_row().line_of(column), "two scenarios are named " + quote(heading));
@@ -306,8 +307,9 @@ std::vector<int> scenario_columns(const CsvTable& table, std::initializer_list<s
 CostTable settle_scenarios(CostTable costs, const CsvTable& table, const ProbabilityCells& probabilities,
                            TableByVariable::Shape shape) {
   // Probabilities that add up show that each is a scenario, whatever it looks like.
-  if (!probabilities.fit(table, columns_of(costs, table)))
+  if (!probabilities.fit(table, columns_of(costs, table))) {
     costs = without_summaries(std::move(costs), table, shape);
+  }
   try {
     if (probabilities.line()) {
       costs.probabilities = probabilities.read(table, columns_of(costs, table));

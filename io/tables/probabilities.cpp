@@ -67,8 +67,9 @@ std::vector<double> ProbabilityCells::values_in(const CsvTable& table,
   std::vector<SheetCell> parts;
   for (const int column : columns) {
     for (const Cell& cell : by_column_[column]) {
-      if (cell.text.empty())
+      if (cell.text.empty()) {
         table.fail(cell.line, fmt::format("the scenario {} has no probability", name_of(column)));
+      }
       std::string_view text = cell.text;
       if (text.ends_with('%')) text.remove_suffix(1);
       const std::size_t slash = text.starts_with('=') || !has_any_digit(text) ? text.npos : text.find('/');

@@ -81,8 +81,9 @@ class Drawn {
     own.criterion = criterion;
     own.budget = budget;
     own.contents["costs"] = table == &FileSettings::intervals ? "variable,low,high\n" : "variable,dry,wet\n";
-    for (int at = 0; at < size; ++at)
+    for (int at = 0; at < size; ++at) {
       own.contents["costs"] += fmt::format("x{},{},{}\n", at, low[at], high[at]);
+    }
     return Problem::build(model, own);
   }
 
@@ -114,8 +115,9 @@ class Drawn {
       files.contents["rows"] += fmt::format("{},x{},{},{}\n", stated.name, variable, drawn.low, drawn.high);
       row.budget += drawn.low < drawn.high ? 1 : 0;
     }
-    if (const auto& given = files.row_budget)
+    if (const auto& given = files.row_budget) {
       row.budget = given->is_percentage ? row.budget / 2 : given->amount;
+    }
     const double kind = between(0, 6);  // two each of at most, at least and a range; and an equation
     if (kind != 2 && kind != 3) row.upper = kind == 6 ? 0 : between(0, 9) / divisor;
     if (kind >= 2) row.lower = kind == 6 ? 0 : between(-7, 1) / divisor;
@@ -193,8 +195,9 @@ TEST_CASE("a plan is feasible just when no use of a row's budget breaks it, and 
       const LinearModel::Constraint& row = drawn.model.constraints.at(std::stoi(name.substr(1)));
       double sum = 0;
       for (const auto& [variable, value] : row.terms) sum += value * plan[variable];
-      for (const auto& [variable, from, to] : deviations)
+      for (const auto& [variable, from, to] : deviations) {
         sum += (to - from) * plan[std::stoi(variable.substr(1))];
+      }
       REQUIRE(sum == doctest::Approx(activity));
       REQUIRE((limit == row.upper ? sum > limit || sum < row.lower : limit == row.lower && sum < limit));
     }
@@ -236,18 +239,21 @@ TEST_CASE("under each criterion, plans and their rivals are those that uncertain
                [&](const Values& plan) {
                  Values favourable(Drawn::size);
                  double most = 0;
-                 for (int at = 0; at < Drawn::size; ++at)
+                 for (int at = 0; at < Drawn::size; ++at) {
                    most = std::max(most, (drawn.high[at] - drawn.low[at]) * std::abs(plan[at]));
-                 for (int at = 0; at < Drawn::size; ++at)
+                 }
+                 for (int at = 0; at < Drawn::size; ++at) {
                    favourable[at] = sign * plan[at] > 0 ? drawn.low[at] : drawn.high[at];
+                 }
                  return sign * dot(favourable, plan) + most;
                });
     check_best(drawn, drawn.with_costs(&FileSettings::intervals, "regret"), 1, [&](const Values& plan) {
       double most = 0;
       for (int corner = 0; corner < 1 << Drawn::size; ++corner) {
         Values costs;
-        for (int at = 0; at < Drawn::size; ++at)
+        for (int at = 0; at < Drawn::size; ++at) {
           costs.push_back((corner >> at & 1) == 1 ? drawn.high[at] : drawn.low[at]);
+        }
         most = std::max(most, drawn.regret(plan, costs));
       }
       return most;

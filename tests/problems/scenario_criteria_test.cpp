@@ -77,8 +77,9 @@ struct Definition {
   // A mean may cancel, so its noise goes by its terms.
   [[nodiscard]] double noise(double objective) const {
     double largest = 1;
-    for (const Values& plan : plans)
+    for (const Values& plan : plans) {
       largest = std::max({largest, std::ranges::max(plan), -std::ranges::min(plan)});
+    }
     return 2e-9 * std::abs(objective) +
            (criterion == "relative-regret" ? 1e-6 / largest : 1e-6 + 1e-14 * largest);
   }
@@ -124,8 +125,9 @@ void check_against(const Definition& truth, const LoadedInstance& loaded, const 
   three.plans = 3;
   const Result listed = solved(loaded, three);
   REQUIRE(size_of(listed.plans) == std::min(3, size_of(ranked)));
-  for (int rank = 0; rank < size_of(listed.plans); ++rank)
+  for (int rank = 0; rank < size_of(listed.plans); ++rank) {
     CHECK(is_near(listed.plans[rank].objective, ranked[rank]));
+  }
   Run run;
   for (const auto& row : survey_bounds(loaded, {}, run).rows) {
     CHECK(sign * row.bound <= ranked.front() + truth.noise(ranked.front()));

@@ -181,8 +181,9 @@ double BruteForce::cost_under_budget(const Point& point) const {
 double BruteForce::mean_of_tail(const Point& point, double tail) const {
   const std::vector<int> odds = case_.odds.empty() ? std::vector(case_.costs.size(), 1) : case_.odds;
   std::vector<std::pair<double, int>> outcomes;
-  for (int list = 0; list < size_of(odds); ++list)
+  for (int list = 0; list < size_of(odds); ++list) {
     outcomes.emplace_back(cost_of(point, case_.costs[list]), odds[list]);
+  }
   std::ranges::sort(outcomes, std::greater{});
   const double whole = tail * std::accumulate(odds.begin(), odds.end(), 0);
   double left = whole, sum = 0;

@@ -111,8 +111,9 @@ std::string costs_text(const Case& drawn) {
     for (const std::vector<Cost>& list : drawn.costs) {
       text += fmt::format(",{}", as_written(drawn, list[column]));
     }
-    if (!drawn.nominal.empty())
+    if (!drawn.nominal.empty()) {
       text += fmt::format(",{}", drawn.nominal[column] / power_of_ten(drawn.places));
+    }
   }
   if (!drawn.odds.empty()) text += "\nprobability";
   for (const int odds : drawn.odds) {

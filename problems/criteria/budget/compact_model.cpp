@@ -67,8 +67,9 @@ void solve_compact(const Problem& problem, const Family& plans, ThresholdRange r
       .search = {.proves_run = true, .publication = {"the compact model, by branch-and-cut", name_of}},
       .techniques = techniques_of(settings),
       .seed = settings.seed};
-  if (const std::optional<Run::Solution> best = run.best())
+  if (const std::optional<Run::Solution> best = run.best()) {
     tree.start = Solution::of(best->nonzeros).point(variables);
+  }
   if (run.debug_solution()) tree.search.debug_solution = completed(*run.debug_solution(), model, budget);
   tree.hooks.on_solution = [&](const mip::Point& point, double /*objective*/) {
     problem.offer(Solution::at(point, variables), "tree", run);

@@ -89,8 +89,9 @@ double Problem::refine_unit(std::span<const lp::Column> ranges) {
     return true;
   };
   double refinement = 1;
-  while (!rounds_within(refinement, noise) && 10 * refinement * magnitude_ <= real(largest_sum))
+  while (!rounds_within(refinement, noise) && 10 * refinement * magnitude_ <= real(largest_sum)) {
     refinement *= 10;
+  }
   is_integral = rounds_within(refinement, negligible);
   if (!is_integral) return 1;
   for (double& cost : nominal) cost = std::nearbyint(refinement * cost);

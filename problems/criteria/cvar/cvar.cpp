@@ -75,8 +75,9 @@ class TailProblem final : public scenario::Problem {
 
   [[nodiscard]] std::vector<std::string> further_columns() const override {
     std::vector<std::string> names{"threshold"};
-    for (int scenario = 0; scenario < scenarios(); ++scenario)
+    for (int scenario = 0; scenario < scenarios(); ++scenario) {
       names.push_back("excess" + suffix_of(scenario));
+    }
     return names;
   }
   [[nodiscard]] std::vector<double> further_values(std::span<const double> by_scenario) const override {

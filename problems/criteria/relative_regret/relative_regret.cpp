@@ -44,8 +44,9 @@ class ShareProblem final : public scenario::Problem {
                          optimum_in_words(*negative)));
     }
     scale.unit = std::exp2(std::ceil(std::log2(std::max(1.0, std::ranges::max(sizes_)))));
-    for (int scenario = 0; scenario < scenarios(); ++scenario)
+    for (int scenario = 0; scenario < scenarios(); ++scenario) {
       factors[scenario] = scale.unit / sizes_[scenario];
+    }
     is_integral = false;
   }
 

@@ -44,8 +44,9 @@ class ThresholdSearch final : public BinaryOracle {
       const double bound = std::max(earlier_bound, answer.bound);
       const auto [first, last] = range;
       for (const auto& [solution, cost] : answer.solutions) {
-        if (first == last || is_robust(solution.support))
+        if (first == last || is_robust(solution.support)) {
           pool.offer(solution.support, static_cast<Cost>(cost));
+        }
       }
       if (!answer.complete) return open.empty() ? bound : std::min(bound, open.begin()->first);
       if (first == last) continue;
@@ -69,8 +70,9 @@ class ThresholdSearch final : public BinaryOracle {
         knapsack_.capacity - std::ceil(reserved - lp::decimal_precision * lp::inexact_size(reserved))};
     for (int item = 0; item < items; ++item) {
       const double excess = std::max(0.0, knapsack_.deviations[item] - thresholds_[range.last]);
-      if (const double weight = knapsack_.weights[item] + excess; weight != 0)
+      if (const double weight = knapsack_.weights[item] + excess; weight != 0) {
         row.entries.push_back({item, weight});
+      }
     }
     mip::Model model = mip::Model::binary(items, {std::move(row)});
     model.program.columns = knapsack_.ranges;
@@ -114,8 +116,9 @@ std::optional<RobustKnapsack> RobustKnapsack::of(const mip::Model& model, const 
     knapsack.ranges.push_back({0, lower, upper});
   }
   for (const auto [item, weight] : side.stated_entries) knapsack.weights[item] += side.direction * weight;
-  for (const budgeted::UncertainTerm& term : side.terms)
+  for (const budgeted::UncertainTerm& term : side.terms) {
     knapsack.deviations[term.variable] = term.if_positive;
+  }
 
   std::vector<double> numbers = knapsack.weights;
   numbers.insert(numbers.end(), knapsack.deviations.begin(), knapsack.deviations.end());
