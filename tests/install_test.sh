@@ -31,11 +31,13 @@ cp -r unpacked/usr/share/doc/kugi/examples .
 examples_work packaged "-DCMAKE_PREFIX_PATH=$scratch/unpacked/usr" "-DCMAKE_CXX_FLAGS=-Wall -Wextra -Werror"
 echo "the .deb solves, and a project builds against it"
 
-quietly git clone "file://$source_dir" clone
-configure -S clone -B clone/build
-quietly cmake --build clone/build --parallel "$(nproc)"
-quietly cmake --install clone/build --prefix installed
-rm -rf clone
+# The clone stands where FetchContent will put its own, so that the second build reuses the first.
+if command -v ccache > /dev/null; then export CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_DIR=$scratch/cache; fi
+quietly git clone "file://$source_dir" fetched/_deps/kugi-src
+configure -S fetched/_deps/kugi-src -B fetched/_deps/kugi-build
+quietly cmake --build fetched/_deps/kugi-build --parallel "$(nproc)"
+quietly cmake --install fetched/_deps/kugi-build --prefix installed
+rm -rf fetched
 solves_from installed
 echo "an install from a clone solves"
 
