@@ -239,7 +239,7 @@ TEST_CASE("scenario files are read in the documented order, and checked") {
   CHECK(holds(parse_error("2 2\n1 5\n5 1\n20 3\n3\n", {"minmax-ap"}),
               "in.txt:5: the file is cut short: it ends before cost 8 of 8"));
   CHECK(holds(parse_error("3 2 4\n4 -3 2\n10 7 1\n5 6 20\n"), "in.txt:2: weight -3 is negative"));
-  CHECK(holds(parse_error("2 5 3 4 4 3 10 9", {"", "worst-case"}), "needs listed scenarios"));
+  CHECK(holds(parse_error("2 5 3 4 4 3 10 9", {"", "cvar"}), "needs listed scenarios"));
   CHECK(parse(assignment).family().violation(Selection{1, 3}) ==
         "constraint column0 comes to 0, but must be at least 1");
 }
