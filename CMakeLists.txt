@@ -52,6 +52,8 @@ function(kugi_configure target)
                                            $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
                                            $<$<BOOL:${KUGI_WERROR}>:-Werror>
                                            -fopenmp-simd -fno-math-errno -fno-trapping-math -fno-semantic-interposition
+                                           # A message names its source file the same way in any checkout.
+                                           -fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=
                                            # A project that fetches kugi often sets no build type.
                                            $<$<CONFIG:>:-O2>)
 endfunction()
@@ -74,8 +76,9 @@ kugi_layer(library PRIVATE kugi_io)
 
 # The solvers' time is in lp and engine. Optimising the rest as hard would double its build, and gain nothing.
 target_compile_options(kugi_problems PRIVATE $<$<CONFIG:Release>:-O2 $<$<CXX_COMPILER_ID:GNU>:-fvect-cost-model=dynamic>>)
+set(KUGI_FRONT_OPTIMISATION "$<$<CONFIG:Release,RelWithDebInfo>:-O1>" CACHE STRING "The flag for io, library and cli")
 foreach(target kugi_io kugi_library)
-  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  target_compile_options(${target} PRIVATE ${KUGI_FRONT_OPTIMISATION})
 endforeach()
 
 include(cmake/Pages.cmake)
@@ -91,7 +94,7 @@ if(KUGI_PROGRAM)
   kugi_require(Boost_FOUND Boost.Program_options libboost-program-options-dev)
   kugi_layer(cli PUBLIC kugi_library ${fmt} PRIVATE Boost::program_options kugi::zlib)
   target_compile_definitions(kugi_cli PRIVATE KUGI_VERSION="${PROJECT_VERSION}")
-  target_compile_options(kugi_cli PRIVATE $<$<CONFIG:Release>:-O1>)
+  target_compile_options(kugi_cli PRIVATE ${KUGI_FRONT_OPTIMISATION})
 
   add_executable(kugi cli/main.cpp)
   kugi_configure(kugi)

@@ -16,7 +16,7 @@ std::vector<double> possible_thresholds(const Problem& problem) {
   std::ranges::sort(deviations);
   if (problem.budget == 0) return {deviations.back()};
   deviations.resize(deviations.size() + 1 - static_cast<std::size_t>(std::ceil(problem.budget)));
-  deviations.erase(std::ranges::unique(deviations).begin(), deviations.end());
+  deviations.erase(std::unique(deviations.begin(), deviations.end()), deviations.end());
   return deviations;
 }
 

@@ -58,7 +58,7 @@ class TailProblem final : public scenario::Problem {
     if (at_mean.scenario_costs.empty() || budget.exhausted() || budget.run().stopped()) {
       return at_mean.multipliers;
     }
-    const std::vector<double> duals = within_shares(lp_duals(budget));
+    std::vector<double> duals = within_shares(lp_duals(budget));
     std::vector<double> multipliers = duals;
     for (int step = 1; step <= most_steps && !budget.exhausted() && !budget.run().stopped(); ++step) {
       WeightedBound here{within_shares(multipliers)};

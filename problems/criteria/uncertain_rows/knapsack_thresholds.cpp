@@ -19,7 +19,7 @@ class ThresholdSearch final : public BinaryOracle {
         knapsack.deviations[budgeted::worst_shares(knapsack.deviations, knapsack.budget).back().index];
     for (const double deviation : knapsack.deviations) thresholds_.push_back(std::min(deviation, highest));
     std::ranges::sort(thresholds_);
-    thresholds_.erase(std::ranges::unique(thresholds_).begin(), thresholds_.end());
+    thresholds_.erase(std::unique(thresholds_.begin(), thresholds_.end()), thresholds_.end());
   }
 
  private:

@@ -5,6 +5,7 @@
 #include "problems/families/knapsack/knapsack.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "engine/dense/nested_cores.hpp"
 #include "problems/families/knapsack/pareto_list.hpp"
@@ -20,6 +21,7 @@ class ExpandingCore {
     constexpr std::size_t most_states = 200'000, most_changes = 4'000'000;  // some tens of megabytes
     capacity_ = knapsack.capacity();
     rank_items(knapsack, costs, budget);
+    drop_unusable_room();
     const State greedy = pack_greedily();
     best_ = greedy;
     wanted_ = std::max(greedy.profit + 1, 1 - round_up(pool.cutoff().value()));
@@ -61,6 +63,16 @@ class ExpandingCore {
       return Wide{a.profit} * b.weight > Wide{b.profit} * a.weight;
     });
     budget.spend(50 * Work{size_of(items_)});
+  }
+
+  // The bounds would count on room that no sum of the weights can fill, as with even ones and an odd
+  // capacity.
+  void drop_unusable_room() {
+    Cost divisor = 0;
+    for (auto item = items_.begin(); item != items_.end() && divisor != 1; ++item) {
+      divisor = std::gcd(divisor, item->weight);
+    }
+    if (divisor > 1) capacity_ -= capacity_ % divisor;
   }
 
   State pack_greedily() {
