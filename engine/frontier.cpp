@@ -1,15 +1,11 @@
 #include "engine/frontier.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <utility>
 
 namespace kugi {
 namespace {
-
-// Among equal bounds the deeper node goes first, as it would in a depth-first search.
-bool is_worse(const Subtree& a, const Subtree& b) {
-  return a.bound != b.bound ? a.bound > b.bound : a.depth < b.depth;
-}
 
 std::size_t footprint(const Subtree& subtree) {
   return 2 * sizeof(Subtree) + 2 * sizeof(PathLink) * subtree.new_links;
@@ -17,13 +13,22 @@ std::size_t footprint(const Subtree& subtree) {
 
 }  // namespace
 
-Frontier::Frontier(int workers) : worker_bounds_(workers, infinity) { put({}); }
+Frontier::Frontier(int workers, NodeOrder order) : order_(order), worker_bounds_(workers, infinity) {
+  put({});
+}
+
+bool Frontier::goes_later(const Subtree& a, const Subtree& b) const {
+  if (order_ != NodeOrder::breadth && a.bound != b.bound) return a.bound > b.bound;
+  return order_ == NodeOrder::plunging ? a.depth < b.depth : a.turn > b.turn;
+}
 
 void Frontier::put(Subtree subtree) {
   const std::scoped_lock lock(mutex_);
   bytes_ += footprint(subtree);
+  subtree.turn = turns_++;
+  if (order_ == NodeOrder::breadth) bounds_.insert(subtree.bound);
   heap_.push_back(std::move(subtree));
-  std::push_heap(heap_.begin(), heap_.end(), is_worse);
+  std::push_heap(heap_.begin(), heap_.end(), std::bind_front(&Frontier::goes_later, this));
   hungry_ = false;
   changed_.notify_all();
 }
@@ -35,10 +40,11 @@ std::optional<Subtree> Frontier::take(int worker) {
     changed_.wait(lock);
   }
   if (heap_.empty() || closed_) return std::nullopt;
-  std::pop_heap(heap_.begin(), heap_.end(), is_worse);
+  std::pop_heap(heap_.begin(), heap_.end(), std::bind_front(&Frontier::goes_later, this));
   Subtree best = std::move(heap_.back());
   heap_.pop_back();
   bytes_ -= footprint(best);
+  if (order_ == NodeOrder::breadth) bounds_.erase(bounds_.find(best.bound));
   worker_bounds_[worker] = best.bound;
   ++busy_;
   return best;
@@ -74,8 +80,8 @@ bool Frontier::has_room() const {
 
 double Frontier::bound() const {
   const std::scoped_lock lock(mutex_);
-  return std::min(
-      {std::ranges::min(worker_bounds_), written_off_, heap_.empty() ? infinity : heap_.front().bound});
+  const double waiting = heap_.empty() ? infinity : bounds_.empty() ? heap_.front().bound : *bounds_.begin();
+  return std::min({std::ranges::min(worker_bounds_), written_off_, waiting});
 }
 
 }  // namespace kugi

@@ -5,11 +5,19 @@
 #include <cstdint>
 #include <mutex>
 #include <optional>
+#include <set>
 #include <vector>
 
 #include "engine/path.hpp"
 
 namespace kugi {
+
+/// Which subtree is next. The last two take turns in the order in which they were put.
+enum class NodeOrder : std::uint8_t {
+  plunging,  ///< The best bound, and of equal ones the deepest.
+  best_bound,
+  breadth,
+};
 
 /// An unexplored node, given by the decisions that lead to it, so that any thread can go there.
 struct Subtree {
@@ -17,18 +25,19 @@ struct Subtree {
   int depth = 0;
   double bound = -infinity;
   std::int64_t parent = -1;
-  int new_links = 0;  ///< How many were made for its path.
+  int new_links = 0;      ///< How many were made for its path.
+  std::int64_t turn = 0;  ///< How many were put before it.
 };
 
-/// The subtrees that no thread is in, best bound first. Pausing a search, jumping to a better part of the
+/// The subtrees that no thread is in. Pausing a search, jumping to a better part of the
 /// tree and sharing work are all the same act: put open nodes here, and take one out.
 class Frontier {
  public:
   /// Starts with the root.
-  explicit Frontier(int workers);
+  explicit Frontier(int workers, NodeOrder order = NodeOrder::plunging);
 
   void put(Subtree subtree);
-  /// The best subtree. If there is none, waits for as long as another worker might still put one.
+  /// The next subtree. If there is none, waits for as long as another worker might still put one.
   [[nodiscard]] std::optional<Subtree> take(int worker);
   /// The least bound among the open nodes that `worker` holds.
   void set_bound(int worker, double bound);
@@ -49,9 +58,14 @@ class Frontier {
   [[nodiscard]] double bound() const;
 
  private:
+  [[nodiscard]] bool goes_later(const Subtree& a, const Subtree& b) const;
+
+  NodeOrder order_;
   mutable std::mutex mutex_;
   std::condition_variable changed_;
   std::vector<Subtree> heap_;
+  std::multiset<double> bounds_;  // of the heap, if its front need not have the least
+  std::int64_t turns_ = 0;
   std::vector<double> worker_bounds_;
   std::size_t bytes_ = 0;
   int busy_ = 0;

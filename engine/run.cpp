@@ -125,6 +125,7 @@ Iteration Run::describe(const Round& round) const {
       iteration.core->push_back(vocabulary_.name_of(variable));
     }
   }
+  if (round.annotate && wants_details_) round.annotate(iteration);
   return iteration;
 }
 
@@ -181,6 +182,7 @@ std::int64_t Run::publish(const FinishedNode& node, const Publication& search) {
     event.search = search.title;
   }
   for (const Decision& peg : node.pegs) event.pegged.push_back(named(peg));
+  if (node.visited && search.annotate) search.annotate(event);
   const std::scoped_lock lock(mutex_);
   event.id = published_nodes_++;
   for (Listener* listener : listeners_) listener->on_node(event);

@@ -66,6 +66,8 @@ struct Publication {
   std::string title;
   /// Names the tree's variables, if they are not numbered as the run's are.
   std::function<std::string(int)> name_of;
+  /// Adds to the event of the node that was just visited.
+  std::function<void(NodeEvent&)> annotate{};
 };
 
 /// A node that has been dealt with, in the engine's terms.
@@ -86,6 +88,8 @@ struct Round {
   double objective = infinity;
   const lp::Row* cut = nullptr;
   const std::vector<bool>* core = nullptr;
+  /// Adds to its event, if a listener wants details.
+  std::function<void(Iteration&)> annotate{};
 };
 
 /// One solve: its clock, its limits, and the best solution and bound for the problem the user posed. Methods

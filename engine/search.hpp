@@ -17,10 +17,11 @@ struct SearchOptions {
   /// The search is over the problem that the user posed, so its bound is the run's.
   bool proves_run = false;
   Publication publication;
-  /// After this many nodes in one subtree, move to the open node with the best bound. 0 never does.
+  /// After this many nodes in one subtree, move to the open node that is next in `order`. 0 never does.
   std::int64_t jump_after = 0;
   /// In the tree's own variables and objective.
   std::optional<DebugSolution> debug_solution;
+  NodeOrder order = NodeOrder::plunging;
 };
 
 struct SearchOutcome {
@@ -50,6 +51,9 @@ class DepthFirst {
     while (const std::optional<Subtree> subtree = frontier_.take(worker_)) {
       enter(*subtree, budget);
       explore(budget, pause_at);
+      if (options_.order != NodeOrder::plunging) {
+        std::ranges::reverse(open_);  // the first child has the first turn
+      }
       // A run that has stopped will never come back for its open nodes.
       for (const OpenNode& node : open_) {
         budget.run().stopped() ? frontier_.write_off(node.bound) : hand_back(node);
@@ -123,7 +127,7 @@ class DepthFirst {
   void enter(const Subtree& subtree, Budget& budget) {
     const int depth = subtree.depth;
     OpenNode node{depth > 0 ? subtree.path->decision : Decision{}, depth, subtree.bound, subtree.parent};
-    if (depth > 0 && !cutoff_.prunes(node.bound) && root_cutoff_ != cutoff_.value()) {
+    if (CanPeg<Problem> && depth > 0 && !cutoff_.prunes(node.bound) && root_cutoff_ != cutoff_.value()) {
       // What is pegged at the root stays pegged, and a better incumbent pegs more.
       root_cutoff_ = cutoff_.value();
       node.bound = std::max(node.bound, bound(budget));
@@ -221,7 +225,7 @@ class Search {
  public:
   /// One thread works on each of `copies`, which must all stand at the root of the same problem.
   Search(std::span<Problem> copies, const Cutoff& cutoff, SearchOptions options = {})
-      : cutoff_(cutoff), options_(std::move(options)), frontier_(size_of(copies)) {
+      : cutoff_(cutoff), options_(std::move(options)), frontier_(size_of(copies), options_.order) {
     workers_.reserve(copies.size());
     for (Problem& copy : copies) workers_.emplace_back(copy, cutoff, frontier_, size_of(workers_), options_);
   }

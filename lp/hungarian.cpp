@@ -31,6 +31,7 @@ Hungarian::Hungarian(int size)
 Status Hungarian::solve(const BipartiteGraph& graph, std::span<const double> costs, WorkMeter& meter) {
   meter.spend(2 * Work{graph.arcs()} + 10 * Work{graph.size()});
   if (!keep_tight_matches(graph, costs)) return Status::infeasible;
+  if (watcher_) watcher_(std::nullopt, 0);
   const Status status = match_other_rows(graph, costs, meter);
   // Columns' duals only fall, which cannot spoil the other rows'.
   for (int row = 0; row < graph.size(); ++row) {
@@ -64,6 +65,7 @@ Status Hungarian::match_other_rows(const BipartiteGraph& graph, std::span<const 
     if (meter.exhausted()) return Status::unfinished;
     const int end = find_shortest_path(graph, costs, row, meter);
     if (end >= 0) augment(row, end);
+    if (end >= 0 && watcher_) watcher_(row, distance_[end]);
     for (const int column : labelled_) distance_[column] = infinity;
     if (end < 0) return Status::infeasible;
   }

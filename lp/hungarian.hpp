@@ -6,6 +6,8 @@
 // never pile up: the exact c - v - u is at least the computed one, less two roundings of that and one of u.
 #pragma once
 
+#include <functional>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -31,6 +33,12 @@ struct BipartiteGraph {
 class Hungarian {
  public:
   explicit Hungarian(int size);
+
+  /// For teaching. The watcher hears of the first duals, with no row, and then of each row that is matched,
+  /// with the length of its path.
+  void watch(std::function<void(std::optional<int> row, double length)> watcher) {
+    watcher_ = std::move(watcher);
+  }
 
   /// Finds a perfect matching of least cost. An infinite cost forbids its arc. The duals are feasible
   /// whatever is returned.
@@ -70,6 +78,8 @@ class Hungarian {
 
   std::vector<double> row_dual_, column_dual_;
   std::vector<int> column_of_row_, arc_of_row_, row_of_column_;
+
+  std::function<void(std::optional<int>, double)> watcher_;
 
   std::vector<double> distance_;
   std::vector<Step> reached_by_;

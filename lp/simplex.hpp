@@ -8,6 +8,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include "lp/lu_factor.hpp"
@@ -24,6 +25,15 @@ namespace kugi::lp {
 struct SolveLimits {
   double cutoff = infinity;
   std::int64_t iterations = std::numeric_limits<std::int64_t>::max();
+};
+
+/// An iteration that is about to be made. Row i's logical variable has the number of columns plus i.
+struct Pivot {
+  enum class Kind : std::uint8_t { first_phase, dual, primal };
+
+  Kind kind;
+  int leaving;
+  int entering;  ///< -1 if none can, so that the program is infeasible.
 };
 
 /// Any edit may follow any solve, and the next solve starts from the basis that is left.
@@ -59,6 +69,9 @@ class BasicSimplex {
   void add_row(const Row& row);
   /// Removes the rows that are marked. The others keep their order.
   void remove_rows(const std::vector<bool>& marked);
+
+  /// For teaching. The watcher may ask which variables are basic, and where the others stand.
+  void watch(std::function<void(const Pivot&)> watcher) { watcher_ = std::move(watcher); }
 
   /// `unbounded` has been checked against the rows. For anything else, `prove_bound` does that.
   Status solve(WorkMeter& meter, const SolveLimits& limits = {});
@@ -138,6 +151,9 @@ class BasicSimplex {
   [[nodiscard]] bool pivot_is_accurate(int position, int entering) const;
   void exchange(int position, int entering, Real primal_step, Real leaving_direction);
   void charge(WorkMeter& meter);
+  void announce(Pivot::Kind kind, int position, int entering) const {
+    if (watcher_) watcher_({kind, state_.basic[position], entering});
+  }
 
   Status optimise(WorkMeter& meter, double cutoff);
   void find_dual_feasible_basis(WorkMeter& meter);
@@ -176,6 +192,8 @@ class BasicSimplex {
   bool is_degenerate_ = false;
   bool is_refining_ = false;
   int stalls_ = 0;
+  Pivot::Kind dual_phase_ = Pivot::Kind::dual;
+  std::function<void(const Pivot&)> watcher_;
 
   State state_;
   std::vector<Real> basic_value_, basic_lower_, basic_upper_, basic_weight_;  // by position, during a solve

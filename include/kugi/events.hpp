@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "kugi/decision.hpp"
+#include "kugi/linear_model.hpp"
 #include "kugi/result.hpp"
 
 namespace kugi {
@@ -27,6 +28,12 @@ enum class Fate : std::uint8_t {
   settled,     ///< The problem dealt with all of it on the spot.
 };
 
+/// A step of an algorithm within a node, for a student to follow. Its wording may change.
+struct Step {
+  std::string text;
+  std::vector<std::vector<std::string>> table{};  ///< By row, the headings first.
+};
+
 /// Comes when a node has been dealt with, and before its children. A method may grow several trees.
 struct NodeEvent {
   std::int64_t id = 0;
@@ -39,6 +46,13 @@ struct NodeEvent {
   bool visited = true;    ///< If not, the bound is what the node got from its parent, and that was enough.
   std::vector<NamedDecision> pegged;
   Fate fate = Fate::branched;
+  /// Why it ended so, if the method has words of its own for that. Only the teaching methods give the rest.
+  std::string reason{};
+  std::vector<std::pair<std::string, double>> lp_solution{};  ///< Zeros too, in a small model.
+  std::vector<Step> steps{};
+  /// At the root of a model with two variables: that model, and the cuts on it, so that they can be drawn.
+  std::optional<LinearModel> plane{};
+  std::vector<LinearModel::Constraint> cuts{};
 };
 
 struct Progress {
@@ -64,6 +78,10 @@ struct Iteration {
   std::optional<double> objective;               ///< Of the round's solution, if it was settled.
   std::optional<Cut> cut;                        ///< That the round added.
   std::optional<std::vector<std::string>> core;  ///< The variables that the round could use.
+  /// Of a regret: the round's solution, and the rival that is best in its worst scenario.
+  std::optional<Plan> plan{}, rival{};
+  /// That scenario's costs, for the variables of those two.
+  std::vector<std::pair<std::string, double>> worst_scenario{};
 };
 
 /// Calls come from any thread of a solve, but one at a time. One that throws ends the solve, and the

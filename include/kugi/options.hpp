@@ -22,7 +22,7 @@
 #define KUGI_RUN_OPTIONS(OPTION) \
   OPTION(std::string, method, "auto", "M", any(), \
          "Interval costs: fix, ds, ids-h, ids-b, cs, bd, bc, and bb for tours. maxmin-kp: bb, peg, " \
-         "virtual-peg. minmax-ap: surrogate, peg. mps and lp: bc, enumerate.") \
+         "virtual-peg. minmax-ap: surrogate, peg. mps and lp: bc, textbook, enumerate.") \
   OPTION(std::optional<double>, time_limit, {}, "TIME", at_least(0), \
          "Wall-clock time for everything: seconds, or such as 500ms, 5m or 1h30m.") \
   OPTION(std::optional<std::int64_t>, node_limit, {}, "N", at_least(0), \
@@ -67,7 +67,14 @@
   OPTION(std::string, without, {}, "T,T...", any_techniques(), \
          "For a model: single techniques to leave out.") \
   OPTION(std::optional<int>, plans, {}, "K", between(1, 1000), \
-         "List the K best plans that differ in their integer variables.")
+         "List the K best plans that differ in their integer variables.") \
+  OPTION(std::string, node_order, "depth", "O", one_of("depth", "best", "breadth"), \
+         "For textbook: which open node is next.") \
+  OPTION(std::string, branch_on, "first", "R", one_of("first", "most-fractional"), \
+         "For textbook: which fractional variable is split.") \
+  OPTION(int, root_cuts, 0, "N", between(0, 100), "For textbook: add up to N cuts before branching.") \
+  OPTION(bool, pivots, false, "", any(), \
+         "For textbook with --explain: show the simplex method at every node, pivot by pivot.")
 
 #define KUGI_FILE_OPTIONS(OPTION) \
   OPTION(std::string, format, {}, "F", any(), \

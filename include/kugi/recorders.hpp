@@ -16,6 +16,10 @@ namespace kugi {
 [[nodiscard]] std::unique_ptr<Listener> narration_to(std::ostream& out);
 /// The tree for Graphviz, at the end of the solve.
 [[nodiscard]] std::unique_ptr<Listener> tree_dot_to(std::ostream& out);
+/// The tree as an SVG picture, at the end of the solve.
+[[nodiscard]] std::unique_ptr<Listener> tree_svg_to(std::ostream& out);
+/// The same as a TikZ picture for LaTeX.
+[[nodiscard]] std::unique_ptr<Listener> tree_tikz_to(std::ostream& out);
 /// The tree as one HTML page that works offline, at the end of the solve.
 [[nodiscard]] std::unique_ptr<Listener> tree_page_to(std::ostream& out);
 

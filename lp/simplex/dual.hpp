@@ -58,7 +58,9 @@ void BasicSimplex<Real>::find_dual_feasible_basis(WorkMeter& meter) {
     upper_[variable] = upper[variable] == infinity ? reach : 0;
   }
   make_dual_feasible();
+  dual_phase_ = Pivot::Kind::first_phase;
   iterate_dual(meter, infinity);
+  dual_phase_ = Pivot::Kind::dual;
   store_basic_values();
   is_proved_infeasible_ = false;
   lower_ = lower;
@@ -138,7 +140,10 @@ Status BasicSimplex<Real>::iterate_dual(WorkMeter& meter, double cutoff) {
     const int entering = choose_entering(side, abs(basic_value_[position] - bound));
     if (entering < 0) {
       ray_infeasibility_ = ratio_test_.shortfall();
-      if (proves_infeasibility(position, side) || state_.factor.updates() == 0) return Status::infeasible;
+      if (proves_infeasibility(position, side) || state_.factor.updates() == 0) {
+        announce(dual_phase_, position, -1);
+        return Status::infeasible;
+      }
       refresh();
       continue;
     }
@@ -153,6 +158,7 @@ Status BasicSimplex<Real>::iterate_dual(WorkMeter& meter, double cutoff) {
       continue;
     }
 
+    announce(dual_phase_, position, entering);
     if (state_.reduced[entering] * side * pivot_row_[entering] < 0) shift_cost(entering, 0);
     const Real dual_step = abs(state_.reduced[entering] / pivot_row_[entering]);
     for (const auto& flip : ratio_test_.flips()) objective += flip.ratio * flip.pivot * flip.range;

@@ -96,6 +96,7 @@ Status BasicSimplex<Real>::iterate_primal(WorkMeter& meter) {
       continue;
     }
     stalled = step > tolerances_.primal ? 0 : stalled + 1;
+    announce(Pivot::Kind::primal, position, entering);
     exchange(position, entering, direction * step, direction * pivot_column_[position] > 0 ? 1 : -1);
   }
 }

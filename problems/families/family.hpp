@@ -90,6 +90,11 @@ class Family {
   [[nodiscard]] virtual std::string row_name(int row) const;
   /// The user's value of a variable that is 1 here.
   [[nodiscard]] virtual double unit_of(int /*variable*/) const { return 1; }
+  /// How its own solver deals with these costs, if a student could follow that.
+  [[nodiscard]] virtual std::vector<Step> worked_steps(std::span<const double> /*costs*/,
+                                                       ObjectiveScale /*scale*/) const {
+    return {};
+  }
   /// A model that starts with the family's variables, as it is to be written.
   [[nodiscard]] virtual NamedModel in_user_terms(NamedModel named) const { return named; }
 

@@ -34,6 +34,8 @@ class Matchings final : public GraphFamily {
   [[nodiscard]] std::unique_ptr<LinearRelaxation> make_relaxation() const override;
   [[nodiscard]] std::optional<std::string> violation(const Solution& solution) const override;
   [[nodiscard]] std::string row_name(int row) const override;
+  [[nodiscard]] std::vector<Step> worked_steps(std::span<const double> costs,
+                                               ObjectiveScale scale) const override;
 
  private:
   AllowedPairs pairs_;
