@@ -127,7 +127,8 @@ class DepthFirst {
   void enter(const Subtree& subtree, Budget& budget) {
     const int depth = subtree.depth;
     OpenNode node{depth > 0 ? subtree.path->decision : Decision{}, depth, subtree.bound, subtree.parent};
-    if (CanPeg<Problem> && depth > 0 && !cutoff_.prunes(node.bound) && root_cutoff_ != cutoff_.value()) {
+    if (options_.order == NodeOrder::plunging && depth > 0 && !cutoff_.prunes(node.bound) &&
+        root_cutoff_ != cutoff_.value()) {
       // What is pegged at the root stays pegged, and a better incumbent pegs more.
       root_cutoff_ = cutoff_.value();
       node.bound = std::max(node.bound, bound(budget));
