@@ -90,7 +90,9 @@ std::unique_ptr<Listener> tree_recorder(const std::string& path, std::ostream& o
   const std::string extension = extension_of(path);
   if (extension == ".html" || extension == ".htm") return tree_page_to(out);
   if (extension == ".dot" || extension == ".gv") return tree_dot_to(out);
-  throw InputError("--tree needs a file that ends in .html or .dot");
+  if (extension == ".svg") return tree_svg_to(out);
+  if (extension == ".tex") return tree_tikz_to(out);
+  throw InputError("--tree needs a file that ends in .svg, .tex, .html or .dot");
 }
 
 std::string how_to_see_more(const Result& result, const Arguments& arguments) {
@@ -156,7 +158,9 @@ Command solve_command() {
       {"json", "", "Print the result as one JSON object."},
       {"quiet", "", "Print no progress."},
       {"trace", "FILE", "Record every node, incumbent and round, as JSON Lines."},
-      {"tree", "FILE", "Draw the search: FILE.html is a page to explore, and FILE.dot is for Graphviz."},
+      {"tree", "FILE",
+       "Draw the search: FILE.html is a page to explore, FILE.svg a picture, FILE.tex TikZ, and FILE.dot is "
+       "for Graphviz."},
       {"explain", "", "Narrate a small search in words, in place of the progress table."}};
   return {run_solve,
           "kugi solve FILE [options]",

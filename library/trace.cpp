@@ -46,6 +46,8 @@ class TraceWriter final : public Listener {
               {"pegged", pegged},
               {"fate", library::name_of(node.fate)}};
     if (node.parent < 0) line.add("search", node.search);
+    if (!node.reason.empty()) line.add("reason", node.reason);
+    if (!node.lp_solution.empty()) line.add("lp_solution", node.lp_solution);
     write(line);
   }
 
@@ -66,6 +68,11 @@ class TraceWriter final : public Listener {
     const auto& cut = iteration.cut;
     line.add("cut", cut ? Json{{"terms", cut->terms}, {"lower", cut->lower}, {"upper", cut->upper}} : Json());
     line.add("core", iteration.core);
+    if (iteration.plan) line.add("plan", iteration.plan);
+    if (iteration.rival) {
+      line.add("rival", iteration.rival);
+      line.add("worst_scenario", iteration.worst_scenario);
+    }
     write(line);
   }
 

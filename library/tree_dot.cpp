@@ -1,10 +1,10 @@
+// The tree for Graphviz, which places the nodes itself.
 #include <fmt/core.h>
 
 #include <array>
-#include <cmath>
-#include <ostream>
 
 #include "kugi/recorders.hpp"
+#include "library/tree_picture.hpp"
 #include "library/wording.hpp"
 
 namespace kugi {
@@ -20,51 +20,36 @@ std::string dot_text(std::string_view text) {
   return escaped;
 }
 
-class DotWriter final : public Listener {
- public:
-  explicit DotWriter(std::ostream& out) : out_(out) {}
+std::string dot_lines(const std::vector<std::string>& lines) {
+  std::string text;
+  for (const std::string& line : lines) text += (text.empty() ? "" : "\\n") + dot_text(line);
+  return text;
+}
 
-  [[nodiscard]] bool wants_details() const override { return true; }
-
-  void on_node(const NodeEvent& node) override {
-    constexpr std::array<std::string_view, 4> styles{
-        R"(shape=ellipse fillcolor="#dbe9f6")", R"(shape=box fillcolor="#fbd9a5")",
-        R"(shape=octagon fillcolor="#dddddd")", R"(shape=diamond fillcolor="#b5e6d3")"};
-    if (++nodes_ > most_nodes) return;
-    std::string label = node.parent < 0 ? dot_text(node.search) + "\\n" : "";
-    label += fmt::format("{}: {}", node.id, library::name_of(node.fate));
-    if (std::isfinite(node.bound)) label += "\\nbound " + library::short_number(node.bound);
-    if (!node.pegged.empty()) label += fmt::format("\\n{} pegged", node.pegged.size());
-    body_ += fmt::format("  n{} [label=\"{}\" tooltip=\"{}\" {}{}];\n", node.id, label,
-                         dot_text(library::reason_for(node)), styles[static_cast<std::size_t>(node.fate)],
-                         node.improved ? " peripheries=2" : "");
-    if (node.decision) {
-      body_ += fmt::format("  n{} -> n{} [label=\"{}\"];\n", node.parent, node.id,
-                           dot_text(library::to_words(*node.decision)));
+std::string dot_graph(const library::TreePicture& tree) {
+  constexpr std::array<std::string_view, 4> shapes{"ellipse", "box", "octagon", "diamond"};
+  std::string body;
+  for (std::size_t id = 0; id < tree.boxes.size(); ++id) {
+    const library::TreePicture::Box& box = tree.boxes[id];
+    const auto fate = static_cast<std::size_t>(box.fate);
+    body += fmt::format("  n{} [label=\"{}{}\" tooltip=\"{}\" shape={} fillcolor=\"#{}\"{}];\n", id,
+                        box.parent < 0 ? dot_text(box.search) + "\\n" : "", dot_lines(box.lines),
+                        dot_text(box.reason), shapes[fate], library::TreePicture::fills[fate],
+                        box.improved ? " peripheries=2" : "");
+    for (const std::size_t child : box.children) {
+      body += fmt::format("  n{} -> n{} [label=\"{}\"];\n", id, child,
+                          dot_text(library::to_words(*tree.boxes[child].decision)));
     }
   }
-
-  void on_finish(const Result& result) override {
-    std::string caption = library::to_words(result);
-    if (nodes_ > most_nodes) {
-      caption += fmt::format(" This shows the first {} of {} nodes.", most_nodes, nodes_);
-    }
-    out_ << "digraph search {\n  label=\"" << dot_text(caption)
-         << "\";\n  ordering=out;\n  node [style=filled];\n"
-         << body_ << "}\n"
-         << std::flush;
-  }
-
- private:
-  static constexpr std::int64_t most_nodes = 5000;  // Graphviz takes minutes on more
-
-  std::ostream& out_;
-  std::string body_;
-  std::int64_t nodes_ = 0;
-};
+  return fmt::format("digraph search {{\n  label=\"{}\";\n  ordering=out;\n  node [style=filled];\n{}}}\n",
+                     dot_lines(tree.caption), body);
+}
 
 }  // namespace
 
-std::unique_ptr<Listener> tree_dot_to(std::ostream& out) { return std::make_unique<DotWriter>(out); }
+std::unique_ptr<Listener> tree_dot_to(std::ostream& out) {
+  constexpr std::size_t most_nodes = 5000;  // Graphviz takes minutes on more
+  return library::tree_picture_to(out, most_nodes, dot_graph);
+}
 
 }  // namespace kugi

@@ -68,11 +68,9 @@ class Recording final : private std::streambuf {
 };
 
 void add_recorder(Call& call, const std::string& kind, nb::object write) {
-  const std::map<std::string, Recording::Maker> makers{{"progress", progress_to},
-                                                       {"trace", trace_to},
-                                                       {"narration", narration_to},
-                                                       {"dot", tree_dot_to},
-                                                       {"page", tree_page_to}};
+  const std::map<std::string, Recording::Maker> makers{
+      {"progress", progress_to}, {"trace", trace_to},    {"narration", narration_to}, {"dot", tree_dot_to},
+      {"svg", tree_svg_to},      {"tikz", tree_tikz_to}, {"page", tree_page_to}};
   const auto recording = std::make_shared<Recording>(makers.at(kind), std::move(write));
   call.add({recording, recording->recorder()});
 }

@@ -130,9 +130,9 @@ class Audience:
         _core.add_recorder(self.call, kind, write)
 
     def draw_tree(self, path: _files.PathLike | None) -> None:
-        kinds = {".html": "page", ".htm": "page", ".dot": "dot", ".gv": "dot"}
+        kinds = {".html": "page", ".htm": "page", ".dot": "dot", ".gv": "dot", ".svg": "svg", ".tex": "tikz"}
         if not (kind := kinds.get(_files.extension_of(path or "tree.html"))):
-            raise _core.InputError("--tree needs a file that ends in .html or .dot")
+            raise _core.InputError("--tree needs a file that ends in .svg, .tex, .html or .dot")
         pieces: list[bytes] = []
 
         def finish(result: Result) -> None:

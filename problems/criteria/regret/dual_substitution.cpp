@@ -4,6 +4,7 @@
 // is the optimum.
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "lp/simplex.hpp"
 #include "problems/criteria/regret/ds_solver.hpp"
@@ -82,7 +83,23 @@ class IteratedDs {
       solver_.add_cut(cut);
     }
     budget.run().finish_iteration(
-        {assessment.if_exact(), last_cuts_.empty() ? nullptr : &last_cuts_.back(), core});
+        {assessment.if_exact(), last_cuts_.empty() ? nullptr : &last_cuts_.back(), core,
+         [&](Iteration& round) { describe(solution, assessment, budget.run().vocabulary(), round); }});
+  }
+
+  void describe(const Solution& solution, const Assessment& assessment, const Vocabulary& words,
+                Iteration& round) const {
+    round.plan = words.describe(solution.nonzeros());
+    if (!assessment.exact() || assessment.at_least == infinity) return;  // no rival is known to be best
+    const Solution& rival = assessment.rival;
+    round.rival = words.describe(rival.nonzeros());
+    const std::vector<double> costs = problem_.worst_scenario(solution, rival);
+    std::set<int> used(solution.support.begin(), solution.support.end());
+    used.insert(rival.support.begin(), rival.support.end());
+    for (const int variable : used) {
+      round.worst_scenario.emplace_back(words.name_of(variable),
+                                        problem_.instance.scale.to_user(costs[variable]));
+    }
   }
 
   // A Hamming cut takes away every solution with these binaries, so the other variables first get their best
