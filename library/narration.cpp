@@ -30,7 +30,16 @@ class Narrator final : public Listener {
     if (node.parent < 0) say(0, fmt::format("A tree starts, to search {}.", library::printable(node.search)));
     const std::string place =
         node.decision ? fmt::format("{} below node {}", to_words(*node.decision), node.parent) : "the root";
-    say(1 + depths_.back(), fmt::format("Node {}, {}. {}", node.id, place, library::reason_for(node)));
+    const int depth = 1 + depths_.back();
+    if (node.steps.empty()) {
+      return say(depth, fmt::format("Node {}, {}. {}", node.id, place, library::reason_for(node)));
+    }
+    say(depth, fmt::format("Node {}, {}.", node.id, place));
+    for (const Step& step : node.steps) {
+      say(depth + 1, library::printable(step.text));
+      show(depth + 2, step.table);
+    }
+    say(depth + 1, library::reason_for(node));
   }
 
   void on_solution(const Progress& progress, const Plan& plan, std::string_view source) override {
@@ -71,6 +80,21 @@ class Narrator final : public Listener {
   bool skips_event() { return ++events_ > most_events; }
   void say(int depth, const std::string& text) {
     out_ << std::string(std::min(depth, deepest_indent) * std::size_t{2}, ' ') << text << '\n';
+  }
+  void show(int depth, const std::vector<std::vector<std::string>>& table) {
+    std::vector<std::size_t> widths(table.empty() ? 0 : table.front().size(), 0);
+    for (const std::vector<std::string>& row : table) {
+      std::ranges::transform(widths, row, widths.begin(), [](std::size_t width, const std::string& cell) {
+        return std::max(width, cell.size());
+      });
+    }
+    for (const std::vector<std::string>& row : table) {
+      std::string line = fmt::format("{:{}}", library::printable(row.front()), widths.front());
+      for (std::size_t column = 1; column < row.size(); ++column) {
+        line += fmt::format("{:>{}}", library::printable(row[column]), widths[column] + 2);
+      }
+      say(depth, line);
+    }
   }
 
   std::ostream& out_;

@@ -173,7 +173,7 @@ Result solve_file(const std::string& path, const FileSettings& files, Settings s
 
 std::vector<Option> generator_options() {
   return {{"size", "N", "Items, jobs, columns, cities or variables."},
-          {"rows", "M", "Constraints: mmr-mkp, mmr-scp, mmr-bip, mps."},
+          {"rows", "M", "Constraints: mmr-mkp, mmr-scp, mmr-bip, mps, lp."},
           {"scenarios", "K", "Scenarios: maxmin-kp, minmax-ap."},
           {"agents", "M", "Agents: mmr-gap."},
           {"type", "T", "mmr-kp: 1 to 9. mmr-scp: b, m or k. mmr-gap: a, b, c or e. mps: a or b."},
@@ -182,7 +182,8 @@ std::vector<Option> generator_options() {
           {"range", "R", "The largest weight: mmr-kp. The largest cost: mmr-tsp."},
           {"from", "FILE", "A TSPLIB file whose distances are to be widened: mmr-tsp."},
           {"beta", "B", "By how much, as a share of each."},
-          {"density", "D", "The share of non-zero entries: mmr-scp, mmr-bip."}};
+          {"density", "D", "The share of non-zero entries: mmr-scp, mmr-bip."},
+          {"nodes", "N", "The size of the textbook tree, an odd number: lp."}};
 }
 
 std::string generate_instance(const std::string& format, const std::map<std::string, std::string>& parameters,

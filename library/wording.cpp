@@ -122,6 +122,7 @@ std::string to_words(const Result& result) {
 }
 
 std::string reason_for(const NodeEvent& node) {
+  if (!node.reason.empty()) return printable(node.reason);
   std::string text = node.improved ? "A better solution turned up here. " : "";
   text += fate_in_words(node);
   if (node.pegged.empty()) return text;

@@ -28,6 +28,9 @@ struct Format {
 extern const Format mmr_kp_format, mmr_mkp_format, mmr_scp_format, mmr_gap_format, mmr_bip_format,
     mmr_tsp_format, maxmin_kp_format, minmax_ap_format, tsplib_format, mps_format, lp_format, edges_format;
 
+/// A small integer program in the LP format, whose textbook tree has a chosen size.
+void generate_exercise(Generator& generator);
+
 /// The instance of `family` whose intervals are in two fields of a file. Checks that low is not above high.
 [[nodiscard]] Instance read_intervals(const NumberReader& reader, std::shared_ptr<const Family> family,
                                       const NumberReader::Field& low, const NumberReader::Field& high,

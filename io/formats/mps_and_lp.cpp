@@ -40,6 +40,7 @@ void generate_mps(Generator& generator) {
 const Format mps_format{
     .name = "mps", .generate = generate_mps, .recognises = looks_like_mps, .read_model = read_mps};
 
-const Format lp_format{.name = "lp", .recognises = looks_like_lp, .read_model = read_lp};
+const Format lp_format{
+    .name = "lp", .generate = generate_exercise, .recognises = looks_like_lp, .read_model = read_lp};
 
 }  // namespace kugi

@@ -39,6 +39,7 @@ class Drawer {
     draw_options(method);
     if (one_in(2)) case_.followed = one_in(3) ? 1 + random_.below(1000) : 0;
     case_.asks_more = one_in(5);
+    if (case_.is_model() && case_.kind == Case::Costs::certain && one_in(3)) choose_textbook();
     if (case_.kind == Case::Costs::intervals && one_in(3)) draw_budget();
     if (case_.kind == Case::Costs::scenarios && one_in(2)) draw_scenario_criterion();
     if (case_.is_model() && method != "enumerate" && one_in(4) && std::ranges::all_of(case_.rows, is_small)) {
@@ -229,6 +230,12 @@ class Drawer {
   }
 
   void choose_general_method() { case_.options.front().second = pick({"auto", "auto", "bc"}); }
+  void choose_textbook() {
+    case_.options.front().second = "textbook";
+    case_.options.insert(case_.options.end(), {{"node-order", pick({"depth", "best", "breadth"})},
+                                               {"branch-on", pick({"first", "most-fractional"})},
+                                               {"root-cuts", pick({"0", "0", "3"})}});
+  }
   std::string draw_count() {
     return pick({"", "0", "0.5", "1", "1", "1.3", "2", "2", "2.75", "3", "30%", "50%", "99"});
   }

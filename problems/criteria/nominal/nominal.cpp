@@ -6,6 +6,7 @@
 #include "engine/mip/completer.hpp"
 #include "engine/mip/solve.hpp"
 #include "kugi/error.hpp"
+#include "problems/criteria/nominal/textbook/textbook.hpp"
 #include "problems/families/names.hpp"
 
 namespace kugi::nominal {
@@ -24,7 +25,7 @@ class Nominal final : public Criterion {
 
   [[nodiscard]] std::vector<std::string_view> methods() const override {
     if (family().is_binary()) return {"auto", "bc"};
-    return {"auto", "bc", "enumerate"};
+    return {"auto", "bc", "textbook", "enumerate"};
   }
   void solve(const Task& task, Budget& budget) const override {
     budget.run().set_scale(instance().scale);
@@ -67,7 +68,19 @@ class Nominal final : public Criterion {
     query.observer.on_bound = [&](double bound) { run.raise_bound(bound + constant); };
     const Oracle::Answer answer = family().make_oracle()->solve(query, budget);
     run.raise_bound(answer.bound + constant);
+    if (answer.complete && run.wants_details()) publish_worked_steps(run, run.cutoff().value());
     if (!answer.complete) note_left_open("a node of the tree", budget);
+  }
+
+  // The steps end in the optimum, so they are a tree of one node.
+  void publish_worked_steps(Run& run, double optimum) const {
+    std::vector<Step> steps = family().worked_steps(costs(), instance().scale);
+    if (steps.empty()) return;
+    const Fate fate = optimum == infinity ? Fate::infeasible : Fate::settled;
+    run.publish({-1, nullptr, optimum, infinity, optimum, true, {}, fate},
+                {"the whole problem, by its own solver", {}, [&](NodeEvent& node) {
+                   node.steps = std::move(steps);
+                 }});
   }
 
   void solve_model(const Task& task, Budget& budget) const {
@@ -93,6 +106,10 @@ class Nominal final : public Criterion {
     if (task.start) offer(tree.start.emplace(task.start->point(posed.columns())), "start");
     if (task.settings.method == "enumerate") {
       return enumerate(as_pure_binary(posed), enumeration_of(task.settings), budget);
+    }
+    if (task.settings.method == "textbook") {
+      const auto accept = [&](const mip::Point& point) { offer(point, "tree"); };
+      return textbook::solve(posed, family(), accept, task.settings, budget);
     }
     tree.hooks.on_solution = [&](const mip::Point& point, double /*objective*/) { offer(point, "tree"); };
     const mip::Result result = mip::solve(posed, budget, tree);
