@@ -52,6 +52,19 @@ def maxmin(kugi: Kugi) -> None:
         row(size, scenarios, delta, *cells)
 
 
+def maxmin_grid(kugi: Kugi) -> None:
+    """The max-min knapsack paper's Table 1: `peg` on 60 items, with the total weight over m as capacity."""
+    header("S", "m", *(f"δ = {delta}: {name}" for delta in DELTAS for name in ("nodes", "ms")))
+    for scenarios, parts in product((10, 20, 30), (2, 3, 4)):
+        parameters: dict[str, object] = {"size": 60, "scenarios": scenarios, "tightness": f"{1 / parts:.6f}"}
+        cells: list[float] = []
+        for delta in DELTAS:
+            (results,) = runs(kugi, "maxmin-kp", 30, parameters | {"delta": delta}, {"method": "peg"})
+            assert proved(results) == len(results)
+            cells += [mean(results, "nodes"), 1000 * mean(results, "seconds")]
+        row(scenarios, parts, *cells)
+
+
 def minmax(kugi: Kugi) -> None:
     """Bounds, gaps and pegged shares."""
     improved: dict[str, object] = {"method": "peg", "node_limit": 0}
@@ -117,9 +130,32 @@ def enumeration(kugi: Kugi) -> None:
         row(" ".join(f"`--{name.replace('_', '-')} {value}`" for name, value in variant.items()), *cells)
 
 
+def enumeration_sizes(kugi: Kugi) -> None:
+    """The enumeration paper's Table 4: its four cases at its eight sizes, and then no surrogates."""
+    cases: list[dict[str, object]] = [
+        {"method": "enumerate", "branching": rule, "surrogate_interval": interval}
+        for rule, interval in product(("feasibility", "combined"), (1, 2))
+    ]
+    cases.append(cases[0] | {"surrogates": "none"})
+    problems = [(10, 10, "a"), (10, 15, "b"), (20, 5, "b"), (20, 10, "a"), (20, 15, "a")]
+    problems += [(25, rows, "b") for rows in (5, 10, 15)]
+    header("n × m", "costs", "case 1", "case 2", "case 3", "case 4", "none", "LPs: 2 / 1", "time: 4 / none")
+    for size, rows, kind in problems:
+        results = runs(kugi, "mps", 10, {"size": size, "rows": rows, "type": kind}, *cases)
+        first, second, _, fourth, plain = results
+        row(
+            f"{size} × {rows}",
+            kind,
+            *(mean(each, "steps") for each in results),
+            f"{mean(second, 'lp_solves') / mean(first, 'lp_solves'):.2f}",
+            f"{mean(fourth, 'seconds') / mean(plain, 'seconds'):.2f}",
+        )
+
+
 def main() -> None:
     # A child's peak memory starts at its parent's, so the grid goes before this process has grown.
-    experiments = {experiment.__name__: experiment for experiment in (grid, maxmin, minmax, enumeration)}
+    in_order = (grid, maxmin, maxmin_grid, minmax, enumeration, enumeration_sizes)
+    experiments = {experiment.__name__.replace("_", "-"): experiment for experiment in in_order}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("experiment", choices=["all", *experiments], nargs="?", default="all")
     parser.add_argument("--build", type=Path, default=Path("build"))

@@ -1,12 +1,16 @@
 #!/usr/bin/env python3
-"""The robust travelling salesman tables of docs/tours.md."""
+"""The robust travelling salesman tables of docs/tours.md, and the iDS variants of docs/papers.md."""
 
 from __future__ import annotations
 
 import argparse
+from collections.abc import Iterator
+from itertools import product
 from pathlib import Path
 
-from tables import Kugi, header, proved, row
+from tables import Kugi, Result, flags, header, mean, proved, row
+
+X_MODELS, Y_MODELS = ("dfj", "mtz", "gg"), ("gg", "mtz")
 
 
 def sizes(kugi: Kugi) -> None:
@@ -42,12 +46,48 @@ def methods(kugi: Kugi) -> None:
         row(size, *cells)
 
 
+def small_instances(kugi: Kugi) -> Iterator[tuple[str, float]]:
+    """Six files, each with its least regret."""
+    for size, seed in product((10, 15, 20), (1, 2)):
+        with kugi.instance("mmr-tsp", size=size, seed=seed) as path:
+            yield path, kugi.solve(path)["objective"]
+
+
+def models(kugi: Kugi) -> None:
+    """The first round of iDS, run to its end under each pair of models, and the midpoint tour."""
+    header("options", "at optimum", "nodes", "s")
+    choices: list[dict[str, object]] = [{"method": "fix"}]
+    choices += [{"method": "ds", "x_model": x, "y_model": y} for x, y in product(X_MODELS, Y_MODELS)]
+    for options in choices:
+        results, at_optimum = [], 0
+        for path, optimum in small_instances(kugi):
+            results.append(kugi.solve(path, **options))
+            at_optimum += results[-1]["objective"] == optimum
+        row(f"`{' '.join(flags(options))}`", at_optimum, mean(results, "nodes"), mean(results, "seconds"))
+
+
+def variants(kugi: Kugi) -> None:
+    """The paper's twelve iDS variants, for 1.5 s on each instance."""
+    names = list(product(X_MODELS, Y_MODELS, ("ids-h", "ids-b")))
+    results: dict[tuple[str, str, str], list[Result]] = {name: [] for name in names}
+    for path, optimum in small_instances(kugi):
+        for x_model, y_model, method in names:
+            result = kugi.solve(path, time_limit=1.5, method=method, x_model=x_model, y_model=y_model)
+            results[x_model, y_model, method].append(result | {"at_optimum": result["objective"] == optimum})
+    header("x", "y", "method", "at optimum", "rounds", "nodes")
+    for name, found in results.items():
+        at_optimum = sum(result["at_optimum"] for result in found)
+        row(*(f"`{word}`" for word in name), at_optimum, mean(found, "iterations"), mean(found, "nodes"))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("table", choices=["all", "sizes", "methods"], nargs="?", default="all")
+    parser.add_argument(
+        "table", choices=["all", "sizes", "methods", "variants", "models"], nargs="?", default="all"
+    )
     parser.add_argument("--build", type=Path, default=Path("build"))
     options = parser.parse_args()
-    for table in (sizes, methods):
+    for table in (sizes, methods, variants, models):
         if options.table in ("all", table.__name__):
             table(Kugi(options.build))
 
