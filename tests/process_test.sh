@@ -114,3 +114,16 @@ while read -r command; do
 done < <(grep -hE '^kugi [a-z]+ .*' "$source_dir"/README.md "$source_dir"/docs/*.md | grep -E 'data/|generate| --summary')
 [ "$count" -ge 5 ] || fail "found only $count documented commands"
 echo "ran $count documented commands"
+
+# In the course's answers, each line after a command must be a part of its output, whatever the spaces.
+count=0
+while IFS= read -r line; do
+  if [[ $line == '$ '* ]]; then
+    printed=$(PATH="$(dirname "$kugi"):$PATH" bash -c "${line:2}" 2>&1 < /dev/null | tr -s ' \n' ' ') || fail "$line"
+    count=$((count + 1))
+  else
+    [[ $printed == *"$(tr -s ' ' <<< "$line")"* ]] || fail "the course's answer '$line' is not in: $printed"
+  fi
+done < <(awk '/^```/ { inside = /console/; next } inside' "$source_dir/docs/course.md")
+[ "$count" = "$(grep -c '^## [0-9]' "$source_dir/docs/course.md")" ] || fail "each lesson needs one exercise, and there are $count"
+echo "checked $count answers"

@@ -41,7 +41,10 @@ struct Exercise {
   [[nodiscard]] std::string text() const {
     const auto sum_of = [](const std::vector<Cost>& factors) {
       std::vector<std::string> terms;
-      for (const Cost factor : factors) terms.push_back(fmt::format("{} x{}", factor, terms.size() + 1));
+      for (const Cost factor : factors) {
+        terms.push_back(
+            fmt::format("{}x{}", factor == 1 ? "" : fmt::format("{} ", factor), terms.size() + 1));
+      }
       return fmt::format("{}", fmt::join(terms, " + "));
     };
     std::string lines = fmt::format("Maximize\n {}\nSubject To\n", sum_of(profits));
@@ -66,12 +69,14 @@ class TreeOutline final : public Listener {
     is_plain = is_plain && node.visited;
     for (const auto& [name, value] : node.lp_solution) {
       is_plain = is_plain && Fraction::near(value);
+      if (node.parent < 0 && value > 0) ++used_at_root;
       words += fraction_text(value) + ' ';
     }
     words += fmt::format("{}\n", static_cast<int>(node.fate));
   }
 
   std::string words;
+  int used_at_root = 0;  ///< Variables.
   bool is_plain = true;  ///< Every node is solved, and has simple fractions.
 };
 
@@ -85,6 +90,8 @@ bool has_nodes(const Exercise& exercise, int nodes, TreeOutline* outline = nullp
 bool is_fair(const Exercise& exercise, int nodes) {
   TreeOutline outline;
   if (!has_nodes(exercise, nodes) || !has_nodes(exercise, nodes, &outline) || !outline.is_plain) return false;
+  // Otherwise some row plays no part.
+  if (outline.used_at_root < std::min(size_of(exercise.profits), size_of(exercise.weights))) return false;
   return std::ranges::all_of(std::array{-1, 1}, [&](int sign) {
     TreeOutline tilted;
     return has_nodes(exercise.tilted(sign), nodes, &tilted) && tilted.words == outline.words;

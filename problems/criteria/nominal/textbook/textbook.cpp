@@ -87,7 +87,9 @@ class TextbookTree {
     if (model_.is_counted_exactly(proof.value)) {
       const double bound =
           proof.value - std::min(mip::uncertainty_factor * proof.uncertainty, mip::most_uncertainty);
-      return std::ceil(bound) - bound < mip::optimality_tolerance(bound) ? std::ceil(bound) : bound;
+      const bool is_whole = std::ceil(bound) - bound < mip::optimality_tolerance(bound) ||
+                            (status_ == lp::Status::optimal && !fractional_column());
+      return is_whole ? std::ceil(bound) : bound;
     }
     const double bound = proof.value + proof.uncertainty, cutoff = run_.cutoff().value();
     return bound >= cutoff - model_.objective_tolerance(lp_.values()) ? std::max(bound, cutoff) : bound;
