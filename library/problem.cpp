@@ -183,7 +183,8 @@ std::vector<Option> generator_options() {
           {"from", "FILE", "A TSPLIB file whose distances are to be widened: mmr-tsp."},
           {"beta", "B", "By how much, as a share of each."},
           {"density", "D", "The share of non-zero entries: mmr-scp, mmr-bip."},
-          {"nodes", "N", "The size of the textbook tree, an odd number: lp."}};
+          {"nodes", "N", "The size of the textbook tree, an odd number: lp."},
+          {"rounding", "R", "nearest, or paper for the costs that fit the paper's tables: minmax-ap."}};
 }
 
 std::string generate_instance(const std::string& format, const std::map<std::string, std::string>& parameters,

@@ -1,4 +1,5 @@
 #include "io/formats/formats.hpp"
+#include "kugi/error.hpp"
 #include "problems/families/assignment/assignment.hpp"
 
 namespace kugi {
@@ -19,16 +20,29 @@ Instance read_minmax_ap_file(NumberReader& reader) {
   return read_scenarios(reader, std::make_shared<Assignment>(size), costs, false);
 }
 
+// Both ends are rounded down, and the top one is left out. Of the readings in docs/papers.md, this fits best.
+std::vector<Cost> varied_as_published(std::vector<Cost> costs, Share delta, Generator& generator) {
+  for (Cost& cost : costs) {
+    const Cost low = Share{1'000'000 - delta.millionths}.of(cost);
+    cost = generator.uniform(low, std::max(low, Share{1'000'000 + delta.millionths}.of(cost) - 1));
+  }
+  return costs;
+}
+
 void generate_minmax_ap(Generator& generator) {
   const int size = generator.count("size", 200, largest_size);
   const int scenarios = generator.count("scenarios", 4);
   const Share delta = generator.share("delta", "0.6");
+  const std::string rounding = generator.text("rounding").value_or("nearest");
+  if (rounding != "nearest" && rounding != "paper") throw InputError("--rounding must be nearest or paper");
   Generator::check_size(1.0 * scenarios * size * size);
 
   const std::vector<Cost> costs = generator.uniform_list(std::int64_t{size} * size, 1, 1000);
   generator.write({size, scenarios});
   for (int scenario = 0; scenario < scenarios; ++scenario) {
-    generator.write(generator.varied(costs, delta), size);
+    generator.write(
+        rounding == "paper" ? varied_as_published(costs, delta, generator) : generator.varied(costs, delta),
+        size);
   }
 }
 

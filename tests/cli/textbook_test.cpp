@@ -1,4 +1,4 @@
-// The textbook method, the steps that it shows, and the exercises that are drawn for it.
+// The textbook method, the steps that it shows, and the instances that are drawn for a class.
 #include <doctest/doctest.h>
 
 #include <set>
@@ -98,6 +98,15 @@ TEST_CASE("each seed gives another exercise, whose tree has the size that was as
   }
   CHECK(holds(generate_instance("lp", {}, 3), " 9 x1 + 4 x2\n"));
   CHECK(holds(kugi({"generate", "lp", "--nodes", "4"}).err, "must be odd"));
+}
+
+TEST_CASE("the paper's rounding makes an assignment's costs about one lower than the default's") {
+  const auto optimum = [](const std::string& rounding) {
+    const std::string text = generate_instance(
+        "minmax-ap", {{"size", "200"}, {"scenarios", "1"}, {"delta", "0.3"}, {"rounding", rounding}}, 1);
+    return *Problem::parse(text).solve().objective;
+  };
+  CHECK(optimum("nearest") - optimum("paper") == doctest::Approx(200).epsilon(0.3));
 }
 
 }  // namespace
