@@ -14,12 +14,13 @@ namespace kugi {
 namespace page_data {
 namespace {
 
+constexpr std::size_t most_values = 24;
+
 // The first few, and how many are left out.
 Json named_values(const std::vector<std::pair<std::string, double>>& all, std::string (*text_of)(double)) {
-  constexpr std::size_t most = 24;
   std::vector<Json> entries;
   for (const auto& [name, value] : all) {
-    if (entries.size() == most) break;
+    if (entries.size() == most_values) break;
     entries.push_back({{"name", library::printable(name)}, {"value", value}, {"text", text_of(value)}});
   }
   return {{"entries", entries}, {"more", all.size() - entries.size()}};
@@ -64,7 +65,9 @@ void add_fractions(const NodeEvent& node, Json& data) {
 
 // What only the teaching methods give.
 void add_lesson(const NodeEvent& node, Json& data) {
-  if (!node.lp_solution.empty()) data.add("lp", named_values(node.lp_solution, fraction_text));
+  if (!node.lp_solution.empty()) {
+    data.add("lp", named_values(library::lp_solution_for(node, most_values), fraction_text));
+  }
   if (node.plane && node.plane->variables.size() == 2) data.add("plane", plane_of(*node.plane, node.cuts));
   if (node.steps.empty()) return;
   std::vector<Json> working;

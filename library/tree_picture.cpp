@@ -30,13 +30,9 @@ double width_of(std::string_view text) {
          2 * TreePicture::padding;
 }
 
-// A long solution shows only its first non-zeros.
 void add_lp_solution(const NodeEvent& node, std::vector<std::string>& lines) {
   constexpr std::size_t most_lines = 5;
-  auto entries = node.lp_solution;
-  if (entries.size() > most_lines) {
-    std::erase_if(entries, [](const auto& entry) { return entry.second == 0; });
-  }
+  const auto entries = lp_solution_for(node, most_lines);
   const std::size_t shown = entries.size() > most_lines ? most_lines - 1 : entries.size();
   for (std::size_t place = 0; place < shown; ++place) {
     const auto& [name, value] = entries[place];
@@ -176,6 +172,16 @@ NodeEvent tidied(NodeEvent node) {
     node.cutoff = tidied(node.cutoff);
   }
   return node;
+}
+
+std::vector<std::pair<std::string, double>> lp_solution_for(const NodeEvent& node, std::size_t room) {
+  auto entries = node.lp_solution;
+  if (entries.size() <= room) return entries;
+  std::erase_if(entries, [](const auto& entry) { return entry.second == 0; });
+  if (entries.size() <= room) return entries;
+  std::stable_partition(entries.begin(), entries.end(),
+                        [](const auto& entry) { return tidied(entry.second) != std::round(entry.second); });
+  return entries;
 }
 
 std::string shortened(const std::string& text) {

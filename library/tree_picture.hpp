@@ -17,6 +17,9 @@ namespace kugi::library {
 [[nodiscard]] double tidied(double value);
 /// With its bound and cutoff tidied, unless its method has words of its own and so wants fractions.
 [[nodiscard]] NodeEvent tidied(NodeEvent node);
+/// The node's LP solution. If that has more than `room` values, its zeros go and its fractions come first.
+[[nodiscard]] std::vector<std::pair<std::string, double>> lp_solution_for(const NodeEvent& node,
+                                                                          std::size_t room);
 /// A long text loses its middle, since the end of a label holds its value.
 [[nodiscard]] std::string shortened(const std::string& text);
 
