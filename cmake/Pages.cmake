@@ -4,7 +4,7 @@ file(GLOB page_files ${page}/*)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page_files})
 
 set(PAGE_SCRIPT "")
-foreach(part search drawing tree_view chart panels controls)
+foreach(part search layout drawing labels tree_view plane chart panels rounds quiz controls)
   file(READ ${page}/${part}.js text)
   string(APPEND PAGE_SCRIPT "${text}\n")
 endforeach()

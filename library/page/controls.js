@@ -2,10 +2,16 @@
 
 writeHeader();
 writeLegend();
+element("plane-box").hidden = !plane;
+element("cut-key").hidden = !plane?.cuts.length;
 const canvas = element("tree");
 const view = new TreeView(canvas);
+const planeView = plane && new PlaneView(element("plane"));
 let shown = steps.length;  // how many steps have happened
-let chosen = nodes.find((node) => node.fate === "pruned") ?? nodes[0] ?? steps.at(-1);
+let chosen = opensAsRounds ? rounds[0] :
+    plane                  ? nodes[0] :
+                             nodes.find((node) => node.fate === "pruned") ?? nodes[0] ?? steps.at(-1);
+let unfolded = null;  // the round whose tree is open
 let player = null;
 let isFrameDue = false;
 
@@ -13,8 +19,9 @@ const chosenNode = () => (chosen && "node" in chosen ? chosen : null);
 
 function draw() {
   isFrameDue = false;
-  view.draw(shown, chosenNode());
-  drawChart(element("chart"), shown);
+  if (!canvas.hidden) view.draw(shown, chosenNode(), quiz.asked);
+  planeView?.draw(chosenNode());
+  if (!quiz.isOn) drawChart(element("chart"), shown);
 }
 
 function redraw() {
@@ -22,16 +29,61 @@ function redraw() {
   isFrameDue = true;
 }
 
+// With no round, it folds them all.
+function unfold(round) {
+  unfolded = round;
+  canvas.hidden = !round;
+  document.body.classList.toggle("folded", !round);
+  view.show(round?.members ?? []);
+}
+
 function choose(step) {
   chosen = step;
+  if (opensAsRounds && chosenNode() && chosen.owner !== unfolded) unfold(chosen.owner);
   if (chosenNode()) view.reveal(chosen);
-  writePanel(chosen, shown);
+  writePanel(chosen && chosen === quiz.asked ? describeQuestion(chosen) : describe(chosen), shown);
+  writeQuiz(chosen);
+  markRounds(chosen, shown, unfolded);
   redraw();
 }
 
+function toggleTree(round) {
+  if (round === unfolded) {
+    unfold(null);
+    return choose(round === afterRounds ? rounds.at(-1) : round);
+  }
+  if (!quiz.isOn) shown = Math.max(shown, round.members.at(-1).place + 1);
+  if (round.members[0].place < shown) choose(round.members[0]);
+}
+
+// A quiz stops only at nodes, since a new incumbent comes just before its node and would give the answer
+// away.
 function goTo(count) {
   shown = Math.min(Math.max(count, 0), steps.length);
+  if (quiz.isOn) {
+    const unanswered = nodes.find((node) => !quiz.answers.has(node));
+    const node = nodes.findLast((node) => node.place < shown && !(node.node > unanswered?.node)) ?? nodes[0];
+    shown = node.place + 1;
+    quiz.asked = node === unanswered ? node : null;
+  }
   choose(steps[shown - 1]);
+}
+
+function stepOn() {
+  goTo(quiz.isOn ? (nodes.find((node) => node.place >= shown)?.place ?? shown) + 1 : shown + 1);
+}
+
+function toggleQuiz() {
+  if (!nodes.length) return;
+  if (player !== null) togglePlay();
+  Object.assign(quiz, {isOn: !quiz.isOn, asked: null, answers: new Map()});
+  goTo(quiz.isOn ? 0 : shown);
+}
+
+function answer(word) {
+  if (!quiz.asked) return;
+  quiz.answers.set(quiz.asked, word);
+  goTo(shown);
 }
 
 // A small search plays at reading pace, and a large one takes about half a minute.
@@ -64,16 +116,21 @@ function fit() {
   redraw();
 }
 
+function read() {
+  view.read(chosenNode() ?? undefined);
+  redraw();
+}
+
 function followArrow(across, down, pans) {
   if (pans) {
     view.pan(-80 * across, -80 * down);
     return redraw();
   }
   const node = chosenNode();
-  const level = node && levels[node.depth].filter((other) => other.place < shown);
-  const next = !node ? roots[0] :
+  const level = node && view.levels[node.depth].filter((other) => other.place < shown);
+  const next = !node ? view.members[0] :
       down < 0       ? nodes[node.parent] :
-      down > 0       ? node.children[0] :
+      down > 0       ? node.children.find((child) => child.place < shown) :
                        level[level.indexOf(node) + across];
   if (next && next.place < shown) choose(next);
 }
@@ -82,11 +139,16 @@ const ACTIONS = [
   ["first", ["Home"], () => goTo(0)],
   ["back", [","], () => goTo(shown - 1)],
   ["play", [" "], togglePlay],
-  ["forward", ["."], () => goTo(shown + 1)],
+  ["forward", ["."], stepOn],
   ["last", ["End"], () => goTo(steps.length)],
   ["zoom-out", ["-"], () => zoom(1 / 1.5)],
   ["zoom-in", ["+", "="], () => zoom(1.5)],
   ["fit", ["0"], fit],
+  ["read", ["1"], read],
+  ["quiz", ["q", "Q"], toggleQuiz],
+  ["prune", ["p", "P"], () => answer("prune")],
+  ["branch", ["b", "B"], () => answer("branch")],
+  ["accept", ["a", "A"], () => answer("accept")],
 ];
 const ARROWS = {
   ArrowLeft: [-1, 0],
@@ -107,7 +169,7 @@ document.onkeydown = (event) => {
   if (isTaken || event.ctrlKey || event.metaKey || event.altKey || !(action || event.key in ARROWS)) return;
   event.preventDefault();
   if (action)
-    action[2]();
+    element(action[0]).click();  // which does nothing while the button is disabled
   else
     followArrow(...ARROWS[event.key], event.shiftKey);
 };
@@ -137,6 +199,10 @@ canvas.onwheel = (event) => {
 };
 window.onresize = fit;
 
-writeRounds(goTo);
-writePanel(chosen, shown);
+writeRounds(goTo, toggleTree);
+if (opensAsRounds)
+  unfold(null);
+else
+  view.show(nodes, chosenNode() ?? undefined);
+choose(chosen);
 draw();

@@ -1,16 +1,24 @@
 // What the canvases share. Each fate has a shape as well as a colour.
 
 const INK = "#1c2430";
+const MUTED = "#556070";
 const FATES = {
-  branched: {colour: "#56a0d8", meaning: "branched", corners: null},
+  branched: {colour: "#56a0d8", tint: "#dbe9f6", meaning: "branched", corners: null},
   pruned: {
     colour: "#e69f00",
+    tint: "#fbd9a5",
     meaning: "pruned by its bound",
     corners: [[-0.85, -0.85], [0.85, -0.85], [0.85, 0.85], [-0.85, 0.85]]
   },
-  infeasible: {colour: "#8a919c", meaning: "infeasible", corners: [[-1.1, -0.8], [1.1, -0.8], [0, 1.1]]},
+  infeasible: {
+    colour: "#8a919c",
+    tint: "#dddddd",
+    meaning: "infeasible",
+    corners: [[-1.1, -0.8], [1.1, -0.8], [0, 1.1]]
+  },
   settled: {
     colour: "#009e73",
+    tint: "#b5e6d3",
     meaning: "settled on the spot",
     corners: [[0, -1.2], [1.2, 0], [0, 1.2], [-1.2, 0]]
   },
@@ -41,13 +49,13 @@ function drawStar(pen, x, y, radius) {
 }
 
 // Clears a canvas, and sizes it for the screen's pixels.
-function penFor(canvas) {
+function penFor(canvas, letterSize = 12) {
   const [width, height] = [canvas.clientWidth, canvas.clientHeight];
   canvas.width = width * devicePixelRatio;
   canvas.height = height * devicePixelRatio;
   const pen = canvas.getContext("2d");
   pen.scale(devicePixelRatio, devicePixelRatio);
-  pen.font = "12px system-ui, sans-serif";
+  pen.font = `${letterSize}px system-ui, sans-serif`;
   pen.textBaseline = "middle";
   return {pen, width, height};
 }

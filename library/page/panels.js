@@ -10,7 +10,8 @@ function append(parent, tag, text = "") {
 
 function writeHeader() {
   element("title").textContent = document.title = `kugi: ${summary.title}`;
-  element("ending").textContent = `${summary.nodes.toLocaleString("en")} nodes. ${summary.ending}`;
+  element("ending").textContent =
+      `${summary.nodes.toLocaleString("en")} ${summary.nodes === 1 ? "node" : "nodes"}. ${summary.ending}`;
   const omitted = [[summary.nodes, nodes.length, "nodes"], [summary.rounds, rounds.length, "rounds"]]
                       .filter(([all, kept]) => all > kept)
                       .map(
@@ -29,8 +30,9 @@ function writeLegend() {
     return penFor(canvas).pen;
   };
   for (const [fate, {colour, meaning}] of Object.entries(FATES)) {
-    const pen =
-        addKey(`${meaning} (${nodes.filter((node) => node.fate === fate).length.toLocaleString("en")})`);
+    const members = nodes.filter((node) => node.fate === fate);
+    const name = fate === "settled" && members[0]?.lp ? "integral" : meaning;
+    const pen = addKey(`${name} (${members.length.toLocaleString("en")})`);
     addShape(pen, fate, 11, 11, 7);
     pen.fillStyle = colour;
     pen.fill();
@@ -39,39 +41,46 @@ function writeLegend() {
   drawStar(addKey("found a better solution"), 11, 11, 8);
 }
 
-function writeRounds(goTo) {
-  const largestCore = Math.max(0, ...rounds.map((round) => round.core ?? 0));
-  element("rounds").hidden = !rounds.some((round) => round.objective !== null || round.core);
-  element("core-heading").hidden = !largestCore;
-  for (const round of rounds) {
-    round.row = append(element("round-rows"), "tr");
-    append(append(round.row, "td"), "button", round.round).onclick = () => goTo(round.place + 1);
-    append(round.row, "td", numberText(round.objective));
-    if (!round.core) continue;
-    const cell = append(round.row, "td");
-    const bar = append(cell, "span");
-    bar.className = "bar";
-    bar.style.width = `${(90 * round.core) / largestCore}px`;
-    append(cell, "span", round.joined.length ? `${round.core} (+${round.joined.length})` : round.core);
-  }
+const unbroken = (text) => text.replaceAll(" ", "\u00a0");
+const listText = (values, most) => valueLines(values, most).map(unbroken).join(", ");
+
+// A line may break only between terms.
+const cutText = ({cut = ""}) => withSigns(cut).split(/ (?=[-+≤≥] )/).map(unbroken).join(" ");
+
+function decisionsText(node) {
+  const path = pathOf(node).slice(0, -1);
+  const latest = path.slice(0, 20).reverse().map(({label}) => unbroken(withSigns(label)));
+  return (path.length > 20 ? "…, " : "") + latest.join(", ") || "none: this is a root";
 }
 
 function describeNode(node) {
-  const path = [];
-  let root = node;
-  for (; root.parent >= 0; root = nodes[root.parent]) path.push(root.label.replaceAll(" ", "\u00a0"));
-  const decisions = (path.length > 20 ? "…, " : "") + path.slice(0, 20).reverse().join(", ");
   const isUnfinished = node.fate === "branched" && node.children.length < 2;
   return {
-    heading: `Node ${node.node}: ${node.fate}`,
+    heading: `Node ${node.node}: ${fateText(node)}`,
     why: node.why + (isUnfinished ? " The record ends before both children are visited." : ""),
     facts: {
-      Bound: numberText(node.bound),
-      "To beat": numberText(node.cutoff),
-      Decisions: decisions || "none: this is a root",
-      Searching: root.label
+      Decisions: decisionsText(node),
+      "LP solution": node.lp && listText(node.lp),
+      Bound: boundText(node),
+      "To beat": cutoffText(node),
+      Searching: !node.root.lp && node.root.label
     },
+    working: node.working,
   };
+}
+
+function writeWorking(working) {
+  element("working").hidden = !working.length;
+  element("working-steps").replaceChildren();
+  for (const {text, table} of working) {
+    const item = append(element("working-steps"), "li");
+    append(item, "p", text);
+    const grid = table.length && append(append(item, "div"), "table");
+    table.forEach((cells, place) => {
+      const row = append(grid, "tr");
+      for (const cell of cells) append(row, place ? "td" : "th", cell);
+    });
+  }
 }
 
 function describe(step) {
@@ -92,16 +101,22 @@ function describe(step) {
     };
   }
   const facts = {
-    Objective: numberText(step.objective),
-    Cut: step.cut,
+    Plan: step.chosen,
+    "Worst scenario": step.scenario && listText(step.scenario),
+    Rival: step.rival,
+    [step.chosen ? "Regret" : "Objective"]: numberText(step.objective),
+    Cut: cutText(step),
     Core: step.core && `${step.core} variables`,
     Joined: step.joined?.join(", ")
   };
-  return {heading: `Round ${step.round}`, why: "A round of the outer loop ends.", facts};
+  const why = step.rival ?
+      "The rival is the best plan in this plan's worst scenario, and the regret is its lead there." :
+      "A round of the outer loop ends.";
+  return {heading: `Round ${step.round}`, why, facts};
 }
 
-function writePanel(step, shown) {
-  const {heading, why, facts} = describe(step);
+function writePanel({heading, why, facts, working = []}, shown) {
+  writeWorking(working);
   element("heading").textContent = heading;
   element("why").textContent = why;
   element("facts").replaceChildren();
@@ -114,5 +129,4 @@ function writePanel(step, shown) {
       `At this step: incumbent ${numberText(best)}, bound ${numberText(proved)}.`;
   element("position").textContent = `step ${shown} of ${steps.length}`;
   element("slider").value = shown;
-  for (const round of rounds) round.row.classList.toggle("later", round.place >= shown);
 }

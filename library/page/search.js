@@ -1,8 +1,7 @@
-// The recorded search: its steps in order, and a place in the plane for each node.
+// The recorded search: its steps in order, its trees, and the rounds that they belong to.
 
 const {summary, steps} = JSON.parse(document.getElementById("data").textContent);
 const nodes = steps.filter((step) => "node" in step);  // a node's id is its place here
-const roots = nodes.filter((node) => node.parent < 0);
 const rounds = steps.filter((step) => "round" in step);
 
 // Each step learns the incumbent and the bound that hold once it is done.
@@ -16,56 +15,59 @@ function trackStanding() {
   });
 }
 
-// Leaves take one column each, and a parent stands midway over its children. Parents come before their
-// children, so passes over the list do for recursion, which a deep tree would overflow.
-function layOut() {
+// The child with "<=" or "= 0" stands on the left.
+function linkNodes() {
   for (const node of nodes) {
+    const parent = nodes[node.parent];
     node.children = [];
-    node.depth = node.parent < 0 ? 0 : nodes[node.parent].depth + 1;
-    if (node.parent >= 0) nodes[node.parent].children.push(node);
+    node.depth = parent ? parent.depth + 1 : 0;
+    node.root = parent?.root ?? node;
+    parent?.children[node.up ? "push" : "unshift"](node);
   }
-  const lastFirst = [...nodes].reverse();
-  for (const node of lastFirst)
-    node.width = Math.max(1, node.children.reduce((sum, child) => sum + child.width, 0));
-
-  let columns = 0;
-  const levels = [];
-  for (const node of nodes) {
-    if (node.parent < 0) {
-      node.left = columns;
-      columns += node.width;
-    }
-    let left = node.left;
-    for (const child of node.children) {
-      child.left = left;
-      left += child.width;
-    }
-    (levels[node.depth] ??= []).push(node);
-  }
-  for (const node of lastFirst) {
-    node.x = node.children.length ? (node.children[0].x + node.children.at(-1).x) / 2 : node.left + 0.5;
-  }
-  for (const level of levels) level.sort((a, b) => a.x - b.x);
-  return {columns, levels};
 }
 
-// A round spans the trees that began during it. Where a tree goes on through several rounds, none does.
-function placeRounds() {
-  let [first, end, isShared] = [0, 0, false];
+// A round owns the trees that began during it. Returns what stands for the time after the last round.
+function shareOutNodes() {
+  const afterRounds = {members: []};
+  for (const round of rounds) round.members = [];
+  let ended = 0;
   for (const step of steps) {
-    if ("node" in step && step.parent < 0) end = step.left + step.width;
-    isShared ||= "node" in step && step.left < first;
-    if (!("round" in step)) continue;
-    [step.firstColumn, step.endColumn] = [first, end];
-    first = end;
+    if ("round" in step) ++ended;
+    if (!("node" in step)) continue;
+    step.owner = step.root.owner ?? rounds[ended] ?? afterRounds;
+    step.owner.members.push(step);
   }
-  for (const round of isShared ? rounds : []) round.endColumn = round.firstColumn;
+  return afterRounds;
 }
 
 trackStanding();
-const {columns, levels} = layOut();
-placeRounds();
+linkNodes();
+const afterRounds = shareOutNodes();
+const roundsOwnTrees = rounds.every((round) => round.members.every((node) => node.place < round.place));
+const opensAsRounds = rounds.length > 0 && roundsOwnTrees && rounds.every((round) => round.chosen);
+
+// From the node up to its root.
+function pathOf(node) {
+  const path = [];
+  for (; node; node = nodes[node.parent]) path.push(node);
+  return path;
+}
 
 function numberText(value) {
   return value === null ? "none" : String(Number.isInteger(value) ? value : Number(value.toPrecision(10)));
+}
+
+const boundText = (node) => node.boundText ?? numberText(node.bound);
+const cutoffText = (node) => node.cutoffText ?? numberText(node.cutoff);
+const withSigns = (text) => text.replace(/ <=(?= \S+$)/, " ≤").replace(/ >=(?= \S+$)/, " ≥");
+const fateText = (node) => (node.fate === "settled" && node.lp ? "integral" : node.fate);
+
+// Such as ["x = 15/4", "and 3 more"]. Where room is short, zeros go and fractions come first.
+function valueLines({entries, more}, most = Infinity) {
+  const wanted = entries.length > most ? entries.filter((entry) => entry.value !== 0) : entries;
+  const isWhole = (entry) => /^-?\d+$/.test(entry.text);
+  if (wanted.length > most) wanted.sort((a, b) => isWhole(a) - isWhole(b));
+  const kept = wanted.slice(0, wanted.length + more > most ? most - 1 : most);
+  const omitted = wanted.length + more - kept.length;
+  return [...kept.map(({name, text}) => `${name} = ${text}`), ...(omitted ? [`and ${omitted} more`] : [])];
 }
