@@ -2,6 +2,8 @@
 
 writeHeader();
 writeLegend();
+document.body.classList.toggle("planar", Boolean(plane));
+document.body.classList.toggle("worked", nodes.some((node) => node.working));
 element("plane-box").hidden = !plane;
 element("cut-key").hidden = !plane?.cuts.length;
 const canvas = element("tree");
@@ -35,6 +37,7 @@ function unfold(round) {
   canvas.hidden = !round;
   document.body.classList.toggle("folded", !round);
   view.show(round?.members ?? []);
+  view.open();
 }
 
 function choose(step) {
@@ -117,7 +120,7 @@ function fit() {
 }
 
 function read() {
-  view.read(chosenNode() ?? undefined);
+  view.read(chosen);
   redraw();
 }
 
@@ -197,12 +200,17 @@ canvas.onwheel = (event) => {
   view.zoom(Math.exp(-event.deltaY / (event.deltaMode ? 15 : 300)), event.offsetX, event.offsetY);
   redraw();
 };
-window.onresize = fit;
+window.onresize = () => {
+  view.open(chosen);
+  redraw();
+};
 
 writeRounds(goTo, toggleTree);
-if (opensAsRounds)
+if (opensAsRounds) {
   unfold(null);
-else
-  view.show(nodes, chosenNode() ?? undefined);
+} else {
+  view.show(nodes);
+  view.open(chosen);
+}
 choose(chosen);
 draw();

@@ -167,7 +167,7 @@ class PlaneView {
       else
         this.drawPolygon(pen, corners, {stroke: INK, width: 1.5});
     }
-    for (const [point] of solutions) labels.reserve(...this.pixelOf(point), 2, 2);
+    for (const [point] of solutions) labels.reserve(...this.pixelOf(point), 4, 5);
     const optimum = optimumOf(node);
     if (optimum) this.drawOptimum(pen, labels, node, optimum);
     this.nameLines(labels, plane.cuts, "#b0368c");

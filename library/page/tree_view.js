@@ -25,9 +25,7 @@ class TreeView {
 
   constructor(canvas) { this.canvas = canvas; }
 
-  // A tree opens whole, unless that would cost it most of its labels and it is small enough to wander
-  // through.
-  show(members, chosen) {
+  show(members) {
     Object.assign(this, layOut(members));
     const cards = members.some((node) => node.lp) ? members.slice(0, 200).map((node) => cardLines(node)) : [];
     const {pen} = penFor(this.canvas, 13);
@@ -40,11 +38,14 @@ class TreeView {
     const widest = Math.max(58, ...decisions.map((label) => pen.measureText(label).width)) + 6;
     this.reading =
         this.card ? {column: this.card.width + 8, level: this.card.height + 26} : {column: widest, level: 46};
+  }
+
+  // A tree opens whole, unless it would lose many labels and is small enough to wander through.
+  open(chosen) {
     this.fit();
-    const isTextbookSized = this.card && members.length <= 40;
-    if (isTextbookSized ? !this.showsCards() :
-                          members.length <= 500 && (this.column < 0.65 * widest || this.level < 26))
-      this.read(chosen);
+    const isCramped = this.column < 0.65 * this.reading.column || this.level < 26;
+    const isExercise = this.card && this.members.length <= 40;
+    if (isExercise ? !this.showsCards() : isCramped && this.members.length <= 500) this.read(chosen);
   }
 
   fit() {
@@ -63,7 +64,8 @@ class TreeView {
   }
 
   // Large enough for every label, around the node.
-  read(node = this.members[0]) {
+  read(chosen) {
+    const node = this.members.includes(chosen) ? chosen : this.members[0];
     this.fit();
     if (!node) return;
     const {clientWidth: width, clientHeight: height} = this.canvas;
@@ -90,8 +92,9 @@ class TreeView {
   // The point (x, y) of the canvas stays where it is.
   zoom(factor, x, y) {
     const column = Math.min(Math.max(this.column * factor, this.fitColumn / 2), 2 * TreeView.WIDEST_COLUMN);
-    const level =
-        Math.min(Math.max((this.level * column) / this.column, this.fitLevel / 2), TreeView.TALLEST_LEVEL);
+    const level = Math.min(
+        Math.max(this.level * factor, this.fitLevel * Math.min(1, column / this.fitColumn)),
+        TreeView.TALLEST_LEVEL);
     this.left = x - ((x - this.left) * column) / this.column;
     this.top = y - ((y - this.top) * level) / this.level;
     this.column = column;

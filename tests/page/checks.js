@@ -133,6 +133,11 @@ function checkPlane() {
         "an optimum is a corner of its piece");
   }
   check(view.showsCards(), "nodes show their LP solutions");
+  const {working} = chosen;
+  check(
+      element("working-steps").children.length === working.length &&
+          element("working").querySelectorAll("tr").length === working.flatMap(({table}) => table).length,
+      "the panel has the node's steps and their tables");
 }
 
 async function checkAll() {

@@ -31,7 +31,7 @@ check_comparison() {
 }
 
 check_page "15 nodes" "$data/lesson-knapsack.txt" --method bb
-check_page "7 nodes" "$data/workshop.lp" --method textbook
+check_page "7 nodes" "$data/workshop.lp" --method textbook --pivots
 check_page "[0-9]+ nodes, [1-9]" "$data/knapsack.txt" --method cs
 check_page "71 nodes" "$data/enumeration.mps" --method enumerate
 sed 's| x\([0-9]\)| </script><img/src=x/onerror=injected=1>\1|' "$data/enumeration.mps" > "$scratch/names.mps"
