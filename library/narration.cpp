@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "kugi/recorders.hpp"
+#include "library/tree_picture.hpp"
 #include "library/wording.hpp"
 
 namespace kugi {
@@ -24,8 +25,9 @@ class Narrator final : public Listener {
     say(0, fmt::format("Solving this {} instance by the method {}.", format, method));
   }
 
-  void on_node(const NodeEvent& node) override {
+  void on_node(const NodeEvent& event) override {
     if (skips_event()) return;
+    const NodeEvent node = library::tidied(event);
     depths_.push_back(node.parent < 0 ? 0 : depths_[node.parent] + 1);
     if (node.parent < 0) say(0, fmt::format("A tree starts, to search {}.", library::printable(node.search)));
     const std::string place =

@@ -124,7 +124,7 @@ class Problem:
             this is False.
         explain: True to print a small search in words.
         trace: A file for every event, as JSON Lines.
-        tree: True for the page of the search in `result.tree`, or an .html or .dot file for it.
+        tree: True for the page of the search in `result.tree`, or an .html, .svg, .tex or .dot file.
         solution: A file that always holds the best plan so far; a table if it ends in .csv.
         """
         call, watching = split_options(options, options.get("cancel"))
