@@ -146,7 +146,9 @@ class PageWriter final : public Listener {
                        {"nodes", nodes_},
                        {"rounds", rounds_}};
     out_ << page::before_data << R"({"summary":)" << inside_script(summary.line()) << R"(,"steps":[)"
-         << steps_ << "]}" << page::after_data << std::flush;
+         << steps_ << "]}";
+    for (const char* piece : page::after_data) out_ << piece;
+    out_ << std::flush;
   }
 
  private:
