@@ -130,7 +130,14 @@ const LpHeading* LpHeadings::keyword_at(const LpLexer& lexer) const {
   return keyword == lp_keywords.end() ? nullptr : keyword;
 }
 
+// As in "general x y end". Were it a name, the file would have no End.
+bool LpHeadings::is_trailing_end() const {
+  return lexer_.peek_second().kind == TokenKind::end && lexer_.peek().is_word("end") && section_ > maximise &&
+         !columns_.contains(lexer_.peek().text);
+}
+
 const LpHeading* LpHeadings::ahead() const {
+  if (is_trailing_end()) return std::ranges::find(lp_keywords, end, &LpHeading::section);
   const LpHeading* const keyword = keyword_at(lexer_);
   if (keyword == nullptr || section_ == end || !keyword->second_word.empty()) return keyword;
   if (lexer_.peek_second().kind == TokenKind::colon) return keyword;

@@ -51,6 +51,7 @@ class LpHeadings {
  private:
   [[nodiscard]] bool is_label_at(const LpLexer& lexer) const;
   [[nodiscard]] const LpHeading* keyword_at(const LpLexer& lexer) const;
+  [[nodiscard]] bool is_trailing_end() const;
   [[nodiscard]] bool is_name_in_objective(const LpHeading& keyword) const;
   [[nodiscard]] bool is_name_in_list(const LpHeading& keyword) const;
   [[nodiscard]] bool is_unknown_heading() const;

@@ -32,7 +32,7 @@ class LpParser {
     headings_.enter(*heading);
     read_objective();
     while ((heading = headings_.ahead()) == nullptr || heading->section != LpSection::end) {
-      if (heading == nullptr) lexer_.fail_expecting("a section such as Subject To, or End");
+      if (heading == nullptr) lexer_.fail_expecting("a section such as Subject To, or End, on a new line");
       read_section(*heading);
     }
     headings_.enter(*heading);

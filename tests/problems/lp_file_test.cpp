@@ -72,6 +72,16 @@ TEST_CASE("each modelling tool's way of writing is detected and read") {
   CHECK(parse("MIN # a list\n1 1\n1 2 1 1").format == "mmr-bip");
 }
 
+TEST_CASE("End may be the last word of a row, a bound or a list") {
+  for (const std::string rest : {" end", "\nbounds x <= 3 End\n", "\ngeneral x y end \\ done\n\n"}) {
+    const NamedModel named = lp_from("max 5 x + 4 y\nst 6 x + 4 y <= 24" + rest);
+    CHECK(named.column_names == Names{"x", "y"});
+    CHECK(ranges_of(named.model.program.rows) == Intervals{{-infinity, 24}});
+    CHECK(named.model.integer == std::vector<bool>(2, holds(rest, "general")));
+  }
+  CHECK(lp_from("max x\nst x <= 1\ngeneral x end\nend").column_names == Names{"x", "end"});
+}
+
 TEST_CASE("bad or unsupported LP names the line and the cause") {
   for (const auto& [rest, expected] : std::vector<std::pair<std::string, std::string>>{
            {"c: x + [ x ^ 2 ] <= 1\nEnd", "4: quadratic terms"},
@@ -96,6 +106,8 @@ TEST_CASE("bad or unsupported LP names the line and the cause") {
            {"c: x <= 1\nEnd\nGenerals\n x", "6: section 'Generals' comes after End"},
            {"c: x + bin <= 1\ngeneral\nbin\ny\nend", "6: 'bin' could be a heading or the variable"},
            {"c: x >= inf\nEnd", "infinite bound"},
+           {"c: x + end <= 1\ngeneral x end", "or End, on a new line"},
+           {"c: x <= 1\ngeneral x end y", "or End, on a new line"},
            {"c: x <= 1\n", "4: the file is cut short"}}) {
     const std::string message = parse_error("Minimize\n x + y\nSubject To\n" + rest);
     CHECK_MESSAGE(holds(message, expected), message);
