@@ -94,6 +94,9 @@ void bind_nodes(nb::module_& module) {
       .value("pruned", Fate::pruned)
       .value("infeasible", Fate::infeasible)
       .value("settled", Fate::settled);
+  nb::class_<Step>(module, "Step", "A step of an algorithm within a node. Its wording may change.")
+      .def_ro("text", &Step::text)
+      .def_ro("table", &Step::table, "By row, the headings first.");
   nb::class_<NodeEvent>(module, "NodeEvent", "A node that has been dealt with. It comes before its children.")
       .def_ro("id", &NodeEvent::id)
       .def_ro("parent", &NodeEvent::parent, "-1 at a root.")
@@ -104,7 +107,10 @@ void bind_nodes(nb::module_& module) {
       .def_ro("improved", &NodeEvent::improved)
       .def_ro("visited", &NodeEvent::visited, "If not, its parent's bound was enough.")
       .def_ro("pegged", &NodeEvent::pegged)
-      .def_ro("fate", &NodeEvent::fate);
+      .def_ro("fate", &NodeEvent::fate)
+      .def_ro("reason", &NodeEvent::reason, "Why it ended so, if the method has words of its own for that.")
+      .def_ro("lp_solution", &NodeEvent::lp_solution, "Names and values, from the textbook method.")
+      .def_ro("steps", &NodeEvent::steps, "Of the simplex method, or the Hungarian.");
 }
 
 }  // namespace
@@ -127,7 +133,10 @@ void bind_events(nb::module_& module) {
       .def_ro("upper", &Iteration::Cut::upper);
   iteration.def_ro("objective", &Iteration::objective)
       .def_ro("cut", &Iteration::cut)
-      .def_ro("core", &Iteration::core);
+      .def_ro("core", &Iteration::core)
+      .def_ro("plan", &Iteration::plan, "Of a regret: the round's solution.")
+      .def_ro("rival", &Iteration::rival, "The solution that is best in the plan's worst scenario.")
+      .def_ro("worst_scenario", &Iteration::worst_scenario, "Its costs, for the variables of those two.");
 
   module.def(
       "add_listener",

@@ -126,6 +126,8 @@ def plans_by_name(plans: Any) -> list[tuple[str, Any]]:
 
 
 def plan_of(given: Any, kind: PlanKind, names: Sequence[str] = ()) -> _core.Plan:
+    if isinstance(given, _core.Plan):  # such as a round's
+        return given
     plan = _core.Plan()
     plan.kind = kind
     try:

@@ -83,6 +83,33 @@ def test_listeners_and_recorders_hear_the_same_search(data, tmp_path, capsys):
     assert "pruned" in printed.out and "found by" in printed.err
 
 
+def test_nodes_and_rounds_tell_what_a_student_needs(data):
+    class Diary(kugi.Listener):
+        def __init__(self, problem, method):
+            self.nodes, self.rounds = [], []
+            problem.solve(method=method, listeners=[self])
+
+        def on_node(self, node):
+            self.nodes.append(node)
+
+        def on_iteration(self, progress, iteration):
+            self.rounds.append(iteration)
+
+    root = Diary(kugi.read(data / "workshop.lp"), "textbook").nodes[0]
+    assert dict(root.lp_solution) == pytest.approx({"tables": 15 / 4, "chairs": 9 / 4})
+    assert "tables <= 3 or tables >= 4" in root.reason
+    last = Diary(kugi.read(data / "feed.lp"), "textbook").nodes[0].steps[-1]
+    assert "optimal" in last.text and last.table[1] == ["objective", "12", "4/5", "3/5"]
+
+    knapsack = kugi.read(data / "lesson-knapsack.txt")
+    rounds = Diary(knapsack, "ids-h").rounds
+    assert len(rounds) >= 2
+    for each in rounds:
+        profits = dict(each.worst_scenario)
+        own, best = (sum(profits[f"x{item}"] for item in plan.indices) for plan in (each.plan, each.rival))
+        assert best - own == each.objective == knapsack.evaluate(each.plan).objective
+
+
 class Subsets(kugi.SearchTree):
     """The cheapest three of some costs."""
 
