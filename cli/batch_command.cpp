@@ -10,6 +10,7 @@
 #include "cli/commands.hpp"
 #include "cli/machine.hpp"
 #include "cli/output.hpp"
+#include "cli/task_list.hpp"
 
 namespace kugi::cli {
 namespace {
@@ -28,23 +29,22 @@ std::vector<BatchTask> shard_of(const std::vector<BatchTask>& tasks, const std::
   return own;
 }
 
+Settings settings_of_each(Settings settings) {
+  settings.started.reset();  // each instance has the time limit to itself
+  settings.explanation = false;
+  return settings;
+}
+
 class Batch {
  public:
   Batch(const Arguments& arguments, const Console& console)
       : arguments_(arguments),
         console_(console),
         jobs_(*arguments.integer("jobs")),
-        settings_(arguments.settings(console, std::max(1, available_cores() / jobs_))),
-        files_(arguments.file_settings()),
-        output_(arguments.text("output")) {
-    settings_.started.reset();  // each instance has the time limit to itself
-    settings_.explanation = false;
-    tasks_ = shard_of(list_tasks(arguments.operands(), settings_, files_),
-                      arguments.text("shard").value_or("1/1"));
-    // A table that the instances share may be a pipe, so it is read once.
-    for (const auto& path : arguments.table_paths()) files_.contents[path] = read_file(path, settings_);
-    for (BatchTask& task : tasks_) task.costs = costs_with_flags(task);
-  }
+        settings_(settings_of_each(arguments.settings(console, std::max(1, available_cores() / jobs_)))),
+        list_(arguments, settings_),
+        output_(arguments.text("output")),
+        tasks_(shard_of(list_.tasks, arguments.text("shard").value_or("1/1"))) {}
 
   int run() {
     const MemoryLimit memory_limit(arguments_.integer("memory-limit"), jobs_ * settings_.threads);
@@ -62,24 +62,6 @@ class Batch {
   }
 
  private:
-  // All that makes another problem of the same file, so that --resume and --solutions tell them apart.
-  [[nodiscard]] std::string costs_with_flags(const BatchTask& task) const {
-    std::vector<std::string> parts;
-    if (task.intervals.empty() && task.scenarios.empty() && task.graph_options.empty()) {
-      parts = {files_.intervals, files_.scenarios};
-    }
-    parts.push_back(task.costs);
-    for (const char* option : {"criterion", "coefficients", "budget", "row-budget", "tail"}) {
-      const std::optional<std::string> given = arguments_.text(option);
-      // Stored results do not name these two.
-      const bool is_unnamed = given == "regret" || given == "worst-case";
-      if (!given || is_unnamed || task.uncertainty_options.contains(option)) continue;
-      parts.push_back(fmt::format("{}={}", option, *given));
-    }
-    std::erase(parts, "");
-    return fmt::format("{}", fmt::join(parts, " "));
-  }
-
   void work() try {
     for (std::size_t task = next_++; task < tasks_.size() && !console_.interrupted; task = next_++) {
       solve_task(tasks_[task]);
@@ -128,22 +110,16 @@ class Batch {
   void solve_task(const BatchTask& task) {
     Settings settings = settings_;
     if (arguments_.has("stop-at-best") && task.best) settings.target = task.best;
-    FileSettings files = files_;
-    if (!task.format.empty()) files.format = task.format;
-    if (!task.intervals.empty() || !task.scenarios.empty()) {
-      files.intervals = task.intervals;
-      files.scenarios = task.scenarios;
-    }
-    Result result{.status = "error", .format = files.format, .method = settings.method};
+    Result result{.status = "error",
+                  .format = task.format.empty() ? list_.files.format : task.format,
+                  .method = settings.method};
     std::string error;
     int status = exit_answered;
     try {
-      for (const auto& [name, value] : task.graph_options) files.set(name, value);
-      for (const auto& [name, value] : task.uncertainty_options) files.set(name, value);
-      result = solve_file(task.path, files, settings);
+      result = solve_file(task.path, list_.files_of(task), settings);
     } catch (const std::exception& failure) {
       error = failure.what();
-      status = dynamic_cast<const InputError*>(&failure) != nullptr ? exit_bad_input : exit_failed;
+      status = status_after(failure);
     }
     if (const auto folder = arguments_.text("solutions"); folder && result.solution) {
       std::string name = fs::path(task.file).lexically_normal().relative_path().string();
@@ -179,7 +155,7 @@ class Batch {
   const Console& console_;
   int jobs_;
   Settings settings_;
-  FileSettings files_;
+  TaskList list_;
   std::optional<std::string> output_;
   std::vector<BatchTask> tasks_;
   std::atomic<std::size_t> next_ = 0;

@@ -6,11 +6,6 @@
 namespace kugi::cli {
 namespace {
 
-Options report_options() {
-  return {{"json", "", "Print the answer as one JSON object."},
-          {"quiet", "", "Accepted, as for solve; there is no progress to print."}};
-}
-
 int run_evaluate(const Arguments& arguments, const Console& console) {
   const Settings settings = arguments.settings(console, available_cores());
   limit_waiting_for_output(settings);
@@ -23,17 +18,6 @@ int run_evaluate(const Arguments& arguments, const Console& console) {
       completes ? problem.complete(plan, settings) : problem.evaluate(plan, settings);
   console.out << (arguments.has("json") ? evaluation.to_json(plan, problem.format())
                                         : evaluation.to_text(plan) + "\n--json prints everything.\n");
-  return exit_answered;
-}
-
-int run_bound(const Arguments& arguments, const Console& console) {
-  Settings settings = arguments.settings(console);  // one thread, so that the incumbent and the counts repeat
-  limit_waiting_for_output(settings);
-  const MemoryLimit memory_limit(arguments.integer("memory-limit"), settings.threads);
-  const Problem problem = Problem::read(arguments.operands().front(), arguments.file_settings(), settings);
-  settings.start = arguments.plan("start", problem, settings);
-  const BoundSurvey survey = problem.bounds(settings);
-  console.out << (arguments.has("json") ? survey.to_json() : survey.to_text());
   return exit_answered;
 }
 
@@ -73,24 +57,17 @@ int run_convert(const Arguments& arguments, const Console& console) {
 
 Command evaluate_command() {
   const Options own{
-      {"complete", "", "The solution is partial: keep what it gives, and set the rest to their best."}};
+      {"complete", "", "The solution is partial: keep what it gives, and set the rest to their best."},
+      {"json", "", "Print the answer as one JSON object."},
+      {"quiet", "", "Accepted, as for solve; there is no progress to print."}};
   return {run_evaluate,
           "kugi evaluate FILE SOLUTION [options]",
           "  kugi solve data/knapsack.txt --solution best.json\n"
           "  kugi evaluate data/knapsack.txt best.json\n"
           "  kugi evaluate data/depots.lp data/depots-what-if.csv --complete\n",
-          {FileSettings::options(), solving_options({"time-limit", "threads"}), own, report_options()},
+          {FileSettings::options(), solving_options({"time-limit", "threads"}), own},
           2,
           2};
-}
-
-Command bound_command() {
-  const Options own{{"start", "FILE", "A solution for the short search to start from."}};
-  return {run_bound,
-          "kugi bound FILE [options]",
-          "  kugi bound data/maxmin-knapsack.txt\n"
-          "  kugi bound data/cover.txt --json\n",
-          {FileSettings::options(), solving_options({"time-limit", "threads"}), own, report_options()}};
 }
 
 Command generate_command() {

@@ -10,7 +10,7 @@ elseif(NOT TARGET kugi::kugi)
   find_package(kugi REQUIRED)
 endif()
 
-foreach(example portfolio vertex_cover)
+foreach(example own_bound portfolio vertex_cover)
   add_executable(${example} ${example}.cpp)
   target_link_libraries(${example} PRIVATE kugi::kugi)
 endforeach()

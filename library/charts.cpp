@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "engine/types.hpp"
 #include "library/wording.hpp"
+#include "problems/quantile.hpp"
 
 namespace kugi::library {
 namespace {
@@ -62,9 +64,9 @@ std::string svg_line(double x1, double y1, double x2, double y2, std::string_vie
                      style);
 }
 
-std::string svg_dot(double x, double y, std::string_view style, std::string_view title) {
-  return fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="5" class="{}"><title>{}</title></circle>)", x, y,
-                     style, escaped(title));
+std::string svg_dot(double x, double y, std::string_view style, std::string_view title, int radius = 5) {
+  return fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{}" class="{}"><title>{}</title></circle>)", x, y,
+                     radius, style, escaped(title));
 }
 
 std::string svg_of(const std::string& shapes, double height, std::string_view x_title,
@@ -73,6 +75,53 @@ std::string svg_of(const std::string& shapes, double height, std::string_view x_
       R"(<div class="wide"><svg viewBox="0 0 {} {}" role="img" aria-label="{}">{}{}</svg></div>)",
       chart_width, height, escaped(description), shapes,
       svg_text(chart_width / 2, height - 10, "centred title", x_title));
+}
+
+constexpr double panel_height = 330;
+
+std::string timing_panel(const Panel& panel, std::string_view y_title, std::string_view x_title) {
+  constexpr double top = 2 * chart_margin, bottom = panel_height - below_axis, right = chart_width - 200;
+  constexpr double shortest = 1e-7, legend_row = 24;
+  // Okabe and Ito's, which people with any colour vision tell apart.
+  constexpr std::array colours{"#0072b2", "#d55e00", "#009e73", "#cc79a7",
+                               "#e69f00", "#56b4e9", "#000000", "#999999"};
+  const auto power_of = [&](double seconds) { return std::log10(std::max(seconds, shortest)); };
+  double first = infinity, last = -infinity;
+  for (const Cloud& cloud : panel.clouds) {
+    first = std::min(first, std::floor(power_of(std::ranges::min(cloud.seconds))));
+    last = std::max(last, std::floor(power_of(std::ranges::max(cloud.seconds))) + 1);
+  }
+  const Axis axis(panel.clouds);
+  const double left = axis.widest_label() + chart_margin;
+  const auto x_of = [&](double power) { return left + (right - left) * (power - first) / (last - first); };
+  std::string shapes = svg_text(4, 16, "title", fmt::format("{}: {}", panel.title, y_title)) +
+                       svg_text((left + right) / 2, panel_height - 14, "centred", x_title);
+  for (int step = 0; step <= axis.steps(); ++step) {
+    const double y = axis.place(axis.tick(step), bottom, top);
+    shapes += svg_line(left, y, right, y, "grid") + svg_text(left - 8, y, "flush-right", axis.label(step));
+  }
+  for (int power = static_cast<int>(first); power <= last; ++power) {
+    const std::string label = fmt::format("{:.{}f}", std::pow(10.0, power), std::max(0, -power));
+    shapes += svg_line(x_of(power), top, x_of(power), bottom, "grid") +
+              svg_text(x_of(power), bottom + 16, "centred", label);
+  }
+  std::string centres;
+  for (int place = 0; place < size_of(panel.clouds); ++place) {
+    const auto& [label, seconds, values, centre] = panel.clouds[place];
+    const std::string group = fmt::format(R"(<g fill="{}">)", colours[place % colours.size()]);
+    shapes += group;
+    for (int point = 0; point < size_of(values); ++point) {
+      shapes +=
+          svg_dot(x_of(power_of(seconds[point])), axis.place(values[point], bottom, top), "faint", label, 3);
+    }
+    shapes += "</g>";
+    const double y = top + legend_row * place;
+    centres +=
+        group +
+        svg_dot(x_of(power_of(centre.first)), axis.place(centre.second, bottom, top), "centre", label, 7) +
+        svg_dot(right + 30, y, "centre", label, 7) + svg_text(right + 44, y, "", label) + "</g>";
+  }
+  return shapes + centres;
 }
 
 }  // namespace
@@ -113,10 +162,6 @@ std::string line_chart(const std::vector<std::string>& steps, const std::vector<
   return svg_of(shapes, height, x_title, fmt::format("{} against: {}", y_title, x_title));
 }
 
-double quantile(const std::vector<double>& sorted, double share) {
-  return sorted[std::lround(share * (size_of(sorted) - 1))];
-}
-
 std::string spread_chart(const std::vector<Spread>& spreads, const std::vector<std::string>& names,
                          std::string_view x_title) {
   constexpr double row_height = 36, left = 90;
@@ -146,6 +191,24 @@ std::string spread_chart(const std::vector<Spread>& spreads, const std::vector<s
     shapes += band(0.05, "most") + band(0.25, "half") + svg_line(median, y - 12, median, y + 12, "median");
   }
   return svg_of(shapes, bottom + below_axis, x_title, x_title);
+}
+
+std::string timing_chart(const std::vector<Panel>& panels, std::string_view y_title,
+                         std::string_view x_title) {
+  constexpr std::string_view style =
+      "text{font:13px sans-serif;fill:#1c2430;dominant-baseline:central}.title{font-weight:600}"
+      ".centred{text-anchor:middle}.flush-right{text-anchor:end}.grid{stroke:#e4e8ed}"
+      ".faint{fill-opacity:.45}.centre{stroke:#fff;stroke-width:1.5}";
+  std::string shapes = panels.empty() ? svg_text(4, 16, "title", "Nothing was measured.") : "";
+  for (int place = 0; place < size_of(panels); ++place) {
+    shapes += fmt::format("<g transform=\"translate(0 {})\">{}</g>\n", place * panel_height,
+                          timing_panel(panels[place], y_title, x_title));
+  }
+  return fmt::format(
+      R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1}" viewBox="0 0 {0} {1}"><style>{2}</style>)"
+      R"(<rect width="100%" height="100%" fill="#fff"/>{3}</svg>)"
+      "\n",
+      chart_width, panel_height * std::max(1, size_of(panels)), style, shapes);
 }
 
 }  // namespace kugi::library

@@ -1,8 +1,9 @@
-// Charts as inline SVG. Their look is in library/page/comparison.css.
+// Charts as SVG. The look of those that go in a page is in library/page/comparison.css.
 #pragma once
 
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace kugi::library {
@@ -20,9 +21,6 @@ struct Series {
 [[nodiscard]] std::string line_chart(const std::vector<std::string>& steps, const std::vector<Series>& lines,
                                      std::string_view x_title, std::string_view y_title);
 
-/// The value that this share of the sorted values do not pass.
-[[nodiscard]] double quantile(const std::vector<double>& sorted, double share);
-
 struct Spread {
   std::string label;
   std::vector<double> values;
@@ -31,5 +29,21 @@ struct Spread {
 /// A row for each spread. With `names`, each value is a dot that has one. Without, it is a box plot.
 [[nodiscard]] std::string spread_chart(const std::vector<Spread>& spreads,
                                        const std::vector<std::string>& names, std::string_view x_title);
+
+/// At least one point, and one more that stands for them all.
+struct Cloud {
+  std::string label;
+  std::vector<double> seconds{}, values{};
+  std::pair<double, double> centre{};
+};
+
+struct Panel {
+  std::string title;
+  std::vector<Cloud> clouds{};
+};
+
+/// A file of its own: values against the logarithm of time, with the panels one below the other.
+[[nodiscard]] std::string timing_chart(const std::vector<Panel>& panels, std::string_view y_title,
+                                       std::string_view x_title);
 
 }  // namespace kugi::library

@@ -8,6 +8,7 @@
 #include "kugi/kugi.hpp"
 #include "library/reading.hpp"
 #include "library/settings.hpp"
+#include "problems/bound_survey/bound_survey.hpp"
 #include "problems/criteria/uncertain_rows/robust_plans.hpp"
 #include "problems/families/plan.hpp"
 #include "problems/questions/questions.hpp"
@@ -82,6 +83,8 @@ std::vector<std::string> Problem::variable_names() const {
   return names;
 }
 
+LinearModel Problem::model() const { return loaded_->stated(); }
+
 Plan Problem::read_plan(const std::string& path, const Settings& settings) const {
   return Reading(settings).plan(path, loaded_->family(), false);
 }
@@ -129,10 +132,10 @@ std::optional<Prices> Problem::prices(const Plan& plan, const Settings& settings
   return prices_at(*loaded_, loaded_->family().interpret(plan), budget);
 }
 
-BoundSurvey Problem::bounds(const Settings& settings) const {
+BoundSurvey Problem::bounds(const Settings& settings, const BoundSettings& wanted) const {
   Run run(library::limits_of(settings));
   check_plans(*this, settings);
-  return survey_bounds(*loaded_,
+  return survey_bounds(*loaded_, wanted,
                        {.threads = settings.threads, .seed = settings.seed, .start = settings.start}, run);
 }
 

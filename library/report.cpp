@@ -1,4 +1,4 @@
-// Tables for people: of progress, of bounds, and of a batch.
+// Tables for people: of progress, and of a batch.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -70,27 +70,6 @@ class ProgressTable final : public Listener {
 double Progress::gap() const { return relative_gap(objective, bound); }
 
 std::unique_ptr<Listener> progress_to(std::ostream& out) { return std::make_unique<ProgressTable>(out); }
-
-std::string BoundSurvey::to_text() const {
-  if (!incumbent.objective) {
-    return fmt::format("The status is {}, so there is no solution to measure bounds against{}.\n",
-                       incumbent.status, incumbent.message ? ": " + *incumbent.message : "");
-  }
-  std::string text =
-      fmt::format("A short search found {}{}{}. Gaps and pegs are against that.\n\n",
-                  incumbent.objective_exact ? "" : "at most ", number_text(incumbent.objective),
-                  incumbent.status == "optimal" ? ", which is optimal" : "");
-  constexpr std::string_view layout = "{:18} {:>14} {:>8} {:>10} {:>8}  {}{}\n";
-  text += fmt::format(layout, "procedure", "bound", "gap", "seconds", "pegged", "idea", "");
-  for (const Row& row : rows) {
-    const std::string pegged = row.proves ? "all" : row.pegged ? std::to_string(*row.pegged) : "-";
-    text +=
-        fmt::format(layout, row.name, library::short_number(row.bound),
-                    percent_text(relative_gap(*incumbent.objective, row.bound)),
-                    fmt::format("{:.6f}", row.seconds), pegged, row.idea, row.finished ? "" : " (cut short)");
-  }
-  return text;
-}
 
 std::string BatchRecord::summary(const std::vector<BatchRecord>& records) {
   constexpr std::string_view layout = "{:10} {:>9} {:>8} {:>8} {:>7} {:>14} {:>7} {:>9} {:>8} {:>10}\n";

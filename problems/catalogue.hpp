@@ -13,6 +13,11 @@ struct LoadedInstance {
   [[nodiscard]] const Family& family() const { return criterion->family(); }
   /// What solves and bounds it.
   [[nodiscard]] const Criterion& solver() const { return as_recognised ? *as_recognised : *criterion; }
+  [[nodiscard]] LinearModel stated() const {
+    LinearModel model = criterion->instance().stated();
+    model.criterion = criterion_name;
+    return model;
+  }
 
   std::string_view format;
   std::unique_ptr<const Criterion> criterion;

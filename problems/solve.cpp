@@ -64,6 +64,23 @@ void blame_rounding(const Family& family, Run& run) {
                      : mip::report_trouble(family.model(), {}, {}, run);
 }
 
+// The settings under which the procedure that they name drives the search.
+Settings with_driving_bound(const LoadedInstance& loaded, Settings settings) {
+  if (settings.bound.empty()) return settings;
+  if (settings.method != "auto")
+    throw InputError("--bound chooses the method, so it cannot go with --method");
+  std::vector<std::string> names;
+  for (const DrivingBound& each : loaded.solver().driving_bounds()) {
+    names.emplace_back(each.name);
+    if (each.name != settings.bound) continue;
+    if (each.choose) each.choose(settings);
+    return settings;
+  }
+  throw InputError(fmt::format("no bound {} can drive the search of this {} instance: these can: {}{}",
+                               quote(settings.bound), loaded.format, fmt::join(names, ", "),
+                               hint(settings.bound, names)));
+}
+
 }  // namespace
 
 Result run_method(std::string_view format, const std::string& name, Run& run,
@@ -117,7 +134,8 @@ void apply_method(const LoadedInstance& loaded, const Settings& settings, Budget
                         budget);
 }
 
-Result solve(const LoadedInstance& loaded, const Settings& settings, Run& run) {
+Result solve(const LoadedInstance& loaded, const Settings& given, Run& run) {
+  const Settings settings = with_driving_bound(loaded, given);
   constexpr double share_before_explaining = 0.9, share_for_first_plan = 0.5;  // of a time limit
   const Criterion& solver = loaded.solver();
   const std::vector<std::string_view> methods = solver.methods();

@@ -17,9 +17,6 @@ namespace kugi {
 void apply_method(const LoadedInstance& loaded, const Settings& settings, Budget& budget);
 
 /// Checks that the instance has that method, applies it, and reads off the result.
-[[nodiscard]] Result solve(const LoadedInstance& loaded, const Settings& settings, Run& run);
-
-/// Runs each bounding procedure once. Pegging needs a solution to beat: what a short run of the method finds.
-[[nodiscard]] BoundSurvey survey_bounds(const LoadedInstance& loaded, const Settings& settings, Run& run);
+[[nodiscard]] Result solve(const LoadedInstance& loaded, const Settings& given, Run& run);
 
 }  // namespace kugi

@@ -24,6 +24,8 @@ if(KUGI_PYTHON)
                        ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;KUGI=$<TARGET_FILE:kugi>")
 endif()
 
+add_test(NAME own_bound_example COMMAND own_bound)
+set_tests_properties(own_bound_example PROPERTIES PASS_REGULAR_EXPRESSION "best-ratio" FAIL_REGULAR_EXPRESSION "invalid")
 add_test(NAME portfolio_example COMMAND portfolio)
 set_tests_properties(portfolio_example PROPERTIES PASS_REGULAR_EXPRESSION "optimal, with regret")
 add_test(NAME vertex_cover_example COMMAND vertex_cover)

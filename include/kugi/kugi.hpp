@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "kugi/batch.hpp"
+#include "kugi/bounds.hpp"
 #include "kugi/comparison.hpp"
 #include "kugi/error.hpp"
 #include "kugi/events.hpp"
@@ -61,6 +62,9 @@ class Problem {
   [[nodiscard]] Plan::Kind plan_kind() const;
   /// In order. Those of a model are the names that plans use.
   [[nodiscard]] std::vector<std::string> variable_names() const;
+  /// Its variables, rows and costs, whatever its format. Rows that are too many to list are left out, as
+  /// those against a tour's subtours are.
+  [[nodiscard]] LinearModel model() const;
 
   /// From a solution file, which is read as by `read_file`. The plan has the right shape, but may be
   /// infeasible.
@@ -81,7 +85,7 @@ class Problem {
   [[nodiscard]] std::optional<Prices> prices(const Plan& plan, const Settings& settings = {}) const;
   /// Of the settings, it uses the time limit and `cancel`, and `threads`, `seed` and `start` for the
   /// incumbent.
-  [[nodiscard]] BoundSurvey bounds(const Settings& settings = {}) const;
+  [[nodiscard]] BoundSurvey bounds(const Settings& settings = {}, const BoundSettings& wanted = {}) const;
   /// A plain MILP, in the syntax "mps" or "lp". `model` is as --model. A limit or a cancel throws `Stopped`.
   [[nodiscard]] ModelFile convert(const std::string& syntax, const std::optional<std::string>& model = {},
                                   const Settings& settings = {}) const;

@@ -42,7 +42,7 @@
   OPTION(std::string, x_model, "dfj", "M", one_of("dfj", "mtz", "gg"), \
          "For ds, ids-h and ids-b on tours: how subtours are forbidden.") \
   OPTION(std::string, y_model, "gg", "M", one_of("gg", "mtz"), "The same for the rival.") \
-  OPTION(std::string, multipliers, "paper", "S", one_of("paper", "subgradient", "cutting-plane"), \
+  OPTION(std::string, multipliers, "paper", "S", one_of("paper", "subgradient", "cutting-plane", "equal"), \
          "For bb, peg, virtual-peg and surrogate: how the scenarios' weights are found. The papers bisect " \
          "for two scenarios, and else use subgradients.") \
   OPTION(std::string, virtual_bound, "paper", "B", one_of("paper", "counting"), \
@@ -74,7 +74,9 @@
          "For textbook: which fractional variable is split.") \
   OPTION(int, root_cuts, 0, "N", between(0, 100), "For textbook: add up to N cuts before branching.") \
   OPTION(bool, pivots, false, "", any(), \
-         "For textbook with --explain: show the simplex method at every node, pivot by pivot.")
+         "For textbook: --explain and the tree page show the simplex method at every node, pivot by pivot.") \
+  OPTION(std::string, bound, {}, "NAME", any(), \
+         "In place of a method: the procedure of 'kugi bound' that drives the search.")
 
 #define KUGI_FILE_OPTIONS(OPTION) \
   OPTION(std::string, format, {}, "F", any(), \

@@ -161,20 +161,34 @@ struct Prices {
   std::vector<double> reduced_costs;  ///< In the bound at which a variable stands.
 };
 
-/// Every bounding procedure of a problem, each run once from the same solution.
+/// Every bounding procedure of a problem, each run from the same solution.
 struct BoundSurvey {
+  struct Search {
+    std::string status;
+    std::optional<double> gap;
+    std::int64_t nodes = 0;
+    double seconds = 0;
+  };
+
   struct Row {
     std::string name, idea;
     double bound;
-    double seconds;
-    std::optional<int>
-        pegged;     ///< How many variables, if it has a pegging test and something is left to peg.
+    double seconds;  ///< The median.
+    /// How many variables, if it has a pegging test and something is left to peg.
+    std::optional<int> pegged;
     bool proves;    ///< The bound reaches the incumbent.
     bool finished;  ///< If not, a limit cut it short, and the bound is weaker than it could be.
+    int repeats = 1;
+    double spread = 0;                     ///< Of the seconds: from the lower quartile to the upper.
+    std::optional<double> gap{};           ///< As a share of `best`, unless that is 0.
+    std::optional<double> share_pegged{};  ///< Of the integer variables. 1 if it proves.
+    std::optional<std::string> fault{};    ///< How a known solution contradicts it.
+    std::optional<Search> search{};
   };
 
   Result incumbent;  ///< If it has no solution, there are no rows.
   std::vector<Row> rows;
+  std::optional<double> best{};  ///< Of all known solutions.
 
   [[nodiscard]] std::string to_json() const;
   [[nodiscard]] std::string to_text() const;

@@ -21,8 +21,6 @@ Json json_entries(const Plan& plan) {
   return pairs;
 }
 
-Json json_exactness(const Result& result) { return result.objective ? Json(result.objective_exact) : Json(); }
-
 Json json_conflict(const Conflict& conflict) {
   std::vector<Json> bounds;
   for (const auto& [variable, is_upper, value] : conflict.bounds) {
@@ -73,7 +71,7 @@ Json::Json(const Plan& plan) : Json{{name_of(plan.kind), json_entries(plan)}} {}
 Json::Json(const Result& result)
     : Json{{"status", result.status},
            {"objective", result.objective},
-           {"objective_exact", json_exactness(result)},
+           {"objective_exact", result.objective ? Json(result.objective_exact) : Json()},
            {"bound", result.bound},
            {"gap", real(result.gap)},
            {"solution", result.solution},
@@ -114,26 +112,6 @@ Json::Json(const Result& result)
 }
 
 std::string Result::to_json() const { return Json(*this).line(); }
-
-std::string BoundSurvey::to_json() const {
-  std::vector<Json> bounds;
-  for (const Row& row : rows) {
-    bounds.push_back({{"name", row.name},
-                      {"idea", row.idea},
-                      {"bound", row.bound},
-                      {"seconds", Json::seconds(row.seconds)},
-                      {"pegged", row.pegged},
-                      {"proves_optimal", row.proves},
-                      {"finished", row.finished}});
-  }
-  Json json{{"status", incumbent.status},
-            {"objective", incumbent.objective},
-            {"objective_exact", json_exactness(incumbent)},
-            {"format", incumbent.format},
-            {"bounds", bounds}};
-  if (incumbent.message) json.add("message", incumbent.message);
-  return json.line();
-}
 
 std::string Evaluation::to_json(const Plan& plan, const std::string& format) const {
   const bool is_feasible = !violation && (!completion || completion->plan);

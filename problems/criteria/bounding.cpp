@@ -5,6 +5,16 @@
 #include "engine/mip/branch_and_cut.hpp"
 
 namespace kugi {
+namespace {
+
+template <bool presolve, bool cuts>
+void choose_root(Settings& settings) {
+  settings.method = "bc";
+  settings.presolve = presolve;
+  settings.cuts = cuts;
+}
+
+}  // namespace
 
 MeasuredBound measure_root(const mip::Model& given, mip::Techniques techniques, const mip::Hooks& hooks,
                            Budget& budget) {
@@ -30,6 +40,13 @@ std::vector<BoundingProcedure> root_procedures(mip::Model model) {
           {"presolve", "the LP after presolve and probing", with(true, false)},
           {"cuts", "the LP after rounds of cuts", with(false, true)},
           {"presolve-and-cuts", "both", with(true, true)}};
+}
+
+std::vector<DrivingBound> root_driving_bounds() {
+  return {{"lp", choose_root<false, false>},
+          {"presolve", choose_root<true, false>},
+          {"cuts", choose_root<false, true>},
+          {"presolve-and-cuts", choose_root<true, true>}};
 }
 
 }  // namespace kugi

@@ -8,6 +8,7 @@
 
 #include "engine/mip/branch_and_cut.hpp"
 #include "engine/mip/techniques.hpp"
+#include "kugi/settings.hpp"
 
 namespace kugi {
 
@@ -24,10 +25,19 @@ struct BoundingProcedure {
   std::function<MeasuredBound(Budget&)> measure;
 };
 
+/// A procedure that can drive a search. `choose` sets the method and the options under which it does, unless
+/// the criterion reads `Settings::bound` itself.
+struct DrivingBound {
+  std::string_view name;
+  std::function<void(Settings&)> choose{};
+};
+
 /// The root of branch-and-cut on a model whose objective is the run's.
 [[nodiscard]] MeasuredBound measure_root(const mip::Model& given, mip::Techniques techniques,
                                          const mip::Hooks& hooks, Budget& budget);
 /// That root with and without presolve and cuts.
 [[nodiscard]] std::vector<BoundingProcedure> root_procedures(mip::Model model);
+/// The same four, which drive the method "bc".
+[[nodiscard]] std::vector<DrivingBound> root_driving_bounds();
 
 }  // namespace kugi

@@ -57,6 +57,8 @@ class Criterion {
   /// Each procedure that may apply. They refer to the criterion. The budget is for what they all need first,
   /// and its run holds a solution.
   [[nodiscard]] virtual std::vector<BoundingProcedure> bounding_procedures(Budget& budget) const = 0;
+  /// Those of them that `--bound` takes.
+  [[nodiscard]] virtual std::vector<DrivingBound> driving_bounds() const { return root_driving_bounds(); }
   /// The plain MILPs that `to_model` can write, the default first.
   [[nodiscard]] virtual std::vector<std::string_view> models() const = 0;
   /// Its first columns are the family's variables.

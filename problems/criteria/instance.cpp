@@ -146,4 +146,26 @@ NamedModel Instance::mean_model() const {
   return named;
 }
 
+LinearModel Instance::stated() const {
+  const NamedModel named = family->in_user_terms(with_names(family->model(), *family, scale.sign < 0));
+  LinearModel model{.maximise = named.maximise, .constant = scale.to_user(constant(0))};
+  for (int column = 0; column < family->variables(); ++column) {
+    std::vector<double> own;
+    for (const std::vector<double>& list : costs)
+      own.push_back(scale.to_user(list[column] / family->unit_of(column)));
+    if (uncertainty == Uncertainty::intervals) std::ranges::sort(own);
+    const lp::Column& range = named.model.program.columns[column];
+    model.variables.push_back(
+        {named.column_names[column], std::move(own), range.lower, range.upper, named.model.integer[column]});
+  }
+  for (const lp::Row& row : named.model.program.rows) {
+    model.constraints.push_back({named.row_names[model.constraints.size()], {}, row.lower, row.upper});
+    for (const auto [column, value] : row.entries) model.constraints.back().terms.emplace_back(column, value);
+  }
+  for (int list = 0; list < size_of(costs) && uncertainty == Uncertainty::scenarios; ++list) {
+    model.scenarios.push_back(headings.empty() ? std::to_string(list) : headings[list]);
+  }
+  return model;
+}
+
 }  // namespace kugi

@@ -57,6 +57,8 @@ struct Instance {
                                              double objective) const;
   /// The plain MILP under the mean of the lists, by their probabilities.
   [[nodiscard]] NamedModel mean_model() const;
+  /// The family's variables and rows, with all the lists, in the user's terms.
+  [[nodiscard]] LinearModel stated() const;
 
   std::shared_ptr<const Family> family;
   Uncertainty uncertainty = Uncertainty::none;

@@ -30,6 +30,7 @@ class Oracle {
     /// The run's variables are the family's, so its debug solution is one under these costs too.
     bool follows_run = false;
     SolutionPool::Observer observer;  ///< For a binary family.
+    std::string_view bound{};         ///< If the solver has several, the only one to search with.
   };
   struct Found {
     Solution solution;

@@ -73,6 +73,7 @@ class Comparer {
         settings_(settings),
         clock_(limits) {
     settings_.method = "auto";
+    settings_.bound.clear();
     settings_.explanation = false;
     settings_.debug_solution.reset();
     settings_.plans.reset();

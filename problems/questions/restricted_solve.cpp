@@ -9,6 +9,7 @@ RestrictedSolver::RestrictedSolver(const LoadedInstance& loaded, const Settings&
       criterion_(recognition_ != nullptr ? loaded.solver() : *loaded.criterion),
       settings_(settings) {
   settings_.method = "auto";
+  settings_.bound.clear();
 }
 
 Solution RestrictedSolver::to_user(const Solution& solution) const {

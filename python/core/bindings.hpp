@@ -76,6 +76,7 @@ using Printed = std::pair<std::string, std::string>;
 void bind_settings(nb::module_& module);
 void bind_events(nb::module_& module);
 void bind_problem(nb::module_& module);
+void bind_bounds(nb::module_& module);
 void bind_search(nb::module_& module);
 
 }  // namespace kugi::python

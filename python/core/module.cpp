@@ -38,5 +38,6 @@ NB_MODULE(_core, module) {
   bind_settings(module);
   bind_events(module);
   bind_problem(module);
+  bind_bounds(module);
   bind_search(module);
 }

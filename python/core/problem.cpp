@@ -85,11 +85,10 @@ Plan plan_in_file(const Problem& problem, const nb::bytes& path, bool is_partial
   });
 }
 
-template <auto ask>
-Printed answer_of(const Problem& problem, const Call& call) {
+Printed result_of(const Problem& problem, const Call& call) {
   return without_gil(call, returns_best, [&] {
-    const auto answer = (problem.*ask)(call.settings);
-    return Printed(answer.to_json(), answer.to_text());
+    const Result result = problem.solve(call.settings);
+    return Printed(result.to_json(), result.to_text());
   });
 }
 
@@ -142,8 +141,7 @@ void bind_problem(nb::module_& module) {
       .def("variable_names", &Problem::variable_names)
       .def("read_plan", plan_in_file, "path"_a, "is_partial"_a, "call"_a)
       .def("violation", &Problem::violation, "plan"_a)
-      .def("solve", answer_of<&Problem::solve>, "call"_a)
-      .def("bounds", answer_of<&Problem::bounds>, "call"_a)
+      .def("solve", result_of, "call"_a)
       .def("evaluate", evaluation_of, "plan"_a, "is_partial"_a, "call"_a)
       .def("convert", converted, "syntax"_a, "model"_a.none(), "call"_a)
       .def("compare", comparison_of, "plans"_a, "budgets"_a, "title"_a, "call"_a)

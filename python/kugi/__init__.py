@@ -11,6 +11,7 @@ make kugi an ordinary solver for those two.
 from typing import TYPE_CHECKING
 
 from kugi._arrays import from_arrays
+from kugi._bounds import Model
 from kugi._core import (
     Cancel,
     Decision,
@@ -27,13 +28,14 @@ from kugi._core import (
 from kugi._core import version as __version__
 from kugi._listeners import Listener
 from kugi._options import ReadOptions, SolveOptions
-from kugi._problem import Problem, generate, parse, read
+from kugi._problem import Problem, compare_bounds, generate, parse, read
 from kugi._pulp_models import from_pulp
 from kugi._pyomo_models import from_pyomo
-from kugi._results import BoundSurvey, ComparedPlan, Comparison, Evaluation, RankedPlan, Result
+from kugi._results import BoundStudy, BoundSurvey, ComparedPlan, Comparison, Evaluation, RankedPlan, Result
 from kugi._search import SearchTree, search
 
 __all__ = [
+    "BoundStudy",
     "BoundSurvey",
     "Cancel",
     "ComparedPlan",
@@ -45,6 +47,7 @@ __all__ = [
     "InputError",
     "Iteration",
     "Listener",
+    "Model",
     "NamedDecision",
     "NodeEvent",
     "Problem",
@@ -57,6 +60,7 @@ __all__ = [
     "Split",
     "Stopped",
     "__version__",
+    "compare_bounds",
     "from_arrays",
     "from_pulp",
     "from_pyomo",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import base64
 import html
 import itertools
 import math
@@ -32,6 +33,16 @@ def table_html(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str
 
     body = "".join(line("td", row) for row in rows)
     return f"<table {NO_FORMULAS}><thead>{line('th', headings)}</thead><tbody>{body}</tbody></table>"
+
+
+def text_html(text: str) -> str:
+    return f"<pre {NO_FORMULAS}>{html.escape(text)}</pre>"
+
+
+def image_html(svg: str, description: str) -> str:
+    """As an image, its styles do not reach the notebook's."""
+    data = base64.b64encode(svg.encode()).decode()
+    return f'<img alt="{description}" src="data:image/svg+xml;base64,{data}">'
 
 
 def rest_html(rows: int, attribute: str) -> str:

@@ -8,13 +8,14 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, cast
 
 from kugi import _core, _files
+from kugi._bounds import Model, OwnBound, adapted, model_of
 from kugi._keywords import READING, flags_of, new_call, text_of, texts_of
 from kugi._listeners import Audience, Watching
 from kugi._memory import memory_limited
 from kugi._models import LinearModel
 from kugi._options import ReadOptions, SolveOptions
 from kugi._plans import Variables, plan_of, plans_by_name
-from kugi._results import BoundSurvey, Comparison, Evaluation, Result
+from kugi._results import BoundStudy, BoundSurvey, Comparison, Evaluation, Result
 from kugi._tables import table_bytes
 
 if TYPE_CHECKING:
@@ -103,6 +104,11 @@ class Problem:
         """The names of its variables, in order."""
         return self._core.variable_names()
 
+    @cached_property
+    def model(self) -> Model:
+        """Its variables, rows and costs. Rows too many to list, as against subtours, are left out."""
+        return model_of(self._core)
+
     def solve(
         self,
         *,
@@ -154,14 +160,27 @@ class Problem:
         return Evaluation(json.loads(fields), text, self._names)
 
     def bounds(
-        self, *, start: Any = None, cancel: _core.Cancel | None = None, **options: Unpack[SolveOptions]
+        self,
+        *,
+        own: Mapping[str, OwnBound] | None = None,
+        best: float | None = None,
+        repeats: int | None = None,
+        search: float | str | None = None,
+        start: Any = None,
+        cancel: _core.Cancel | None = None,
+        **options: Unpack[SolveOptions],
     ) -> BoundSurvey:
-        """Each bounding procedure that applies, with its value, its time and how many variables it pegs."""
-        call = new_call(options, cancel)
-        if start is not None:
-            call.start_from(self._plan_of(start, call))
-        fields, text = self._core.bounds(call)
-        return BoundSurvey(json.loads(fields), text)
+        """Each bounding procedure that applies, with its value, its time and how many variables it pegs.
+
+        own: More of them, by name. Each is called with `model` and the incumbent's objective. It returns a
+            bound on all better solutions, or that and {place: value} for the variables that it pegs. One that
+            a known solution contradicts gets a `fault`.
+        best: The objective of a solution that is known from elsewhere.
+        repeats: How often each is timed, unless that takes more than 0.25 s.
+        search: The time for which each built-in procedure that can drive a search may do so.
+        """
+        survey = self._survey(own, best, repeats, search, start, new_call(options, cancel))
+        return BoundSurvey(json.loads(survey.to_json()), survey.to_text())
 
     def compare(
         self,
@@ -202,6 +221,21 @@ class Problem:
         is_model = self._core.plan_kind() == _core.PlanKind.values
         return Variables(dict.fromkeys(self.variables if is_model else []))
 
+    def _survey(
+        self,
+        own: Mapping[str, OwnBound] | None,
+        best: float | None,
+        repeats: int | None,
+        search: float | str | None,
+        start: Any,
+        call: _core.Call,
+    ) -> _core.BoundSurvey:
+        if start is not None:
+            call.start_from(self._plan_of(start, call))
+        functions = [adapted(name, function, self.model) for name, function in (own or {}).items()]
+        time = None if search is None else text_of(search)
+        return _core.survey_bounds(self._core, functions, repeats, best, time, call)
+
     def _plan_of(self, given: Any, call: _core.Call, is_partial: bool = False) -> _core.Plan:
         if isinstance(given, (str, os.PathLike)):
             return self._core.read_plan(os.fsencode(given), is_partial, call)
@@ -233,6 +267,34 @@ def parse(text: str | bytes, **options: Unpack[ReadOptions]) -> Problem:
 
 def build(model: LinearModel, options: Mapping[str, object]) -> Problem:
     return Problem(Source(model).with_options(options))
+
+
+def compare_bounds(
+    problems: Mapping[str, Problem] | Iterable[_files.PathLike],
+    *,
+    own: Mapping[str, OwnBound] | None = None,
+    best: Mapping[str, float] | None = None,
+    repeats: int | None = None,
+    search: float | str | None = None,
+    cancel: _core.Cancel | None = None,
+    **options: Unpack[SolveOptions],
+) -> BoundStudy:
+    """`Problem.bounds` for each of some files, or of some problems by name. `best` is by those names.
+
+    Ctrl-C returns the surveys that are finished.
+    """
+    if isinstance(problems, (str, os.PathLike)):
+        problems = [problems]
+    if not isinstance(problems, Mapping):
+        problems = {os.fspath(path): read(path) for path in problems}
+    study, cancel = _core.BoundStudy(), cancel or _core.Cancel()
+    for name, problem in problems.items():
+        call = new_call(options, cancel)
+        survey = problem._survey(own, (best or {}).get(name), repeats, search, None, call)
+        if cancel.is_set():
+            break
+        study.add(str(name), survey)
+    return BoundStudy(json.loads(study.to_json()), study.to_text(), study.to_csv(), study.to_svg())
 
 
 def generate(format: str, *, seed: int = 1, **parameters: str | float | os.PathLike[str]) -> str:

@@ -153,18 +153,50 @@ class Result(Judged):
 
 
 class BoundSurvey(Answer):
-    """Each bounding procedure that applies, run once from the same solution."""
+    """Each bounding procedure that applies, run from the same solution."""
 
     status: str
     objective: float | None
     objective_exact: bool | None
     format: str
     bounds: list[dict[str, Any]]
+    best: float | None
     message: str | None = None
 
     def _repr_html_(self) -> str:
-        headings = ["name", "bound", "seconds", "pegged", "idea"]
+        headings = ["name", "bound", "gap", "seconds", "pegged", "idea"]
+        headings += ["fault"] if any(row["fault"] for row in self.bounds) else []
         return _notebook.table_html(headings, [[row[name] for name in headings] for row in self.bounds])
+
+
+class BoundStudy(Answer):
+    """The surveys of many problems, and a summary for each format and procedure."""
+
+    instances: list[dict[str, Any]]
+    summary: list[dict[str, Any]]
+
+    def __init__(self, fields: dict[str, Any], text: str, table: str, plot: str) -> None:
+        super().__init__(fields, text)
+        self._table = table
+        self.svg = plot
+        """Strength against time."""
+
+    def to_frame(self) -> Any:
+        """A pandas DataFrame with a row for each problem and procedure."""
+        import pandas
+
+        rows = [{"file": each["file"], **row} for each in self.instances for row in each["bounds"]]
+        return pandas.json_normalize(rows, sep="_")
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Replaces a .csv, .json or .svg file atomically."""
+        contents = {".csv": self._table, ".json": self.to_json(), ".svg": self.svg}
+        if _files.extension_of(path) not in contents:
+            raise _core.InputError(f"{path}: a study is written to a file that ends in .csv, .json or .svg")
+        _files.replace(path, contents[_files.extension_of(path)])
+
+    def _repr_html_(self) -> str:
+        return _notebook.text_html(self._text) + _notebook.image_html(self.svg, "Strength against time")
 
 
 class ComparedPlan(PlanAnswer):

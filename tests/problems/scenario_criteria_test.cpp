@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "kugi/error.hpp"
+#include "problems/bound_survey/bound_survey.hpp"
 #include "problems/questions/questions.hpp"
 #include "problems/solve.hpp"
 #include "tests/support/brute_force.hpp"
@@ -129,7 +130,7 @@ void check_against(const Definition& truth, const LoadedInstance& loaded, const 
     CHECK(is_near(listed.plans[rank].objective, ranked[rank]));
   }
   Run run;
-  for (const auto& row : survey_bounds(loaded, {}, run).rows) {
+  for (const auto& row : survey_bounds(loaded, {.repeats = 1}, {}, run).rows) {
     CHECK(sign * row.bound <= ranked.front() + truth.noise(ranked.front()));
   }
 }

@@ -101,7 +101,7 @@ def test_nodes_and_rounds_tell_what_a_student_needs(data):
     last = Diary(kugi.read(data / "feed.lp"), "textbook").nodes[0].steps[-1]
     assert "optimal" in last.text and last.table[1] == ["objective", "12", "4/5", "3/5"]
 
-    knapsack = kugi.read(data / "lesson-knapsack.txt")
+    knapsack = kugi.read(data / "knapsack.txt")
     rounds = Diary(knapsack, "ids-h").rounds
     assert len(rounds) >= 2
     for each in rounds:

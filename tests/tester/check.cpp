@@ -182,11 +182,18 @@ class Checker {
   }
 
   [[nodiscard]] Fault check_survey(const Settings& options) const {
-    for (const BoundSurvey::Row& row : problem_.bounds(options).rows) {
+    for (const BoundSurvey::Row& row : problem_.bounds(options, {.repeats = 1, .search_seconds = 0}).rows) {
       if (is_above(as_cost(row.bound), truth_.optimum())) {
         return fmt::format("kugi bound gives {} for {}, past the optimum {}", as_cost(row.bound), row.name,
                            truth_.optimum());
       }
+      if (!row.search) continue;
+      Settings driven{.time_limit = options.time_limit, .debug_solution = options.debug_solution};
+      driven.bound = row.name;
+      const Result result = problem_.solve(driven);
+      Fault fault = check_result(result, driven);
+      if (!fault) fault = check_ending(result, driven);
+      if (fault) return fmt::format("with --bound {}, {}", row.name, *fault);
     }
     return std::nullopt;
   }

@@ -4,6 +4,7 @@
 #include <array>
 #include <map>
 #include <numeric>
+#include <utility>
 
 #define _Thread_local thread_local  // NOLINT: nauty's header is written for C
 #include <nauty/nausparse.h>

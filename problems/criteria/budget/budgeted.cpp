@@ -39,6 +39,11 @@ class BudgetedWorstCase final : public Criterion {
     }
     return procedures;
   }
+  [[nodiscard]] std::vector<DrivingBound> driving_bounds() const override {
+    std::vector<DrivingBound> bounds = root_driving_bounds();
+    if (problem_.has_thresholds) bounds.push_back({"thresholds"});
+    return bounds;
+  }
 
   [[nodiscard]] std::vector<std::string_view> models() const override { return {"compact", "midpoint"}; }
   [[nodiscard]] NamedModel to_model(std::string_view name, Budget& /*budget*/) const override {

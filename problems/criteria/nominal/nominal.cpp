@@ -29,8 +29,9 @@ class Nominal final : public Criterion {
   }
   void solve(const Task& task, Budget& budget) const override {
     budget.run().set_scale(instance().scale);
-    family().is_binary() && task.restriction == nullptr ? solve_by_oracle(task, budget)
-                                                        : solve_model(task, budget);
+    const bool wants_lp = !task.settings.bound.empty() && tailoring_ == nullptr;
+    family().is_binary() && task.restriction == nullptr && !wants_lp ? solve_by_oracle(task, budget)
+                                                                     : solve_model(task, budget);
   }
   [[nodiscard]] Evaluation evaluate(const Solution& solution, int /*threads*/,
                                     Budget& /*budget*/) const override {
@@ -38,6 +39,12 @@ class Nominal final : public Criterion {
   }
   [[nodiscard]] std::vector<BoundingProcedure> bounding_procedures(Budget& /*budget*/) const override {
     return tailoring_ != nullptr ? tailoring_(instance()) : root_procedures(model_of(family()));
+  }
+  [[nodiscard]] std::vector<DrivingBound> driving_bounds() const override {
+    if (tailoring_ == nullptr) return root_driving_bounds();
+    std::vector<DrivingBound> bounds;
+    for (const BoundingProcedure& each : tailoring_(instance())) bounds.push_back({each.name});
+    return bounds;
   }
   [[nodiscard]] std::vector<std::string_view> models() const override { return {"plain"}; }
   [[nodiscard]] NamedModel to_model(std::string_view /*name*/, Budget& /*budget*/) const override {
@@ -61,7 +68,8 @@ class Nominal final : public Criterion {
     Oracle::Query query{.costs = costs(),
                         .start = task.start ? &*task.start : nullptr,
                         .threads = task.settings.threads,
-                        .follows_run = true};
+                        .follows_run = true,
+                        .bound = task.settings.bound};
     query.observer.on_best = [&](const Scored& best) {
       run.offer(best.selection, best.cost + round_up(constant), true, "search");
     };

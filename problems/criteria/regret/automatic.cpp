@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "engine/parallel.hpp"
+#include "kugi/error.hpp"
 #include "problems/criteria/regret/local_search.hpp"
 #include "problems/criteria/regret/methods.hpp"
 #include "problems/criteria/regret/prover.hpp"
@@ -49,7 +50,7 @@ class Provers {
   }
 
  private:
-  enum class Kind { own, cuts, game, portfolio };
+  enum class Kind { own, cuts, game, portfolio, named };
 
   static constexpr Work patience = 3000 * work_per_millisecond;  // before a second prover gets a share
   static constexpr int turns_per_second_turn = 3;                // the first is still the likelier to finish
@@ -57,6 +58,13 @@ class Provers {
   static constexpr double wide_gap = 0.2;  // beyond which no proof is in sight, and pegging does little
 
   void choose_first(Budget& budget) {
+    for (const NamedProver& named : named_provers(evaluator_.problem())) {
+      if (named.name != settings_.bound) continue;
+      first_ = named.make(evaluator_, settings_, budget);
+      kind_ = Kind::named;
+      if (first_) return;
+      throw InputError("this instance is too large for --bound " + settings_.bound);
+    }
     if (const auto make_own = evaluator_.problem().tailoring.make_prover) {
       first_ = make_own(evaluator_, budget);
     }

@@ -90,4 +90,14 @@ enum class BendersUse : std::uint8_t {
 /// Never finishes, but gives a bound at any size. Null unless the family is binary.
 [[nodiscard]] std::unique_ptr<Prover> make_game_prover(const Evaluator& evaluator, const Run& run);
 
+/// A prover as `kugi bound` and `--bound` know it.
+struct NamedProver {
+  std::string_view name, idea;
+  std::function<std::unique_ptr<Prover>(const Evaluator&, const Settings&, Budget&)> make;
+  bool branches = true;
+};
+
+/// Those that may apply, from weak to strong. They refer to the problem.
+[[nodiscard]] std::vector<NamedProver> named_provers(const Problem& problem);
+
 }  // namespace kugi::regret

@@ -5,6 +5,7 @@
 
 #include "problems/criteria/regret/ds_model.hpp"
 #include "problems/criteria/regret/methods.hpp"
+#include "problems/criteria/regret/prover.hpp"
 
 namespace kugi::regret {
 namespace {
@@ -56,7 +57,8 @@ class MinMaxRegret final : public Criterion {
       evaluator.evaluate_as_given(*task.start, "start", budget);
     }
     const Method& method = *std::ranges::find(methods_, task.settings.method, &Method::name);
-    if (!run.unbounded()) (restricted ? automatic : method.solve)(evaluator, task.settings, budget);
+    const bool is_general = restricted || !task.settings.bound.empty();
+    if (!run.unbounded()) (is_general ? automatic : method.solve)(evaluator, task.settings, budget);
     if (run.unbounded()) return run.explain_unbounded(UnboundedScenario::of(problem_, budget).cause);
     // A solution that was passed on the way may have ended up best, on an upper bound alone.
     if (run.is_exact() || budget.exhausted()) return;
@@ -81,6 +83,13 @@ class MinMaxRegret final : public Criterion {
 
   [[nodiscard]] std::vector<BoundingProcedure> bounding_procedures(Budget& budget) const override {
     return regret::bounding_procedures(problem_, budget);
+  }
+  [[nodiscard]] std::vector<DrivingBound> driving_bounds() const override {
+    std::vector<DrivingBound> bounds;
+    for (const NamedProver& prover : named_provers(problem_)) {
+      if (prover.branches) bounds.push_back({prover.name});
+    }
+    return bounds;
   }
   [[nodiscard]] std::vector<std::string_view> models() const override {
     if (problem_.wide.empty()) return {"ds", "midpoint"};

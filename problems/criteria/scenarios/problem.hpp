@@ -79,7 +79,8 @@ struct Problem {
 };
 
 [[nodiscard]] inline MultiplierSearch multiplier_search_of(const Settings& settings) {
-  return choice_of<MultiplierSearch>(settings.multipliers, {"paper", "subgradient", "cutting-plane"});
+  return choice_of<MultiplierSearch>(settings.multipliers,
+                                     {"paper", "subgradient", "cutting-plane", "equal"});
 }
 
 }  // namespace kugi::scenario

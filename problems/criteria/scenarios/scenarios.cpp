@@ -110,6 +110,19 @@ std::vector<BoundingProcedure> Scenarios::bounding_procedures(Budget& budget) co
   return procedures;
 }
 
+std::vector<DrivingBound> Scenarios::driving_bounds() const {
+  if (procedures_.empty()) return root_driving_bounds();
+  std::vector<DrivingBound> bounds;
+  for (const Procedure& each : procedures_) {
+    if (each.multipliers.empty()) continue;
+    bounds.push_back({each.name, [&each](Settings& settings) {
+                        settings.method = "peg";
+                        settings.multipliers = each.multipliers;
+                      }});
+  }
+  return bounds;
+}
+
 NamedModel Scenarios::to_model(std::string_view name, Budget& budget) const {
   if (name == "midpoint") return instance().mean_model();
   const std::unique_ptr<const Problem> problem = pose(nullptr, 1, budget);

@@ -23,6 +23,7 @@ struct Method {
 struct Procedure {
   std::string_view name, idea;
   MeasuredBound (*measure)(const Problem&, Budget&);
+  std::string_view multipliers{};  ///< With these, it drives the method "peg". Empty if it drives none.
 };
 
 /// A family's own methods, "auto" first, and bounding procedures.
@@ -48,6 +49,7 @@ class Scenarios : public Criterion {
   void solve(const Task& task, Budget& budget) const override;
   [[nodiscard]] Evaluation evaluate(const Solution& solution, int threads, Budget& budget) const override;
   [[nodiscard]] std::vector<BoundingProcedure> bounding_procedures(Budget& budget) const override;
+  [[nodiscard]] std::vector<DrivingBound> driving_bounds() const override;
   [[nodiscard]] std::vector<std::string_view> models() const override { return {"epigraph", "midpoint"}; }
   [[nodiscard]] NamedModel to_model(std::string_view name, Budget& budget) const override;
 

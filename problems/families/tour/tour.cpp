@@ -52,7 +52,7 @@ class TourOracle final : public BinaryOracle {
  private:
   double search(std::span<const Cost> costs, const Query& query, SolutionPool& pool,
                 Budget& budget) override {
-    return solver_.search({cities_, costs}, query.threads, pool, budget);
+    return solver_.search({cities_, costs}, query.threads, pool, budget, query.bound);
   }
 
   int cities_;

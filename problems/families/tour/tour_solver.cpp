@@ -12,7 +12,8 @@
 
 namespace kugi::tour {
 
-double Solver::search(const CostMatrix& matrix, int threads, SolutionPool& pool, Budget& budget) {
+double Solver::search(const CostMatrix& matrix, int threads, SolutionPool& pool, Budget& budget,
+                      std::string_view only) {
   costs_.assign(matrix.costs.begin(), matrix.costs.end());
   if (matrix.absent) std::ranges::replace(costs_, real(*matrix.absent), infinity);
   for (int city = 0; city < cities_; ++city) costs_[city * cities_ + city] = infinity;
@@ -28,7 +29,7 @@ double Solver::search(const CostMatrix& matrix, int threads, SolutionPool& pool,
   // Random directed costs give about log n cycles. Far more, as with symmetric costs, mean a poor bound.
   const double few_cycles = 3 + 2 * std::log(cities_);
   const Work short_search = 2 * work_per_millisecond + 400 * Work{graph_.arcs()};
-  if (size_of(cycles_of(assignment_.column_of_row())) <= few_cycles) {
+  if (only.empty() && size_of(cycles_of(assignment_.column_of_row())) <= few_cycles) {
     const Budget::Slice slice(budget, short_search);
     bound = search_on_assignments(matrix, bound, pool, budget);
   }
@@ -38,6 +39,7 @@ double Solver::search(const CostMatrix& matrix, int threads, SolutionPool& pool,
   const std::vector<std::vector<int>> candidates = likeliest_successors(budget);
   improve_tour(matrix, tour, candidates, kicks_per_city * cities_, random_, pool, budget);
   if (is_over()) return bound;
+  if (only == assignment_bound_name) return search_on_assignments(matrix, bound, pool, budget);
   if (!pool.solutions().empty()) {
     for (const int arc : pool.solutions().front().selection) tour[arc / cities_] = arc % cities_;
   }

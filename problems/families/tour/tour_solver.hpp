@@ -2,6 +2,7 @@
 // patching; a search on that bound, if it is close; local search; and branch-and-cut.
 #pragma once
 
+#include <string_view>
 #include <vector>
 
 #include "engine/budget.hpp"
@@ -11,13 +12,17 @@
 
 namespace kugi::tour {
 
+inline constexpr std::string_view assignment_bound_name = "assignment", subtour_bound_name = "subtour-lp";
+
 class Solver {
  public:
   explicit Solver(int cities)
       : cities_(cities), graph_(lp::BipartiteGraph::complete(cities)), assignment_(cities) {}
 
   /// Offers tours to the pool, and returns a bound on those that it has not ruled out.
-  double search(const CostMatrix& matrix, int threads, SolutionPool& pool, Budget& budget);
+  /// `only` names one of the two bounds to search with, or is empty.
+  double search(const CostMatrix& matrix, int threads, SolutionPool& pool, Budget& budget,
+                std::string_view only = {});
 
  private:
   [[nodiscard]] double reduced_cost(int from, int to) const {

@@ -137,11 +137,11 @@ scenario::Tailoring maxmin_knapsack() {
                                                                    {"virtual-peg", virtually_pegged_search}});
   static constexpr auto procedures = std::to_array<scenario::Procedure>({
       {"equal-weights", "the continuous knapsack of the mean scenario",
-       measure_lagrangian<MultiplierSearch::none>},
+       measure_lagrangian<MultiplierSearch::none>, "equal"},
       {"subgradient", "multipliers by the paper's projected subgradient",
-       measure_lagrangian<MultiplierSearch::subgradient>},
+       measure_lagrangian<MultiplierSearch::subgradient>, "subgradient"},
       {"cutting-plane", "the best multipliers, which give the LP's bound",
-       measure_lagrangian<MultiplierSearch::cutting_plane>},
+       measure_lagrangian<MultiplierSearch::cutting_plane>, "cutting-plane"},
   });
   return {methods, procedures};
 }

@@ -75,12 +75,13 @@ scenario::Tailoring minmax_assignment() {
       {{"auto", search_from_few_arcs}, {"surrogate", bounds_only, false}, {"peg", peg_and_search}});
   static constexpr auto procedures = std::to_array<scenario::Procedure>({
       {"equal-weights", "the assignment problem of the mean scenario",
-       measure_surrogate<MultiplierSearch::none, false>},
+       measure_surrogate<MultiplierSearch::none, false>, "equal"},
       {"subgradient", "the paper's surrogate; pegs by reduced cost",
        measure_surrogate<MultiplierSearch::paper, false>},
-      {"basis-pegging", "the same; pegs basic arcs too", measure_surrogate<MultiplierSearch::paper, true>},
+      {"basis-pegging", "the same; pegs basic arcs too", measure_surrogate<MultiplierSearch::paper, true>,
+       "paper"},
       {"cutting-plane", "the best multipliers; pegs basic arcs too",
-       measure_surrogate<MultiplierSearch::cutting_plane, true>},
+       measure_surrogate<MultiplierSearch::cutting_plane, true>, "cutting-plane"},
   });
   return {methods, procedures};
 }

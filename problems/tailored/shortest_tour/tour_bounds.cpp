@@ -3,6 +3,7 @@
 #include "engine/pegging.hpp"
 #include "problems/families/tour/subtour_lp.hpp"
 #include "problems/families/tour/tour.hpp"
+#include "problems/families/tour/tour_solver.hpp"
 #include "problems/tailored/tailored.hpp"
 
 namespace kugi {
@@ -26,8 +27,8 @@ std::vector<BoundingProcedure> tour_bounds(const Instance& instance) {
     const Selection tour = selection_of(budget.run().best()->nonzeros);
     return count_pegged(tour::subtour_bound({cities, costs}, tour, budget), budget.run());
   };
-  return {{"assignment", "the Hungarian method, with subtours allowed", by_assignment},
-          {"subtour-lp", "the LP with every subtour cut", by_subtours}};
+  return {{tour::assignment_bound_name, "the Hungarian method, with subtours allowed", by_assignment},
+          {tour::subtour_bound_name, "the LP with every subtour cut", by_subtours}};
 }
 
 }  // namespace
