@@ -70,8 +70,9 @@ int survey_one(const Arguments& arguments, Settings settings, const Console& con
 }
 
 int survey_many(const Arguments& arguments, Settings settings, const Console& console) {
-  if (arguments.has("start"))
+  if (arguments.has("start")) {
     throw InputError("--start is a solution of one instance, and so cannot go with many");
+  }
   const TaskList list(arguments, settings);
   BoundSettings wanted = bound_settings(arguments);
   BoundStudy study;

@@ -253,9 +253,10 @@ std::string BoundStudy::to_text() const {
   }
   const auto unmeasured =
       std::ranges::count_if(instances, [](const Instance& each) { return each.survey.rows.empty(); });
-  if (unmeasured > 0)
+  if (unmeasured > 0) {
     text += fmt::format("\nLeft out, for an error or for want of a solution: {} of {} instances.\n",
                         unmeasured, instances.size());
+  }
   return text;
 }
 

@@ -67,8 +67,9 @@ void blame_rounding(const Family& family, Run& run) {
 // The settings under which the procedure that they name drives the search.
 Settings with_driving_bound(const LoadedInstance& loaded, Settings settings) {
   if (settings.bound.empty()) return settings;
-  if (settings.method != "auto")
+  if (settings.method != "auto") {
     throw InputError("--bound chooses the method, so it cannot go with --method");
+  }
   std::vector<std::string> names;
   for (const DrivingBound& each : loaded.solver().driving_bounds()) {
     names.emplace_back(each.name);

@@ -151,8 +151,9 @@ LinearModel Instance::stated() const {
   LinearModel model{.maximise = named.maximise, .constant = scale.to_user(constant(0))};
   for (int column = 0; column < family->variables(); ++column) {
     std::vector<double> own;
-    for (const std::vector<double>& list : costs)
+    for (const std::vector<double>& list : costs) {
       own.push_back(scale.to_user(list[column] / family->unit_of(column)));
+    }
     if (uncertainty == Uncertainty::intervals) std::ranges::sort(own);
     const lp::Column& range = named.model.program.columns[column];
     model.variables.push_back(

@@ -21,8 +21,9 @@ BoundSurvey survey_of(const Problem& problem,
                       const std::optional<std::string>& search, const Call& call) {
   BoundSettings wanted{.best = best};
   wanted.repeats = repeats.value_or(wanted.repeats);
-  for (const auto& [words, function] : own)
+  for (const auto& [words, function] : own) {
     wanted.own.push_back(own_bound_of(words.first, words.second, function));
+  }
   if (search) {
     Settings parsed;
     parsed.set("time-limit", *search);

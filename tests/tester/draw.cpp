@@ -216,8 +216,9 @@ class Drawer {
     if (method == "cs") maybe(3, "core-threshold", {"0", "0.5", "1"});
     if (case_.is_tour()) maybe(2, "x-model", {"mtz", "gg"});
     if (case_.is_tour()) maybe(2, "y-model", {"mtz"});
-    if (case_.kind == Case::Costs::scenarios)
+    if (case_.kind == Case::Costs::scenarios) {
       maybe(2, "multipliers", {"subgradient", "cutting-plane", "equal"});
+    }
     if (method == "virtual-peg") maybe(2, "virtual-bound", {"counting"});
     if (method == "peg") maybe(2, "pegging", {"ordinary"});
     for (const char* technique : {"presolve", "cuts", "heuristics"}) maybe(3, technique, {"off"});
