@@ -34,7 +34,7 @@ include(cmake/Dependencies.cmake)
 find_package(nlohmann_json 3 QUIET)
 kugi_require(nlohmann_json_FOUND nlohmann-json nlohmann-json3-dev)
 set(fmt fmt::fmt)
-if(KUGI_SELF_CONTAINED)
+if(KUGI_SELF_CONTAINED OR CMAKE_BUILD_TYPE STREQUAL Release)
   set(fmt fmt::fmt-header-only)  # Debian has no static one
 endif()
 
@@ -99,6 +99,18 @@ if(KUGI_PROGRAM)
   add_executable(kugi cli/main.cpp)
   kugi_configure(kugi)
   target_link_libraries(kugi PRIVATE kugi_cli)
+  if(CMAKE_BUILD_TYPE STREQUAL Release AND CMAKE_SYSTEM_NAME STREQUAL Linux)
+    # Loading shared libraries would be most of the time of a short run. Each static one that is found comes
+    # first, so its shared twin is not needed. The C library stays shared, for its code pages.
+    foreach(name nauty minizip expat z)
+      find_library(KUGI_STATIC_${name} lib${name}.a)
+      if(KUGI_STATIC_${name})
+        list(APPEND archives ${KUGI_STATIC_${name}})
+      endif()
+    endforeach()
+    target_link_libraries(kugi PRIVATE kugi_library kugi_io kugi_problems kugi_engine ${archives})
+    target_link_options(kugi PRIVATE -static-libstdc++ -static-libgcc LINKER:--as-needed)
+  endif()
 endif()
 
 if(KUGI_PYTHON)

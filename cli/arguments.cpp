@@ -140,6 +140,15 @@ std::optional<int> Arguments::integer(const std::string& name) const {
   return option.integer(text(name).value_or(option.default_value));
 }
 
+std::optional<double> Arguments::time(const std::string& name) const try {
+  Settings parsed;
+  if (has(name)) parsed.set("time-limit", values_.at(name));
+  return parsed.time_limit;
+} catch (const InputError&) {
+  throw InputError(
+      fmt::format("--{} must be a time, such as 30 or 5m, not {}", name, quote(values_.at(name))));
+}
+
 Settings Arguments::settings(const Console& console, int threads) const {
   const auto now = std::chrono::steady_clock::now();
   return with_given(Settings{.threads = threads, .cancel = &console.interrupted, .started = now}, *this);

@@ -83,12 +83,10 @@ class Batch {
       return;
     }
     check_writable(*output_, arguments_.input_paths());
-    if (fs::is_regular_file(*output_)) {
-      if (arguments_.has("resume")) {
-        keep_finished(BatchRecord::read(*output_));
-      } else {
-        fs::copy_file(*output_, *output_ + ".bak", fs::copy_options::overwrite_existing);
-      }
+    if (!arguments_.has("resume")) {
+      back_up(*output_);
+    } else if (fs::is_regular_file(*output_)) {
+      keep_finished(BatchRecord::read(*output_));
     }
     std::string text = BatchRecord::header();
     for (const BatchRecord& record : records_) text += record.line;

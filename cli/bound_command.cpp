@@ -11,17 +11,7 @@ namespace kugi::cli {
 namespace {
 
 BoundSettings bound_settings(const Arguments& arguments) {
-  BoundSettings wanted{.repeats = *arguments.integer("repeats")};
-  const std::optional<std::string> time = arguments.text("search");
-  if (!time) return wanted;
-  Settings parsed;
-  try {
-    parsed.set("time-limit", *time);
-  } catch (const InputError&) {
-    throw InputError(fmt::format("--search must be a time, as --time-limit is, not {}", quote(*time)));
-  }
-  wanted.search_seconds = parsed.time_limit;
-  return wanted;
+  return {.repeats = *arguments.integer("repeats"), .search_seconds = arguments.time("search")};
 }
 
 // A pipe can be read only once, so it is never tried as a manifest.

@@ -18,12 +18,14 @@ struct Listing {
   Command (*describe)();
 };
 
-constexpr std::array<Listing, 7> commands{{
+constexpr std::array<Listing, 9> commands{{
     {"solve", "Solve an instance", solve_command},
     {"evaluate", "Check a solution and give its exact objective", evaluate_command},
     {"compare", "Find the plan of each criterion, and measure each under all", compare_command},
     {"bound", "Compare the bounding procedures: value, time and variables pegged", bound_command},
     {"batch", "Solve many instances, and compare with reference values", batch_command},
+    {"split", "Cut a checkpoint into parts, for many machines", split_command},
+    {"merge", "Join the parts again", merge_command},
     {"generate", "Write a seeded random instance", generate_command},
     {"convert", "Write an instance as a plain MILP, for another solver", convert_command},
 }};

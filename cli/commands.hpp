@@ -40,6 +40,9 @@ class Arguments {
   /// The option's value or its default, if it has either.
   [[nodiscard]] std::optional<int> integer(const std::string& name) const;
 
+  /// In seconds, if it is given. It is written as for --time-limit.
+  [[nodiscard]] std::optional<double> time(const std::string& name) const;
+
   /// Their clock starts now, and Ctrl-C cancels them. `threads` is used unless the user says otherwise.
   [[nodiscard]] Settings settings(const Console& console, int threads = 1) const;
   [[nodiscard]] FileSettings file_settings() const;
@@ -82,5 +85,7 @@ Command bound_command();
 Command batch_command();
 Command generate_command();
 Command convert_command();
+Command split_command();
+Command merge_command();
 
 }  // namespace kugi::cli

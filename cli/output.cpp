@@ -186,6 +186,11 @@ int DescriptorBuffer::overflow(int character) {
   return traits_type::not_eof(character);
 }
 
+void back_up(const std::string& path) {
+  if (!std::filesystem::is_regular_file(path)) return;
+  std::filesystem::copy_file(path, path + ".bak", std::filesystem::copy_options::overwrite_existing);
+}
+
 void check_writable(const std::string& path, const std::vector<std::string>& in_use) {
   std::error_code ignored;
   if (path.empty()) throw InputError("an output file's name is empty");

@@ -30,6 +30,9 @@ class DescriptorBuffer final : public std::streambuf {
 /// nothing.
 void check_writable(const std::string& path, const std::vector<std::string>& in_use = {});
 
+/// If there is a file at `path`, copies it to the same name with ".bak" added.
+void back_up(const std::string& path);
+
 /// A file that the user named. One that ends in ".gz" is compressed, and a symbolic link is followed. A
 /// device or a pipe, such as /dev/stdout, is only ever added to, and stays open as long as the object.
 class OutputFile {

@@ -1,6 +1,7 @@
 // A file that cannot be written does not end a solve, whose result can still be printed. It fails afterwards.
 #include <sstream>
 
+#include "cli/checkpoint_file.hpp"
 #include "cli/commands.hpp"
 #include "cli/machine.hpp"
 #include "cli/output.hpp"
@@ -79,7 +80,7 @@ void check_outputs(const Arguments& arguments) {
   Words taken = arguments.input_paths();
   if (const auto followed = arguments.text("debug-solution")) taken.push_back(*followed);
   // The solution file may well be the start, but a recording may not.
-  for (const std::string option : {"solution", "start", "trace", "tree"}) {
+  for (const std::string option : {"solution", "start", "trace", "tree", "checkpoint"}) {
     const std::optional<std::string> path = arguments.text(option);
     if (path && option != "start") check_writable(*path, taken);
     if (path) taken.push_back(*path);
@@ -109,6 +110,8 @@ int run_solve(const Arguments& arguments, const Console& console) {
   Settings settings = arguments.settings(console, narrates ? 1 : available_cores());
   limit_waiting_for_output(settings);
   check_outputs(arguments);
+  CheckpointFile checkpoint(arguments, console);
+  settings.checkpointing = checkpoint.checkpointing();
 
   std::optional<OutputFile> solution;
   LineBuffer trace_lines;
@@ -142,6 +145,7 @@ int run_solve(const Arguments& arguments, const Console& console) {
   if (solution && result.solution) solution->replace(solution_text(*arguments.text("solution"), result));
   if (const auto path = arguments.text("tree")) OutputFile(*path).replace(tree.view());
   if (!trace_lines.failure.empty()) throw std::runtime_error(trace_lines.failure);
+  checkpoint.check();
   return exit_answered;
 }
 
@@ -170,7 +174,7 @@ Command solve_command() {
           "  kugi solve data/knapsack.txt --criterion worst-case --budget 2\n"
           "  kugi solve data/depots.lp --plans 3 --solution plans.csv\n"
           "  kugi solve data/lesson-knapsack.txt --method bb --explain --tree tree.html\n",
-          {FileSettings::options(), solving_options(), own}};
+          {FileSettings::options(), solving_options(), own, CheckpointFile::options()}};
 }
 
 }  // namespace kugi::cli

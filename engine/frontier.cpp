@@ -46,6 +46,7 @@ std::optional<Subtree> Frontier::take(int worker) {
   bytes_ -= footprint(best);
   if (order_ == NodeOrder::breadth) bounds_.erase(bounds_.find(best.bound));
   worker_bounds_[worker] = best.bound;
+  if (is_tracked()) held_[worker] = {best};
   ++busy_;
   return best;
 }
@@ -55,8 +56,10 @@ void Frontier::set_bound(int worker, double bound) {
   worker_bounds_[worker] = bound;
 }
 
-void Frontier::release(int worker) {
+void Frontier::release(int worker, double cutoff) {
   const std::scoped_lock lock(mutex_);
+  if (is_tracked()) held_[worker].clear();
+  cutoff_ = std::min(cutoff_, cutoff);
   worker_bounds_[worker] = infinity;
   if (--busy_ == 0) changed_.notify_all();
 }
@@ -82,6 +85,32 @@ double Frontier::bound() const {
   const std::scoped_lock lock(mutex_);
   const double waiting = heap_.empty() ? infinity : bounds_.empty() ? heap_.front().bound : *bounds_.begin();
   return std::min({std::ranges::min(worker_bounds_), written_off_, waiting});
+}
+
+void Frontier::start_from(std::vector<Subtree> subtrees, double cutoff) {
+  heap_.clear();
+  bounds_.clear();
+  held_.resize(worker_bounds_.size() + 1);
+  cutoff_ = cutoff;
+  for (Subtree& subtree : subtrees) put(std::move(subtree));
+}
+
+void Frontier::show(int worker, std::vector<Subtree> held, double cutoff) {
+  const std::scoped_lock lock(mutex_);
+  held_[worker].swap(held);
+  cutoff_ = std::min(cutoff_, cutoff);
+}
+
+void Frontier::set_aside(Subtree subtree) {
+  const std::scoped_lock lock(mutex_);
+  held_.back().push_back(std::move(subtree));
+}
+
+std::pair<std::vector<Subtree>, double> Frontier::open_nodes() const {
+  const std::scoped_lock lock(mutex_);
+  std::vector<Subtree> all = heap_;
+  for (const std::vector<Subtree>& held : held_) all.insert(all.end(), held.begin(), held.end());
+  return {std::move(all), cutoff_};
 }
 
 }  // namespace kugi

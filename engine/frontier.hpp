@@ -6,6 +6,7 @@
 #include <mutex>
 #include <optional>
 #include <set>
+#include <utility>
 #include <vector>
 
 #include "engine/path.hpp"
@@ -41,9 +42,9 @@ class Frontier {
   [[nodiscard]] std::optional<Subtree> take(int worker);
   /// The least bound among the open nodes that `worker` holds.
   void set_bound(int worker, double bound);
-  /// `worker` holds no open node any more.
-  void release(int worker);
-  /// A node with this bound will never be explored.
+  /// `worker` holds no open node any more. It has closed the others against this cutoff, or a higher one.
+  void release(int worker, double cutoff);
+  /// A node with this bound will not be explored in this run.
   void write_off(double bound);
   /// Makes `take` return nothing, until `reopen`.
   void close();
@@ -57,6 +58,18 @@ class Frontier {
   /// The least bound of any open node, here or with a worker; infinite when there is none.
   [[nodiscard]] double bound() const;
 
+  // For a checkpoint.
+
+  /// In place of the root. From then on it keeps track of all the open nodes.
+  void start_from(std::vector<Subtree> subtrees, double cutoff);
+  [[nodiscard]] bool is_tracked() const { return !held_.empty(); }
+  /// All that `worker` has left of the subtree that it took.
+  void show(int worker, std::vector<Subtree> held, double cutoff);
+  /// A node that has been written off, for a later run to try again.
+  void set_aside(Subtree subtree);
+  /// With the cutoff against which all others were closed. It may be called at any moment.
+  [[nodiscard]] std::pair<std::vector<Subtree>, double> open_nodes() const;
+
  private:
   [[nodiscard]] bool goes_later(const Subtree& a, const Subtree& b) const;
 
@@ -67,6 +80,8 @@ class Frontier {
   std::multiset<double> bounds_;  // of the heap, if its front need not have the least
   std::int64_t turns_ = 0;
   std::vector<double> worker_bounds_;
+  std::vector<std::vector<Subtree>> held_;  // by worker, and then those set aside
+  double cutoff_ = infinity;
   std::size_t bytes_ = 0;
   int busy_ = 0;
   double written_off_ = infinity;

@@ -6,6 +6,7 @@
 #include <array>
 #include <vector>
 
+#include "engine/checkpoint/packing.hpp"
 #include "engine/types.hpp"
 #include "lp/tolerances.hpp"
 
@@ -45,6 +46,26 @@ class Pseudocosts {
                           std::max(own.count, theirs.count)};
         }
       }
+    }
+  }
+
+  /// Of each variable and direction that has been seen: the two as one number, the mean and the count.
+  using Summary = std::vector<std::tuple<int, double, double>>;
+  [[nodiscard]] Summary summary() const {
+    Summary seen;
+    for (int place = 0; place < 2 * size_of(means_[0]); ++place) {
+      if (const auto [value, count] = means_[place % 2][place / 2]; count > 0) {
+        seen.emplace_back(place, value, count);
+      }
+    }
+    return seen;
+  }
+  void adopt(const Summary& seen) {
+    for (const auto& [place, value, count] : seen) {
+      means_[place % 2].at(place / 2) = {value, count};
+      Mean& overall = overall_[place % 2];
+      overall.count += count;
+      overall.value += (value - overall.value) * count / overall.count;
     }
   }
 

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "engine/checkpoint/checkpointer.hpp"
+
 namespace kugi {
 
 double relative_gap(double objective, double bound) {
@@ -21,6 +23,20 @@ Run::Run(const Limits& limits, std::vector<Listener*> listeners)
     : limits_(limits), listeners_(std::move(listeners)) {
   wants_details_ = std::ranges::any_of(listeners_, &Listener::wants_details);
 }
+
+void Run::set_scale(ObjectiveScale scale) {
+  scale_ = scale;
+  if (checkpointer_ != nullptr) checkpointer_->restore(*this);
+}
+
+void Run::restore(const std::optional<Solution>& incumbent, double bound) {
+  if (incumbent) offer(incumbent->nonzeros, incumbent->objective, incumbent->exact, "checkpoint");
+  const std::scoped_lock lock(mutex_);
+  bound_ = std::max(bound_, bound);
+  check_goals();
+}
+
+bool Run::is_part() const { return checkpointer_ != nullptr && checkpointer_->is_part(); }
 
 double Run::seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
@@ -63,6 +79,10 @@ void Run::raise_bound_on_improvements(double bound) {
 
 void Run::raise_locked_bound(double bound) {
   KUGI_ASSERT(!std::isnan(bound));
+  if (is_part()) {
+    if (bound >= best_.objective) halt(Stop::part_finished);
+    return;
+  }
   if (debug_solution_) debug_solution_->check_bound(bound, infinity, "the bound on the whole problem");
   if (bound <= bound_ || stop() == Stop::numerical) return;
   bound_ = bound;
@@ -163,6 +183,7 @@ double Run::poll() {
     const std::scoped_lock lock(mutex_);
     for (Listener* listener : listeners_) listener->on_tick(progress());
   }
+  if (checkpointer_ != nullptr) checkpointer_->save_if_due(*this, now);
   return now;
 }
 

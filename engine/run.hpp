@@ -11,6 +11,7 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/checkpoint/bookmark.hpp"
 #include "engine/debug_solution.hpp"
 #include "engine/types.hpp"
 #include "kugi/events.hpp"
@@ -35,7 +36,8 @@ enum class Stop : std::uint8_t {
   target,
   cancelled,
   memory_limit,
-  numerical
+  numerical,
+  part_finished
 };
 
 /// The user's objective is `sign` times the engine's, over `unit`.
@@ -44,6 +46,7 @@ struct ObjectiveScale {
   double unit = 1;
 
   [[nodiscard]] double to_user(double value) const { return value == 0 ? 0 : sign * value / unit; }
+  bool operator==(const ObjectiveScale&) const = default;
 };
 
 /// |objective - bound| over |objective|; infinite if that has no meaning.
@@ -105,8 +108,12 @@ class Run {
 
   explicit Run(const Limits& limits = {}, std::vector<Listener*> listeners = {});
 
-  /// Call before anything is reported.
-  void set_scale(ObjectiveScale scale) { scale_ = scale; }
+  /// Call before the method starts, and with null once it has ended.
+  void set_checkpointer(Checkpointer* checkpointer) { checkpointer_ = checkpointer; }
+  /// Call before anything is reported. A run that resumes then gets back its incumbent and its bound.
+  void set_scale(ObjectiveScale scale);
+  /// From a checkpoint.
+  void restore(const std::optional<Solution>& incumbent, double bound);
   void set_vocabulary(Vocabulary vocabulary) { vocabulary_ = std::move(vocabulary); }
   /// In the run's own variables and objective. Each bound that is reported is checked against it.
   void follow(DebugSolution solution) { debug_solution_ = std::move(solution); }
@@ -149,6 +156,11 @@ class Run {
   /// Tells the listeners of a node, and returns its id.
   std::int64_t publish(const FinishedNode& node, const Publication& search);
 
+  [[nodiscard]] Bookmark bookmark(std::string name) const { return {checkpointer_, std::move(name)}; }
+  /// Whether it searches one part of a split checkpoint. Its bounds then hold for that part alone, and count
+  /// only to tell when it is finished.
+  [[nodiscard]] bool is_part() const;
+
   [[nodiscard]] const Limits& limits() const { return limits_; }
   [[nodiscard]] const ObjectiveScale& scale() const { return scale_; }
   [[nodiscard]] double seconds() const;
@@ -178,6 +190,7 @@ class Run {
   Limits limits_;
   std::vector<Listener*> listeners_;
   bool wants_details_ = false;
+  Checkpointer* checkpointer_ = nullptr;
   Vocabulary vocabulary_;
   ObjectiveScale scale_;
   std::optional<DebugSolution> debug_solution_;

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <memory>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "engine/frontier.hpp"
@@ -22,6 +24,9 @@ struct SearchOptions {
   /// In the tree's own variables and objective.
   std::optional<DebugSolution> debug_solution;
   NodeOrder order = NodeOrder::plunging;
+  /// Where a checkpoint keeps the open nodes, if it does, and how it numbers their variables.
+  Bookmark bookmark{};
+  Numbering numbering{};
 };
 
 struct SearchOutcome {
@@ -30,6 +35,15 @@ struct SearchOutcome {
   std::int64_t nodes = 0;
   bool is_paused = false;  ///< Another call would carry on.
 };
+
+/// Gives a problem what it had learnt in the saved tree, if that had the same variables.
+template <SearchProblem Problem>
+void recall_learning(Problem& problem, const SearchOptions& options) {
+  if constexpr (Learns<Problem>) {
+    const auto noted = options.bookmark.recall<std::pair<std::vector<int>, Numbers>>("learnt");
+    if (noted && noted->first == options.numbering.lasting) problem.relearn(noted->second);
+  }
+}
 
 template <SearchProblem Problem>
 class DepthFirst {
@@ -47,6 +61,7 @@ class DepthFirst {
   /// Explores subtrees until none is left, the budget runs out, or it has spent `turn`.
   void work(Budget& budget, Work turn) {
     const Work pause_at = budget.spent() + turn;
+    noted_at_ = budget.spent();
     has_audience_ = budget.run().wants_details() && !options_.publication.title.empty();
     while (const std::optional<Subtree> subtree = frontier_.take(worker_)) {
       enter(*subtree, budget);
@@ -54,14 +69,14 @@ class DepthFirst {
       if (options_.order != NodeOrder::plunging) {
         std::ranges::reverse(open_);  // the first child has the first turn
       }
-      // A run that has stopped will never come back for its open nodes.
-      for (const OpenNode& node : open_) {
-        budget.run().stopped() ? frontier_.write_off(node.bound) : hand_back(node);
-      }
+      // A run that has stopped will never come back for its open nodes, unless it saves them.
+      const bool is_over = budget.run().stopped() && !frontier_.is_tracked();
+      for (const OpenNode& node : open_) is_over ? frontier_.write_off(node.bound) : hand_back(node);
       open_.clear();
       back_up_to(0);
-      frontier_.release(worker_);
+      frontier_.release(worker_, cutoff_.value());
     }
+    if (frontier_.is_tracked()) note_learning(budget);
   }
 
   [[nodiscard]] std::int64_t nodes() const { return nodes_; }
@@ -114,7 +129,7 @@ class DepthFirst {
     const std::optional<Split> split = problem_.branch(budget);
     if (budget.exhausted()) return;
 
-    gave_up() ? frontier_.write_off(node.bound) : checker_.check_split(path_.decisions(), split);
+    gave_up() ? write_off(node) : checker_.check_split(path_.decisions(), split);
     open_.pop_back();
     const std::int64_t id = report(node, split ? Fate::branched : Fate::settled, cutoff, budget);
     if (!split) return;
@@ -133,6 +148,7 @@ class DepthFirst {
       root_cutoff_ = cutoff_.value();
       node.bound = std::max(node.bound, bound(budget));
       if (!cutoff_.prunes(node.bound) && !budget.exhausted()) peg(budget);
+      if (budget.exhausted()) root_cutoff_.reset();
     }
     for (const SharedPath& step : beginnings_of(depth > 0 ? subtree.path->before : nullptr)) {
       if (cutoff_.prunes(node.bound)) break;
@@ -171,11 +187,38 @@ class DepthFirst {
     for (; path_.length() > std::max(depth, 0); path_.pop()) problem_.undo();
   }
 
-  void hand_back(const OpenNode& node) {
+  [[nodiscard]] Subtree subtree_at(const OpenNode& node) {
     KUGI_ASSERT(node.depth - 1 <= path_.length());
     const int old_links = path_.links();
     SharedPath path = node.depth > 0 ? path_.share(node.depth - 1, node.decision) : nullptr;
-    frontier_.put({std::move(path), node.depth, node.bound, node.parent, path_.links() - old_links + 1});
+    return {std::move(path), node.depth, node.bound, node.parent, path_.links() - old_links + 1};
+  }
+
+  void hand_back(const OpenNode& node) { frontier_.put(subtree_at(node)); }
+
+  void write_off(const OpenNode& node) {
+    frontier_.write_off(node.bound);
+    if (frontier_.is_tracked()) frontier_.set_aside(subtree_at(node));
+  }
+
+  void show_open_nodes(Budget& budget) {
+    std::vector<Subtree> held;
+    for (const OpenNode& node : open_) held.push_back(subtree_at(node));
+    frontier_.show(worker_, std::move(held), cutoff_.value());
+    const int saves = options_.bookmark.saves();
+    if (std::exchange(saves_seen_, saves) != saves) note_learning(budget);
+  }
+
+  // One thread speaks for all.
+  void note_learning(Budget& budget) {
+    if (worker_ > 0) return;
+    options_.bookmark.add_work((budget.spent() - std::exchange(noted_at_, budget.spent())) /
+                               work_per_millisecond);
+    if constexpr (Learns<Problem>) {
+      if (nodes_ > 0) {
+        options_.bookmark.note("learnt", std::pair(options_.numbering.lasting, problem_.learnt()));
+      }
+    }
   }
 
   [[nodiscard]] static Fate fate_at(double bound) {
@@ -188,7 +231,8 @@ class DepthFirst {
                       Budget& budget) {
     if (!is_observed()) return -1;
     if (!cutoff_at_visit) pegs_.clear();
-    return budget.run().publish({node.parent, node.depth > 0 ? &node.decision : nullptr, node.bound,
+    // A node from a checkpoint has no parent to show, and so appears as a root.
+    return budget.run().publish({node.parent, node.parent >= 0 ? &node.decision : nullptr, node.bound,
                                  cutoff_at_visit.value_or(cutoff_.value()), cutoff_.value(),
                                  cutoff_at_visit.has_value(), pegs_, fate},
                                 options_.publication);
@@ -197,6 +241,7 @@ class DepthFirst {
   void report_bound(Budget& budget) {
     constexpr Work interval = 5 * work_per_millisecond;  // since a report takes the frontier's lock
     next_bound_report_ = budget.spent() + interval;
+    if (frontier_.is_tracked()) show_open_nodes(budget);
     if (!options_.proves_run) return;
     double least = infinity;
     for (const OpenNode& node : open_) least = std::min(least, node.bound);
@@ -218,7 +263,8 @@ class DepthFirst {
   Pegs pegs_;                          // at the node in hand
   bool has_audience_ = false;
   std::int64_t nodes_ = 0;
-  Work next_bound_report_;
+  Work next_bound_report_, noted_at_;
+  int saves_seen_ = -1;
 };
 
 template <SearchProblem Problem>
@@ -226,37 +272,46 @@ class Search {
  public:
   /// One thread works on each of `copies`, which must all stand at the root of the same problem.
   Search(std::span<Problem> copies, const Cutoff& cutoff, SearchOptions options = {})
-      : cutoff_(cutoff), options_(std::move(options)), frontier_(size_of(copies), options_.order) {
+      : cutoff_(cutoff),
+        options_(std::move(options)),
+        frontier_(std::make_shared<Frontier>(size_of(copies), options_.order)) {
     workers_.reserve(copies.size());
-    for (Problem& copy : copies) workers_.emplace_back(copy, cutoff, frontier_, size_of(workers_), options_);
+    for (Problem& copy : copies) workers_.emplace_back(copy, cutoff, *frontier_, size_of(workers_), options_);
+    if (options_.bookmark && options_.bookmark.take_up(frontier_, options_.numbering, cutoff.value())) {
+      for (Problem& copy : copies) recall_learning(copy, options_);
+    }
   }
   Search(Problem& problem, const Cutoff& cutoff, SearchOptions options = {})
       : Search(std::span(&problem, 1), cutoff, std::move(options)) {}
 
   /// Pauses, between two nodes, once it has spent `turn`. The next call carries on.
   SearchOutcome run(Budget& budget, Work turn = unlimited_work) {
-    frontier_.reopen();
+    frontier_->reopen();
     // The first worker may be in a long heuristic when the turn is up, so the others leave it to end the
     // turn.
     const Work longer_turn = 4 * std::min(turn, unlimited_work / 4);
     in_parallel(
         size_of(workers_), budget,
         [&](int worker, Budget& own) { workers_[worker].work(own, worker == 0 ? turn : longer_turn); },
-        [&] { frontier_.close(); });
-    SearchOutcome outcome{cutoff_.prunes(frontier_.bound()), std::min(frontier_.bound(), cutoff_.value()), 0};
-    outcome.is_paused = !outcome.complete && frontier_.is_closed();
+        [&] { frontier_->close(); });
+    SearchOutcome outcome{cutoff_.prunes(frontier_->bound()), std::min(frontier_->bound(), cutoff_.value()),
+                          0};
+    outcome.is_paused = !outcome.complete && frontier_->is_closed();
     for (const DepthFirst<Problem>& worker : workers_) outcome.nodes += worker.nodes();
     if (options_.proves_run) budget.run().raise_bound(outcome.bound);
+    if (outcome.complete && options_.bookmark.is_partial() && !options_.numbering.section) {
+      budget.run().halt(Stop::part_finished);
+    }
     return outcome;
   }
 
   /// Ends the turn in hand after each worker's present node.
-  void pause() { frontier_.close(); }
+  void pause() { frontier_->close(); }
 
  private:
   const Cutoff& cutoff_;
   SearchOptions options_;
-  Frontier frontier_;
+  std::shared_ptr<Frontier> frontier_;  // a checkpoint may need it after the search
   std::vector<DepthFirst<Problem>> workers_;
 };
 

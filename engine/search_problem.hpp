@@ -33,6 +33,13 @@ concept CanPeg = requires(Problem problem, Pegs& pegs, Budget& budget) {
   problem.peg(pegs, budget);
 };
 
+/// What is dear to learn again, such as cuts and pseudocosts, may go in a checkpoint.
+template <class Problem>
+concept Learns = requires(Problem problem, const Numbers& numbers) {
+  { problem.learnt() } -> std::same_as<Numbers>;
+  problem.relearn(numbers);
+};
+
 /// A problem that only ever serves an inner search can say so, and its driver then has no code for events.
 template <class Problem>
 concept NeverShown = Problem::is_never_shown;

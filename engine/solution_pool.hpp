@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "engine/checkpoint/bookmark.hpp"
 #include "engine/debug_solution.hpp"
 #include "engine/types.hpp"
 
@@ -30,6 +31,7 @@ class SolutionPool {
   struct Observer {
     std::function<void(const Scored&)> on_best;
     std::function<void(double)> on_bound;
+    Bookmark bookmark;  ///< Where a solver that has a long search may save it.
   };
 
   explicit SolutionPool(const Goal& goal, Observer observer = {});
@@ -57,6 +59,7 @@ class SolutionPool {
   [[nodiscard]] bool wants(Cost cost) const { return !true_cutoff_.prunes(real(cost)); }
   /// Whether the search is the user's own problem, and so worth showing.
   [[nodiscard]] bool is_observed() const { return static_cast<bool>(observer_.on_best); }
+  [[nodiscard]] const Bookmark& bookmark() const { return observer_.bookmark; }
   [[nodiscard]] const Goal& goal() const { return goal_; }
   [[nodiscard]] const std::optional<DebugSolution>& debug_solution() const { return debug_solution_; }
   /// Cheapest first.

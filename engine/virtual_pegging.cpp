@@ -2,10 +2,19 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace kugi {
 
-double RisingGuess::next(double bound, double cutoff) const {
+RisingGuess::RisingGuess(double first_step, Bookmark bookmark)
+    : bookmark_(std::move(bookmark)),
+      saved_guess_(bookmark_.cutoff()),
+      step_(bookmark_.recall<double>("step").value_or(std::max(1.0, first_step))) {}
+
+double RisingGuess::next(double bound, double cutoff) {
+  if (const std::optional<double> saved = std::exchange(saved_guess_, std::nullopt); saved > bound) {
+    return std::min(*saved, cutoff);
+  }
   constexpr double longest_last_step = 1.5;  // in steps; it saves a round that would be nearly as dear
   return bound + longest_last_step * step_ >= cutoff ? cutoff : std::ceil(bound) + std::round(step_);
 }
@@ -18,11 +27,13 @@ void RisingGuess::record_effort(Work work) {
   const double change = std::log(wanted_growth) / std::log(growth);
   step_ = std::max(1.0, step_ * std::clamp(change, 1 / most_change, most_change));
   last_effort_ = effort;
+  bookmark_.note("step", step_);
 }
 
 double search_with_rising_guess(SolutionPool& pool, double bound, double first_step, double ceiling,
-                                Budget& budget, const std::function<double()>& attempt) {
-  RisingGuess guesses(first_step);
+                                Budget& budget, const std::function<double()>& attempt,
+                                const Bookmark& bookmark) {
+  RisingGuess guesses(first_step, bookmark);
   while (bound < pool.true_cutoff() && !budget.exhausted()) {
     if (bound > ceiling) return pool.true_cutoff();
     pool.note_bound(bound);

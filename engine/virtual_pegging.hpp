@@ -3,8 +3,8 @@
 // next guess goes higher. Effort grows so fast with the guess that the failed rounds cost little.
 #pragma once
 
-#include <algorithm>
 #include <functional>
+#include <optional>
 
 #include "engine/budget.hpp"
 #include "engine/solution_pool.hpp"
@@ -14,13 +14,16 @@ namespace kugi {
 /// Spaces the guesses so that each round takes a few times the effort of the last.
 class RisingGuess {
  public:
-  explicit RisingGuess(double first_step) : step_(std::max(1.0, first_step)) {}
+  /// If the bookmark has a tree, that tree's guess comes first.
+  explicit RisingGuess(double first_step, Bookmark bookmark = {});
 
   /// An integer above `bound`, and at most `cutoff`.
-  [[nodiscard]] double next(double bound, double cutoff) const;
+  [[nodiscard]] double next(double bound, double cutoff);
   void record_effort(Work work);
 
  private:
+  Bookmark bookmark_;
+  std::optional<double> saved_guess_;
   double step_;
   double last_effort_ = 0;
 };
@@ -29,6 +32,7 @@ class RisingGuess {
 /// Guesses start `first_step` above `bound`, and no solution costs more than `ceiling`. Returns the bound
 /// proved.
 double search_with_rising_guess(SolutionPool& pool, double bound, double first_step, double ceiling,
-                                Budget& budget, const std::function<double()>& attempt);
+                                Budget& budget, const std::function<double()>& attempt,
+                                const Bookmark& bookmark = {});
 
 }  // namespace kugi

@@ -101,6 +101,7 @@ std::optional<std::string> Problem::violation(const Plan& plan) const {
 Result Problem::solve(const Settings& settings) const {
   Run run(library::limits_of(settings), settings.listeners);
   check_plans(*this, settings);
+  if (settings.checkpointing.keep || settings.checkpointing.resume) return solve_with_checkpoints(settings);
   return kugi::solve(*loaded_, settings, run);
 }
 

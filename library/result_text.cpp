@@ -114,8 +114,11 @@ std::string worth_in_words(const std::string& criterion, double objective, bool 
 std::string verdict_on(const Result& result) {
   if (result.status == "infeasible") return "The problem is infeasible: no plan meets all its constraints.";
   if (result.status == "unbounded") return "The problem is unbounded: no plan is best.";
-  const std::string ending =
-      result.stopped_by ? fmt::format(" The run was stopped by {}.", *result.stopped_by) : "";
+  const std::string ending = result.stopped_by == "part-finished"
+                                 ? " This part of the search is finished: merge the parts, and resume."
+                             : result.stopped_by
+                                 ? fmt::format(" The run was stopped by {}.", *result.stopped_by)
+                                 : "";
   const std::string bound =
       result.bound ? "no plan can beat " + number_text(result.bound) : "there is no bound";
   if (!result.objective) {

@@ -2,6 +2,7 @@
 
 #include "engine/mip/model.hpp"
 #include "engine/search.hpp"
+#include "kugi/error.hpp"
 #include "library/settings.hpp"
 #include "problems/solve.hpp"
 
@@ -41,6 +42,9 @@ class TreeAdapter final : public Incumbent {
 
 Result search(SearchTree& tree, const Settings& settings) {
   Run run(library::limits_of(settings), settings.listeners);
+  if (settings.checkpointing.keep || settings.checkpointing.resume) {
+    throw InputError("a tree of your own has no checkpoints");
+  }
   run.set_vocabulary({[&tree](int variable) { return tree.variable_name(variable); },
                       [](std::span<const lp::Entry> entries) {
                         return Plan{Plan::Kind::items, selection_of(entries)};

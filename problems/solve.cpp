@@ -29,6 +29,8 @@ std::optional<std::string> name_of(Stop stop) {
       return "memory-limit";
     case Stop::numerical:
       return "numerical";
+    case Stop::part_finished:
+      return "part-finished";
     default:
       return std::nullopt;
   }
@@ -123,7 +125,8 @@ Result run_method(std::string_view format, const std::string& name, Run& run,
   return result;
 }
 
-void apply_method(const LoadedInstance& loaded, const Settings& settings, Budget& budget) {
+void apply_method(const LoadedInstance& loaded, const Settings& settings, Budget& budget,
+                  const SavedSearch* resumed) {
   const auto solution_of = [&loaded](const std::optional<Plan>& plan) -> std::optional<Solution> {
     if (!plan) return std::nullopt;
     const Solution solution = loaded.family().interpret(*plan);
@@ -131,11 +134,21 @@ void apply_method(const LoadedInstance& loaded, const Settings& settings, Budget
   };
   if (loaded.obstacle) return budget.run().raise_bound(infinity);
   budget.run().set_vocabulary(vocabulary_of(loaded));
-  loaded.solver().solve({settings, solution_of(settings.start), solution_of(settings.debug_solution)},
-                        budget);
+  std::optional<Solution> start = solution_of(settings.start);
+  if (resumed != nullptr && budget.run().is_part() && resumed->open_nodes() == 0) {
+    budget.run().set_scale(resumed->scale);
+    return budget.run().halt(Stop::part_finished);
+  }
+  if (resumed != nullptr && resumed->incumbent) {
+    const double given = start ? resumed->scale.sign * resumed->scale.unit *
+                                     loaded.solver().evaluate(*start, settings.threads, budget).objective
+                               : infinity;
+    if (resumed->incumbent->objective <= given) start = Solution::of(resumed->incumbent->nonzeros);
+  }
+  loaded.solver().solve({settings, std::move(start), solution_of(settings.debug_solution)}, budget);
 }
 
-Result solve(const LoadedInstance& loaded, const Settings& given, Run& run) {
+Result solve(const LoadedInstance& loaded, const Settings& given, Run& run, Checkpointer* checkpointer) {
   const Settings settings = with_driving_bound(loaded, given);
   constexpr double share_before_explaining = 0.9, share_for_first_plan = 0.5;  // of a time limit
   const Criterion& solver = loaded.solver();
@@ -145,18 +158,24 @@ Result solve(const LoadedInstance& loaded, const Settings& given, Run& run) {
                                  quote(settings.method), loaded.format, fmt::join(methods, ", "),
                                  hint(settings.method, {methods.begin(), methods.end()})));
   }
-  const bool explains = settings.explanation && !loaded.criterion->instance().headings.empty();
+  const std::optional<SavedSearch> resumed =
+      checkpointer != nullptr ? std::optional(checkpointer->snapshot(run)) : std::nullopt;
+  run.set_checkpointer(checkpointer);
+  const bool explains =
+      settings.explanation && !run.is_part() && !loaded.criterion->instance().headings.empty();
   const double share_for_plans = explains ? share_before_explaining : 1;
   Work spent;
   Result result = run_method(loaded.format, settings.method, run, [&](Budget& budget) {
     const Budget::Slice slice(budget, unlimited_work,
                               settings.plans > 1 ? share_for_first_plan : share_for_plans);
-    apply_method(loaded, settings, budget);
+    apply_method(loaded, settings, budget, resumed ? &*resumed : nullptr);
     spent = budget.spent();
     if (solver.is_exact(settings) && !budget.exhausted() && !run.stopped() && !run.numerical_trouble()) {
       blame_rounding(solver.family(), run);
     }
   });
+  run.set_checkpointer(nullptr);
+  if (checkpointer != nullptr) checkpointer->save(run);
   if (loaded.obstacle) result.message = loaded.obstacle;
   if (loaded.recognition != nullptr) result.recognised_as = loaded.recognition->name;
   result.criterion = loaded.criterion_name;

@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "engine/checkpoint/checkpointer.hpp"
 #include "problems/catalogue.hpp"
 
 namespace kugi {
@@ -14,9 +15,11 @@ namespace kugi {
                                 const std::function<void(Budget&)>& method);
 
 /// Runs the settings' method within `run`. Their plans must be feasible.
-void apply_method(const LoadedInstance& loaded, const Settings& settings, Budget& budget);
+void apply_method(const LoadedInstance& loaded, const Settings& settings, Budget& budget,
+                  const SavedSearch* resumed = nullptr);
 
 /// Checks that the instance has that method, applies it, and reads off the result.
-[[nodiscard]] Result solve(const LoadedInstance& loaded, const Settings& given, Run& run);
+[[nodiscard]] Result solve(const LoadedInstance& loaded, const Settings& given, Run& run,
+                           Checkpointer* checkpointer = nullptr);
 
 }  // namespace kugi

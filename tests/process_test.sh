@@ -29,6 +29,14 @@ for _ in $(seq 600); do [ -s kept.json ] && break; sleep 0.01; done
 kill -INT $! && kill -TERM $!
 { wait $! && grep -q '"stopped_by":"time-limit"' result.json; } || fail "an ignored signal stopped the run"
 
+# Whenever it is killed, the checkpoint is whole, and the runs add up to a proof.
+for pause in 0.03 0.07 0.11 0.13; do
+  timeout -s KILL "$pause" "$kugi" solve "$source_dir/data/multi-knapsack.txt" --method bc --quiet --checkpoint killed.json \
+    --checkpoint-interval 1ms --resume > /dev/null 2>&1 || [ $? = 137 ] || fail "a killed run left a bad checkpoint"
+done 2> /dev/null
+"$kugi" solve "$source_dir/data/multi-knapsack.txt" --quiet --json --checkpoint killed.json --resume 2> /dev/null |
+  grep -q '"status":"optimal","objective":507,' || fail "no proof after kills"
+
 # Nothing at the other end of a pipe keeps a command past its limit. `timeout` only turns a hang into a failure.
 mkfifo pipe
 ends_with() {

@@ -35,14 +35,16 @@ class NestedCores {
     if (options_.proves_run) budget.run().raise_bound(std::min(root_bound(), cutoff_.value()));
     const int first_size =
         std::min(model_.items(), std::min(model_.rows(), most_fractional_items) + spare_items);
+    if (options_.bookmark && !is_resumed_ && !budget.exhausted()) list_cores(first_size);
     for (int rank = first_size - 1; rank < model_.items(); ++rank) {
       const bool is_first = rank < first_size;
-      sample_cores(rank, budget);
+      if (!budget.run().is_part()) sample_cores(rank, budget);
       const double floor = is_first ? root_bound() : std::ceil(bound_with_flip(rank));
       if (options_.debug_solution && (is_first || debug_rank_ >= rank)) {
         options_.debug_solution->check_bound(floor, cutoff_.value(), "the bound of a core");
       }
       if (cutoff_.prunes(floor)) break;
+      if (is_resumed_ && !bookmark_.has_open_section(rank)) continue;
       if (options_.proves_run) budget.run().raise_bound(floor);
       const double reached = search_below(is_first ? first_size : rank, !is_first, budget);
       if (cutoff_.prunes(reached)) continue;
@@ -58,6 +60,25 @@ class NestedCores {
   [[nodiscard]] double price(int rank) const { return std::abs(root_.reduced_costs[ranking_[rank]]); }
   [[nodiscard]] double bound_with_flip(int rank) const { return lp::sum_at_least(root_.value, price(rank)); }
 
+  // A saved core means nothing without the ranking, which another machine might round otherwise.
+  using Root = std::tuple<double, std::vector<double>, std::vector<int>>;
+
+  void list_cores(int first_size) {
+    std::vector<lp::Entry> cores{{first_size - 1, root_bound()}};
+    for (int rank = first_size; rank < model_.items() && !cutoff_.prunes(cores.back().value); ++rank) {
+      cores.push_back({rank, std::ceil(bound_with_flip(rank))});
+    }
+    const Root root{root_.value, root_.reduced_costs, ranking_};
+    if (options_.bookmark.start_afresh(cutoff_.value(), packed(root), cores)) bookmark_ = options_.bookmark;
+  }
+
+  void recall_root() {
+    is_resumed_ = options_.bookmark.can_take_up(cutoff_.value());
+    if (!is_resumed_) return;
+    bookmark_ = options_.bookmark;
+    std::tie(root_.value, root_.reduced_costs, ranking_) = bookmark_.recall<Root>("set-up").value();
+  }
+
   // False if the LP is infeasible.
   bool solve_root(Budget& budget) {
     const EpigraphLp relaxation(model_, false, budget);
@@ -70,6 +91,7 @@ class NestedCores {
     ranking_.resize(model_.items());
     std::iota(ranking_.begin(), ranking_.end(), 0);
     std::ranges::sort(ranking_, {}, [this](int item) { return std::abs(root_.reduced_costs[item]); });
+    recall_root();
     base_room_ = model_.capacities;
     for (int item = 0; item < model_.items(); ++item) {
       is_favoured_.push_back(root_.reduced_costs[item] < 0);
@@ -154,6 +176,10 @@ class NestedCores {
     budget.spend(Work{3000} + 15 * Work{size} * model_.rows());
     const int threads = last_core_work_ > work_worth_sharing ? size_of(matchers_) : 1;
     SearchOptions options{.publication = publication(size, flip ? rank : -1, budget.run())};
+    options.bookmark = bookmark_;
+    options.numbering = {.variables = size,
+                         .is_one = [this](int place) -> bool { return is_favoured_[ranking_.at(place)]; },
+                         .section = flip ? rank : rank - 1};
     if (options_.debug_solution && (flip ? debug_rank_ == rank : debug_rank_ < rank)) {
       options.debug_solution = debug_solution_in(items, is_taken);
     }
@@ -169,6 +195,8 @@ class NestedCores {
   const Cutoff& cutoff_;
   const OnSolution& on_solution_;
   Options options_;
+  Bookmark bookmark_;  // once the cores are listed in it
+  bool is_resumed_ = false;
   std::vector<MeetInTheMiddle> matchers_;
   lp::ProvenBound root_;
   std::vector<double> root_values_;

@@ -15,6 +15,7 @@ struct Options {
   int threads = 1;
   bool proves_run = false;  ///< As in SearchOptions.
   std::optional<DebugSolution> debug_solution;
+  Bookmark bookmark{};  ///< Each core is a section of its tree. Not for a model that counts items.
 };
 
 /// Passes `on_solution` every solution below the cutoff, as that falls. Returns the bound it reached.

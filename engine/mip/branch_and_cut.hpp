@@ -1,7 +1,7 @@
 // LP-based branch-and-cut, as a problem for the search driver.
 //   branch_and_cut.cpp      bounding a node, lazy constraints, pegging
 //   numerical_recovery.cpp  a node that its LP should have closed, and did not
-//   learning.cpp            nogoods from the nodes that fail
+//   learning.cpp            nogoods from the nodes that fail, and what a checkpoint keeps
 //   branching.cpp           reliability branching
 //   diving.cpp              the diving heuristic
 //   root_cuts.cpp           rounds of cuts at the root
@@ -43,6 +43,11 @@ class BranchAndCut {
   std::optional<Split> branch(Budget& budget);
   bool apply(const Decision& decision);
   void undo();
+
+  /// Its pseudocosts and cuts.
+  [[nodiscard]] Numbers learnt() const;
+  /// Only the first call counts, even in a copy.
+  void relearn(const Numbers& numbers);
 
   /// Takes a plain tree back to the root, for a new search under the model's present costs. The LP keeps its
   /// basis.
@@ -178,7 +183,7 @@ class BranchAndCut {
   std::optional<double> objective_before_cuts_;     // at the node in hand
   double tree_cut_luck_ = 0.5;                      // the share of late rounds that lifted their node well
   double uncut_objective_ = 0, cut_yardstick_ = 0;  // at the root; a round's gain is judged by the second
-  bool saw_unbounded_ = false, was_stuck_ = false, has_found_solution_ = false;
+  bool saw_unbounded_ = false, was_stuck_ = false, has_found_solution_ = false, has_relearnt_ = false;
   std::optional<Trouble> trouble_;
 };
 

@@ -16,6 +16,7 @@ struct Component {
   std::unique_ptr<Solver> solver;
   Result result{.is_paused = true};
   double doubt = 0;  // how far its optimum may be below its objective
+  Bookmark bookmark;
 
   [[nodiscard]] bool is_solved() const { return result.status == lp::Status::optimal; }
   [[nodiscard]] int size() const { return size_of(columns) + size_of(rows); }
@@ -59,15 +60,24 @@ class ComponentStage {
     for (const Component& each : components_) {
       for (int place = 0; place < size_of(each.columns); ++place) places_[each.columns[place]] = place;
     }
+    for (Component& each : components_) {
+      each.bookmark = options.search.bookmark.child(static_cast<int>(&each - components_.data()));
+      const auto solved = each.bookmark.recall<Solved>("solved");
+      if (!solved) continue;
+      each.result = {.status = lp::Status::optimal};
+      std::tie(each.result.solution, each.result.objective, each.result.bound, each.doubt) = *solved;
+    }
   }
 
   [[nodiscard]] StageOutcome run(Budget& budget, Work allowed) {
     constexpr Work longest_turn = 200 * work_per_millisecond;
     const Work pause_at = budget.spent() + allowed;
+    const bool may_restart = !budget.run().is_part();
     const auto is_solved = [](const Component& each) { return each.is_solved(); };
     for (;; turn_ = std::min(2 * turn_, longest_turn)) {
       for (int waiting = size_of(components_); Component & each : components_) {
-        if (--waiting == 0 && std::all_of(components_.begin(), components_.end() - 1, is_solved)) {
+        if (--waiting == 0 && may_restart &&
+            std::all_of(components_.begin(), components_.end() - 1, is_solved)) {
           return restart_from(each, budget);
         }
         if (!each.result.is_paused || budget.exhausted()) continue;
@@ -85,6 +95,8 @@ class ComponentStage {
   }
 
  private:
+  using Solved = std::tuple<Point, double, double, double>;
+
   [[nodiscard]] StageOutcome closed_at(double bound, Budget& budget) const {
     const double cutoff = incumbent_.cutoff().value();
     publish_closed_root(bound, cutoff, options_.search.publication, "one component at a time", budget.run());
@@ -123,7 +135,8 @@ class ComponentStage {
     if (!component.solver) {
       component.model = model_of(component);
       Options options{.threads = options_.threads,
-                      .search = {.debug_solution = debug_solution_in(component, component.model)},
+                      .search = {.debug_solution = debug_solution_in(component, component.model),
+                                 .bookmark = component.bookmark},
                       .techniques = options_.techniques,
                       .tries_plain_first = true,
                       .is_heuristic = true,
@@ -138,6 +151,14 @@ class ComponentStage {
     if (!component.is_solved()) return;
     if (!component.model.is_counted_exactly(component.result.objective)) {
       component.doubt = component.model.objective_tolerance(*component.result.solution, tolerance_share);
+    }
+    const Result& result = component.result;
+    // A part has proved nothing of its own component.
+    if (component.bookmark.is_partial()) budget.run().halt(Stop::part_finished);
+    if (!budget.run().is_part()) {
+      component.bookmark.note("solved",
+                              Solved{*result.solution, result.objective, result.bound, component.doubt});
+      component.bookmark.forget();
     }
     component.solver.reset();
     component.model = {};

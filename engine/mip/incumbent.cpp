@@ -21,12 +21,28 @@ double Incumbent::cutoff_below(const Point& point, double objective) const {
   return margin < step_ / 2 ? objective - step_ + margin : objective - tolerance;
 }
 
+void Incumbent::recall() {
+  const Bookmark& bookmark = options_.search.bookmark;
+  const std::optional<double> saved_cutoff = bookmark.cutoff();
+  if (saved_cutoff && options_.shared_cutoff != nullptr) cutoff_.lower_to(*saved_cutoff);
+  const std::optional<Point> point = bookmark.recall<Point>("incumbent");
+  if (!point || size_of(*point) != model_.columns()) return;
+  if (model_.is_solution(*point)) {
+    offer(*point);
+  } else if (const double objective = model_.objective(*point); objective >= options_.cutoff) {
+    cutoff_.lower_to(cutoff_below(*point, objective));  // the caller has pegged it out, as no improvement
+  }
+}
+
 void Incumbent::offer(const Point& point) {
   KUGI_ASSERT(model_.is_solution(point));
   const double objective = model_.objective(point);
   const std::scoped_lock lock(mutex_);
+  const double cutoff = cutoff_below(point, objective);
+  // It is noted first, so that no checkpoint has the cutoff without the solution.
+  if (cutoff < cutoff_.value()) options_.search.bookmark.note("incumbent", point);
   // Even a solution that only ties the caller's cutoff must let its node close.
-  cutoff_.lower_to(cutoff_below(point, objective));
+  cutoff_.lower_to(cutoff);
   if (objective >= std::min(objective_, options_.cutoff)) return;
   point_ = point;
   objective_ = objective;

@@ -12,6 +12,8 @@ class Incumbent {
   /// The arguments must outlive this.
   Incumbent(const Model& model, const Options& options);
 
+  /// Takes back the solution and the cutoff that a checkpoint has.
+  void recall();
   /// `point` must be a solution.
   void offer(const Point& point);
 

@@ -1,5 +1,7 @@
 // Each node, trial or dive that fails leaves a nogood (conflicts/analysis.hpp), so that the same failure
 // needs no LP in another part of the tree.
+#include <utility>
+
 #include "engine/mip/branch_and_cut.hpp"
 
 namespace kugi::mip {
@@ -22,6 +24,17 @@ void BranchAndCut::keep_nogood() {
   if (size_of(analysis_.nogood()) <= longest && domain_.nogoods().size() < most_kept) {
     domain_.learn(analysis_.nogood(), analysis_.levels());
   }
+}
+
+Numbers BranchAndCut::learnt() const {
+  return packed(std::pair(pseudocosts_.summary(), lp_.likeliest_cuts(most_learnt_numbers / 2)));
+}
+
+void BranchAndCut::relearn(const Numbers& numbers) {
+  if (std::exchange(has_relearnt_, true)) return;
+  auto [pseudocosts, cuts] = unpacked<std::pair<Pseudocosts::Summary, std::vector<lp::Row>>>(numbers);
+  pseudocosts_.adopt(pseudocosts);
+  for (lp::Row& cut : cuts) lp_.add_to_pool(std::move(cut));
 }
 
 }  // namespace kugi::mip

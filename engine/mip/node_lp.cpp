@@ -50,9 +50,23 @@ void NodeLp::adopt(double objective, const lp::ProvenBound& proof) {
   proof_.value = lp::sum_at_least(proof.value, model_->offset);
 }
 
-void NodeLp::add_cut(lp::Row cut) {
-  const double norm = std::sqrt(lp::squared_norm(cut.entries, lp::least_square));
-  activate({std::move(cut), norm});
+NodeLp::Cut::Cut(lp::Row given)
+    : row(std::move(given)), norm(std::sqrt(lp::squared_norm(row.entries, lp::least_square))) {}
+
+void NodeLp::add_cut(lp::Row cut) { activate(Cut(std::move(cut))); }
+
+void NodeLp::add_to_pool(lp::Row cut) { pooled_.emplace_back(std::move(cut)); }
+
+std::vector<lp::Row> NodeLp::likeliest_cuts(int most_entries) const {
+  std::vector<const Cut*> cuts;
+  for (const Cut& cut : pooled_) cuts.push_back(&cut);
+  std::ranges::stable_sort(cuts, std::greater{}, &Cut::age);
+  for (const Cut& cut : active_) cuts.push_back(&cut);
+  std::vector<lp::Row> rows;
+  for (; !cuts.empty() && most_entries > 0; cuts.pop_back()) {
+    most_entries -= size_of(rows.emplace_back(cuts.back()->row).entries);
+  }
+  return rows;
 }
 
 void NodeLp::activate(Cut cut) {
@@ -75,7 +89,10 @@ bool NodeLp::restore_violated_cuts(WorkMeter& meter) {
   }
   std::ranges::sort(violated, std::greater{}, &lp::Entry::value);
   violated.resize(std::min(size_of(violated), most_at_once));
-  for (const lp::Entry entry : violated) activate(std::exchange(pooled_[entry.index], {{}, 1, forget_after}));
+  for (const lp::Entry entry : violated) {
+    activate(std::move(pooled_[entry.index]));
+    pooled_[entry.index].age = forget_after;
+  }
   std::erase_if(pooled_, [](const Cut& cut) { return cut.age >= forget_after; });
   return !violated.empty();
 }

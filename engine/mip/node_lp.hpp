@@ -35,6 +35,10 @@ class NodeLp {
   /// Appends the cuts that are in the LP, in its order.
   void list_cuts(std::vector<const lp::Row*>& rows) const;
 
+  /// Those in the LP, and then the pool's from the last violated on, up to so many entries in all.
+  [[nodiscard]] std::vector<lp::Row> likeliest_cuts(int most_entries) const;
+  void add_to_pool(lp::Row cut);
+
   [[nodiscard]] const std::vector<double>& values() const { return values_; }
   /// Works out a bound that holds whatever the last solve returned.
   void prove_bound() { adopt(simplex_->objective(), simplex_->prove_bound()); }
@@ -45,8 +49,10 @@ class NodeLp {
 
  private:
   struct Cut {
+    explicit Cut(lp::Row given);
+
     lp::Row row;
-    double norm = 1;
+    double norm;
     int age = 0;
   };
 

@@ -5,8 +5,26 @@
 #include <mutex>
 #include <optional>
 
+#include "engine/checkpoint/packing.hpp"
 #include "engine/mip/completer.hpp"
 #include "engine/mip/presolve/presolve.hpp"
+
+template <>
+struct kugi::Layout<kugi::mip::Implication> {
+  static auto of(auto& rule) { return std::tie(rule.binary, rule.value, rule.consequence); }
+};
+template <>
+struct kugi::Layout<kugi::mip::Elimination> {
+  static auto of(auto& gone) { return std::tie(gone.column, gone.constant, gone.terms); }
+};
+template <>
+struct kugi::Layout<kugi::mip::Presolved> {
+  static auto of(auto& link) {
+    auto& model = link.model;
+    return std::tie(model.program.columns, model.program.rows, model.integer, model.offset, link.implications,
+                    link.original_column, link.eliminations, link.is_unchanged);
+  }
+};
 
 namespace kugi::mip {
 
@@ -25,6 +43,7 @@ class PresolveChain {
     if (links_.size() == 1 && may_get_cuts) completer_.emplace(model, model.integer);
   }
 
+  [[nodiscard]] const std::deque<Presolved>& links() const { return links_; }
   [[nodiscard]] const Presolved& last() const { return links_.back(); }
   /// By column of the last model: the given model's.
   [[nodiscard]] const std::vector<int>& given_columns() const { return given_columns_; }

@@ -34,13 +34,17 @@ void offer_start(const Model& model, const Options& options, Incumbent& incumben
 /// Presolve and a stage, again and again for as long as the stages ask for a restart.
 class Solver::Attempt {
  public:
-  Attempt(const Solver& solver, Techniques techniques, int threads, Budget& budget)
-      : incumbent_(*solver.incumbent_),
-        options_(solver.options_),
-        followed_(options_.search.debug_solution),
-        outcome_{.restart = solver.model_.copy(budget)} {
+  enum class Turn : std::uint8_t { trial, first, fallback };
+
+  Attempt(const Solver& solver, Techniques techniques, Turn turn, Budget& budget)
+      : incumbent_(*solver.incumbent_), options_(solver.options_), followed_(options_.search.debug_solution) {
     options_.techniques = techniques;
-    options_.threads = threads;
+    if (turn == Turn::trial) {
+      options_.threads = 1;
+      options_.search.bookmark = {};
+    }
+    if (turn != Turn::first || !take_up_models()) forget_tree();
+    if (!stage_) outcome_.restart = solver.model_.copy(budget);
   }
 
   [[nodiscard]] bool is_plain() const { return !options_.techniques.presolve && !options_.techniques.cuts; }
@@ -63,6 +67,32 @@ class Solver::Attempt {
   }
 
  private:
+  // Presolve keeps only some optima, and might keep others next time. So a saved tree comes with its models.
+  // False if there is no such tree.
+  bool take_up_models() {
+    const Bookmark& bookmark = options_.search.bookmark;
+    if (!bookmark.can_take_up(incumbent_.cutoff().value())) return false;
+    auto links = bookmark.recall<std::vector<Presolved>>("set-up").value_or(std::vector<Presolved>{});
+    if (links.empty() && bookmark.has_branched()) options_.techniques.presolve = false;
+    for (Presolved& link : links) chain_.push(std::move(link));
+    has_presolved_ = !links.empty();
+    if (has_presolved_) begin_stage();
+    return true;
+  }
+
+  void forget_tree() {
+    Bookmark& bookmark = options_.search.bookmark;
+    if (bookmark && !bookmark.start_afresh(incumbent_.cutoff().value(), packed(chain_.links()))) {
+      bookmark = {};
+    }
+  }
+
+  void begin_stage() {
+    if (!options_.search.bookmark.has_branched()) stage_ = make_component_stage(chain_, incumbent_, options_);
+    has_split_ = has_split_ || stage_;
+    if (!stage_) stage_ = make_stage(chain_, incumbent_, options_);
+  }
+
   // False if presolve shows that nothing beats the incumbent.
   bool restart(Budget& budget) {
     if (std::exchange(stage_, nullptr)) followed_ = chain_.last().debug_solution;
@@ -74,9 +104,8 @@ class Solver::Attempt {
     outcome_.restart.reset();
     if (!next || budget.has_stopped()) return next.has_value();  // after a stop the model may lack rows
     chain_.push(std::move(*next));
-    stage_ = make_component_stage(chain_, incumbent_, options_);
-    has_split_ = has_split_ || stage_;
-    if (!stage_) stage_ = make_stage(chain_, incumbent_, options_);
+    if (options_.techniques.presolve || has_presolved_) forget_tree();
+    begin_stage();
     return true;
   }
 
@@ -86,7 +115,7 @@ class Solver::Attempt {
   PresolveChain chain_;
   StageRunner stage_;
   StageOutcome outcome_;
-  bool has_split_ = false;
+  bool has_split_ = false, has_presolved_ = false;
 };
 
 Solver::Solver(const Model& model, const Options& options) : model_(model), options_(options) {
@@ -105,13 +134,15 @@ StageOutcome Solver::run_attempts(Budget& budget, Work turn) {
     return incumbent_->cutoff().prunes(outcome.bound);
   };
   if (!attempt_) {
+    incumbent_->recall();
     if (options_.start) offer_start(model_, options_, *incumbent_, budget);
     if (options_.tries_plain_first && model_.size() < small_model) {
       const Budget::Slice slice(budget, moment);
-      StageOutcome quick = Attempt(*this, plain_tree, 1, budget).run(budget, unlimited_work);
+      StageOutcome quick =
+          Attempt(*this, plain_tree, Attempt::Turn::trial, budget).run(budget, unlimited_work);
       if (is_settled(quick) && !quick.is_void) return quick;
     }
-    attempt_ = std::make_unique<Attempt>(*this, options_.techniques, options_.threads, budget);
+    attempt_ = std::make_unique<Attempt>(*this, options_.techniques, Attempt::Turn::first, budget);
   }
   for (bool is_last_resort = false;;) {
     StageOutcome outcome = attempt_->run(budget, turn);
@@ -121,7 +152,7 @@ StageOutcome Solver::run_attempts(Budget& budget, Work turn) {
     if (is_last_resort || (!outcome.is_void && (!is_stuck || attempt_->is_plain()))) return outcome;
     const Techniques fallback = attempt_->fallback();
     attempt_.reset();
-    attempt_ = std::make_unique<Attempt>(*this, fallback, options_.threads, budget);
+    attempt_ = std::make_unique<Attempt>(*this, fallback, Attempt::Turn::fallback, budget);
     is_last_resort = attempt_->is_plain();
   }
 }

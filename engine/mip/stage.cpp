@@ -45,6 +45,8 @@ class Stage {
     };
     BranchAndCut& root = root_.emplace(model(), cutoff(), hooks, options_.techniques);
     if (debug_solution()) root.follow(*debug_solution());
+    const bool is_resumed = options_.search.bookmark.has_branched();
+    if (is_resumed) recall_learning(root, options_.search);
     const bool has_root_work = options_.techniques.cuts || options_.techniques.heuristics;
     const bool has_integers = std::ranges::count(model().integer, true) > 0;
     if (has_root_work && has_integers && budget.admit_node()) {
@@ -53,11 +55,13 @@ class Stage {
           offer(point, model().objective(point), own);
         });
       }
-      const auto [bound, lp_work] =
-          work_at_root(root, heuristics_ ? &*heuristics_ : nullptr, chain_, cutoff(), options_, budget);
+      const auto [bound, lp_work] = work_at_root(root, heuristics_ && !is_resumed ? &*heuristics_ : nullptr,
+                                                 chain_, cutoff(), options_, budget);
       root_work_ = lp_work;
       root_bound_ = std::min(std::max(bound, root_bound_), cutoff().value());
-      if (should_restart(root, restart_share_at_root, budget)) return {.restart = root.tightened_model()};
+      if (!is_resumed && should_restart(root, restart_share_at_root, budget)) {
+        return {.restart = root.tightened_model()};
+      }
     }
     if (has_proof()) return proved_by_conflicts(budget);
     if (!budget.run().stopped() || !cutoff().prunes(root_bound_)) return {.is_paused = true};
@@ -103,6 +107,7 @@ class Stage {
 
   [[nodiscard]] bool should_restart(BranchAndCut& root, double least_share, Budget& budget) {
     constexpr double much_symmetry = 0.3;  // a restart would lose it, since cuts become rows
+    if (budget.run().is_part()) return false;
     if (chain_.last().is_unchanged || cutoff().prunes(root_bound_) || budget.exhausted()) return false;
     if (cutoff().prunes(root.bound(budget)) || !root.is_fractional()) return false;
     Pegs pegs;
@@ -131,6 +136,7 @@ class Stage {
     }
     SearchOptions search_options = options_.search;
     search_options.jump_after = plunge_length;
+    search_options.numbering.variables = model().columns();
     search_options.debug_solution = debug_solution();
     search_options.publication.name_of = [this, &run = budget.run()](int column) {
       return run.name_in(options_.search.publication, chain_.given_columns()[column]);

@@ -97,6 +97,8 @@ class Problem {
  private:
   explicit Problem(std::shared_ptr<const LoadedInstance> loaded) : loaded_(std::move(loaded)) {}
 
+  [[nodiscard]] Result solve_with_checkpoints(const Settings& settings) const;
+
   std::shared_ptr<const LoadedInstance> loaded_;
 };
 

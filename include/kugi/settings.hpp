@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "kugi/checkpoint.hpp"
 #include "kugi/events.hpp"
 #include "kugi/options.hpp"
 #include "kugi/result.hpp"
@@ -29,6 +30,8 @@ struct Settings {
   /// When the clock started, for calls that are to share one time limit. Otherwise each call has its own.
   std::optional<std::chrono::steady_clock::time_point> started{};
   KUGI_METHOD_OPTIONS(KUGI_MEMBER)
+  /// Only `Problem::solve` uses it.
+  Checkpointing checkpointing{};
 
   /// Those that `set` takes.
   [[nodiscard]] static std::vector<Option> options();

@@ -1,18 +1,16 @@
-// The one file that compiles nlohmann-json.
 #include "io/json/json.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
-#include <nlohmann/json.hpp>
 
+#include "io/json/parse.hpp"
 #include "io/text/number_reader.hpp"
 #include "kugi/error.hpp"
 #include "problems/families/plan.hpp"
 
 namespace kugi {
-namespace {
 
 nlohmann::json parse_json(const TextFile& file) {
   try {
@@ -25,6 +23,8 @@ nlohmann::json parse_json(const TextFile& file) {
     throw InputError(file.name, 1, fmt::format("not valid JSON: {}", error.what()));
   }
 }
+
+namespace {
 
 Plan plan_from_json(const TextFile& file, Plan::Kind kind) {
   constexpr double index_limit = 1e9;  // within an int

@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "engine/checkpoint/packing.hpp"
 #include "engine/mip/model.hpp"
 
 namespace kugi {
@@ -28,6 +29,11 @@ struct Solution {
 
   Selection support;
   std::vector<double> values;  ///< By place in `support`. Empty if all are 1.
+};
+
+template <>
+struct Layout<Solution> {
+  static auto of(auto& solution) { return std::tie(solution.support, solution.values); }
 };
 
 }  // namespace kugi

@@ -57,6 +57,17 @@ void bind_plan(nb::module_& module) {
   module.def("to_csv", to_csv, "plans"_a);
 }
 
+// The caller keeps `write` alive for as long as the call.
+void keep_checkpoints(Call& call, nb::handle write, std::optional<double> interval) {
+  Checkpointing& wanted = call.settings.checkpointing;
+  wanted.interval = interval.value_or(wanted.interval);
+  wanted.keep = [write](const Checkpoint& checkpoint) {
+    const std::string text = checkpoint.to_json();
+    const nb::gil_scoped_acquire held;
+    write(text);
+  };
+}
+
 }  // namespace
 
 void bind_settings(nb::module_& module) {
@@ -91,6 +102,13 @@ void bind_settings(nb::module_& module) {
           "start_from", [](Call& call, const Plan& plan) { call.settings.start = plan; }, "plan"_a)
       .def(
           "follow", [](Call& call, const Plan& plan) { call.settings.debug_solution = plan; }, "plan"_a)
+      .def("keep_checkpoints", keep_checkpoints, "write"_a, "interval"_a.none())
+      .def(
+          "resume",
+          [](Call& call, const nb::bytes& content, const std::string& name) {
+            call.settings.checkpointing.resume = Checkpoint::parse({content.c_str(), content.size()}, name);
+          },
+          "content"_a, "name"_a)
       .def_prop_ro("time_limit", [](const Call& call) { return call.settings.time_limit; });
   nb::class_<FileSettings>(module, "FileSettings")
       .def(nb::init<>())

@@ -7,12 +7,14 @@ import gzip
 import json
 import math
 import os
+import shutil
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from typing import TextIO, TypedDict
 
 from kugi import _core, _files, _notebook
 from kugi._core import Iteration, NodeEvent, Progress
+from kugi._keywords import new_call
 from kugi._plans import Values, Variables, solution_of, values_of
 from kugi._results import Result
 
@@ -55,6 +57,9 @@ class Watching(TypedDict, total=False):
     trace: _files.PathLike | None
     tree: bool | _files.PathLike | None
     solution: _files.PathLike | None
+    checkpoint: _files.PathLike | None
+    checkpoint_interval: float | str | None
+    resume: bool
 
 
 EVENTS = [name for name in vars(Listener) if name.startswith("on_")]
@@ -77,6 +82,10 @@ class Audience:
             if solution := asked.get("solution"):
                 _files.refuse_workbook(solution)
                 self.keep_solution(self.claimed(solution))
+            if checkpoint := asked.get("checkpoint"):
+                self.keep_checkpoints(self.claimed(checkpoint), asked)
+            elif asked.get("resume") or asked.get("checkpoint_interval"):
+                raise _core.InputError("resume and checkpoint_interval need a checkpoint")
             if trace := asked.get("trace"):
                 opener = gzip.open if os.fspath(self.claimed(trace)).endswith(".gz") else open
                 _core.add_recorder(self.call, "trace", open_files.enter_context(opener(trace, "wb")).write)
@@ -143,6 +152,32 @@ class Audience:
                 result.tree = _notebook.TreePage(text)
 
         _core.add_recorder(self.call, kind, pieces.append)
+        self.at_finish.append(finish)
+
+    def keep_checkpoints(self, path: _files.PathLike, asked: Watching) -> None:
+        name = os.fspath(path)
+        needs_back_up = os.path.isfile(path) and not asked.get("resume")
+        failure: OSError | None = None
+
+        def write(text: str) -> None:
+            nonlocal needs_back_up, failure
+            try:
+                if needs_back_up:
+                    shutil.copyfile(path, name + ".bak")
+                _files.replace(path, text)
+                needs_back_up, failure = False, None
+            except OSError as error:
+                failure = error
+
+        def finish(result: Result) -> None:
+            if failure:
+                raise failure
+
+        if asked.get("resume") and os.path.exists(path):
+            self.call.resume(_core.read_file(os.fsencode(path), new_call()), name)
+        self.write_checkpoint = write  # the call does not own it
+        interval = new_call({"time_limit": asked.get("checkpoint_interval")}).time_limit
+        self.call.keep_checkpoints(write, interval)
         self.at_finish.append(finish)
 
     def keep_solution(self, path: _files.PathLike) -> None:

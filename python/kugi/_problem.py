@@ -132,6 +132,8 @@ class Problem:
         trace: A file for every event, as JSON Lines.
         tree: True for the page of the search in `result.tree`, or an .html, .svg, .tex or .dot file.
         solution: A file that always holds the best plan so far; a table if it ends in .csv.
+        checkpoint: A file that keeps the open search, at any stop and every `checkpoint_interval` (a minute).
+        resume: True to carry on from that file, if it exists.
         """
         call, watching = split_options(options, options.get("cancel"))
         if start is not None:

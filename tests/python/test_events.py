@@ -110,6 +110,18 @@ def test_nodes_and_rounds_tell_what_a_student_needs(data):
         assert best - own == each.objective == knapsack.evaluate(each.plan).objective
 
 
+def test_a_solve_carries_on_from_its_checkpoint(data, tmp_path):
+    problem, path = kugi.read(data / "assignment.txt"), tmp_path / "search.json"
+    whole = problem.solve(method="bc")
+    half = whole.nodes // 2
+    first = problem.solve(method="bc", node_limit=half, checkpoint=path, checkpoint_interval="1ms")
+    rest = problem.solve(method="bc", checkpoint=path, resume=True)
+    assert (first.status, rest.status, rest.objective) == ("feasible", "optimal", 123)
+    assert rest.nodes < 0.9 * whole.nodes
+    with pytest.raises(kugi.InputError, match="another instance"):
+        kugi.read(data / "cover.txt").solve(checkpoint=path, resume=True)
+
+
 class Subsets(kugi.SearchTree):
     """The cheapest three of some costs."""
 

@@ -36,6 +36,9 @@ class Checker {
       options.start = result.solution;
       if (Fault fault = check_result(problem_.solve(options), options)) return "from a start: " + *fault;
     }
+    if (options.node_limit && options.gap == 0 && (options.method == "auto" || options.method == "bc")) {
+      if (Fault fault = check_checkpoints(options)) return "with checkpoints, " + *fault;
+    }
     if (case_.asks_more && std::isfinite(truth_.optimum())) {
       if (Fault fault = check_best_plans(options)) return "among the best plans, " + *fault;
       if (Fault fault = check_completion(options)) return "completing a plan, " + *fault;
@@ -137,6 +140,29 @@ class Checker {
     }
     return fmt::format("it ended {}, with no limit reached; the optimum is {}", result.status,
                        truth_.optimum());
+  }
+
+  // Runs of the whole and of two parts take turns, with more nodes each time.
+  [[nodiscard]] Fault check_checkpoints(Settings options) const {
+    options.start.reset();
+    std::optional<Checkpoint> last;
+    options.checkpointing.keep = [&last](const Checkpoint& now) { last = Checkpoint::parse(now.to_json()); };
+    for (options.node_limit = 1;; *options.node_limit += 1 + *options.node_limit / 2) {
+      options.checkpointing.resume = last;
+      const Result result = problem_.solve(options);
+      if (Fault fault = check_result(result, options)) return fault;
+      if (result.stopped_by != "node-limit") return check_ending(result, options);
+      std::vector<Checkpoint> parts = last->split(2);
+      for (Checkpoint& part : parts) {
+        options.checkpointing.resume = part;
+        const Result partial = problem_.solve(options);
+        Fault fault = check_result(partial, options);
+        if (!fault) fault = check_ending(partial, options);
+        if (fault) return "in a part, " + *fault;
+        part = *last;
+      }
+      last = Checkpoint::merge(parts);
+    }
   }
 
   [[nodiscard]] Fault check_best_plans(Settings options) const {

@@ -84,8 +84,9 @@ void HeuristicSchedule::search_without_lp(const Point& relaxed, Work all_work, B
 }
 
 void HeuristicSchedule::run_conflict_search(const Point& relaxed, Work effort, Budget& budget) {
+  // Every part of a split search would repeat it.
   if (!options_.techniques.uses(Technique::conflict_search) || options_.hooks.lazy_rows ||
-      budget.exhausted()) {
+      budget.run().is_part() || budget.exhausted()) {
     return;
   }
   const Cutoff& cutoff = incumbent_.cutoff();

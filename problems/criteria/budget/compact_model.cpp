@@ -50,6 +50,12 @@ mip::Model compact_model(const Problem& problem, mip::Model model, ThresholdRang
   return model;
 }
 
+std::optional<ThresholdRange> saved_range(const Run& run) {
+  const Bookmark bookmark = run.bookmark(compact_tree);
+  const auto ends = bookmark.cutoff() ? bookmark.recall<std::pair<double, double>>("range") : std::nullopt;
+  return ends ? std::optional(ThresholdRange{ends->first, ends->second}) : std::nullopt;
+}
+
 void solve_compact(const Problem& problem, const Family& plans, ThresholdRange range,
                    const Settings& settings, Budget& budget) {
   Run& run = budget.run();
@@ -67,6 +73,13 @@ void solve_compact(const Problem& problem, const Family& plans, ThresholdRange r
       .search = {.proves_run = true, .publication = {"the compact model, by branch-and-cut", name_of}},
       .techniques = techniques_of(settings),
       .seed = settings.seed};
+  const Bookmark& bookmark = tree.search.bookmark = run.bookmark(compact_tree);
+  if (const std::pair ends(range.least, range.most);
+      bookmark.recall<std::pair<double, double>>("range") != ends) {
+    bookmark.forget();
+    bookmark.note("incumbent", mip::Point{});
+    bookmark.note("range", ends);
+  }
   if (const std::optional<Run::Solution> best = run.best()) {
     tree.start = Solution::of(best->nonzeros).point(variables);
   }

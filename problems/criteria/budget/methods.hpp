@@ -17,4 +17,8 @@ void automatic(const Problem& problem, const Family& plans, const Settings& sett
 /// What the first such search proves.
 [[nodiscard]] MeasuredBound threshold_bound(const Problem& problem, Budget& budget);
 
+inline constexpr const char* compact_tree = "compact model";
+/// Of the compact model whose tree the run's checkpoint has, if it has one.
+[[nodiscard]] std::optional<ThresholdRange> saved_range(const Run& run);
+
 }  // namespace kugi::budgeted

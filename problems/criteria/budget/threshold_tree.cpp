@@ -28,8 +28,11 @@ ThresholdTree::ThresholdTree(const Problem& problem, const Family& plans, int th
       threads_(threads),
       run_(run),
       thresholds_(possible_thresholds(problem)),
-      bounds_(thresholds_.size(), -infinity),
+      bounds_(run.bookmark("thresholds")
+                  .recall<std::vector<double>>("bounds")
+                  .value_or(std::vector(thresholds_.size(), -infinity))),
       path_{{0, size_of(thresholds_) - 1}} {
+  run.raise_bound_on_improvements(std::ranges::min(bounds_));
   if (const auto best = run.best()) pool_.push_back(Solution::of(best->nonzeros));
 }
 
@@ -64,6 +67,7 @@ double ThresholdTree::bound(Budget& budget) {
   if (first == last || solves_ == 0 || !pool_beats_cutoff(budget)) {
     const double proved = solve_relaxation(budget);
     for (double& each : known) each = std::max(each, proved);
+    run_.bookmark("thresholds").note("bounds", bounds_);
     run_.raise_bound_on_improvements(std::ranges::min(bounds_));
   }
   return std::ranges::min(known);

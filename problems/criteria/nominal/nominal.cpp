@@ -74,6 +74,7 @@ class Nominal final : public Criterion {
       run.offer(best.selection, best.cost + round_up(constant), true, "search");
     };
     query.observer.on_bound = [&](double bound) { run.raise_bound(bound + constant); };
+    query.observer.bookmark = run.bookmark("nominal tree");
     const Oracle::Answer answer = family().make_oracle()->solve(query, budget);
     run.raise_bound(answer.bound + constant);
     if (answer.complete && run.wants_details()) publish_worked_steps(run, run.cutoff().value());
@@ -108,7 +109,8 @@ class Nominal final : public Criterion {
                       .threads = task.settings.threads,
                       .search = {.proves_run = true,
                                  .publication = {"the model, by branch-and-cut"},
-                                 .debug_solution = run.debug_solution()},
+                                 .debug_solution = run.debug_solution(),
+                                 .bookmark = run.bookmark("model")},
                       .techniques = techniques_of(task.settings),
                       .seed = task.settings.seed};
     if (task.start) offer(tree.start.emplace(task.start->point(posed.columns())), "start");

@@ -24,15 +24,21 @@ constexpr std::uint64_t seed_stride = 1'000'003;  // a prime, so that nearby see
 /// game bound, until enough variables are pegged. On a family that is general, several compete.
 class Provers {
  public:
-  Provers(const Evaluator& evaluator, const Settings& settings)
-      : evaluator_(evaluator), settings_(settings), family_(*evaluator.problem().plans) {}
+  Provers(const Evaluator& evaluator, const Settings& settings, const Run& run)
+      : evaluator_(evaluator),
+        settings_(settings),
+        family_(*evaluator.problem().plans),
+        bookmark_(run.bookmark("provers")),
+        spent_(bookmark_.recall<bool>("is patient") ? patience : Work{}) {}
 
   /// False once the main prover has done all that it can.
   bool take_turn(Work turn, Budget& budget) {
     if (!first_) choose_first(budget);
     spent_ += turn;
+    if (spent_ > patience) bookmark_.note("is patient", false);
     const bool is_far = relative_gap(budget.run().cutoff().value(), budget.run().bound()) > wide_gap;
-    if (!second_ && spent_ > patience && family_.variables() <= most_variables_for_a_tree) {
+    if (!second_ && spent_ > patience && !budget.run().is_part() &&
+        family_.variables() <= most_variables_for_a_tree) {
       if (kind_ == Kind::own && is_far) {
         second_ = make_cut_prover(evaluator_, budget.run(), all_variables(family_));
       }
@@ -65,23 +71,33 @@ class Provers {
       if (first_) return;
       throw InputError("this instance is too large for --bound " + settings_.bound);
     }
-    if (const auto make_own = evaluator_.problem().tailoring.make_prover) {
+    const Run& run = budget.run();
+    // A part of a split search has the nodes of just one prover.
+    const auto is_partial = [&run](const char* name) { return run.bookmark(name).is_partial(); };
+    if (is_partial(cut_tree_name)) first_ = resume_cut_prover(evaluator_, run);
+    if (is_partial(benders_tree_name)) first_ = make_eager_prover(run);
+    if (is_partial(ds_tree_name)) first_ = make_ds_prover(evaluator_, settings_, budget);
+    if (const auto make_own = evaluator_.problem().tailoring.make_prover; make_own != nullptr && !first_) {
       first_ = make_own(evaluator_, budget);
     }
     if (!first_ && family_.is_general()) {
       std::vector<std::unique_ptr<Prover>> entrants;
-      entrants.push_back(make_benders_prover(evaluator_, settings_, budget.run(), all_variables(family_),
-                                             BendersUse::eager));
-      entrants.push_back(make_cut_prover(evaluator_, budget.run(), all_variables(family_)));
+      entrants.push_back(make_eager_prover(run));
+      entrants.push_back(make_cut_prover(evaluator_, run, all_variables(family_)));
       if (size_of(family_.rows()) <= few_rows) std::swap(entrants[0], entrants[1]);
       entrants.push_back(make_ds_prover(evaluator_, settings_, budget));
       first_ = make_portfolio(std::move(entrants));
       kind_ = Kind::portfolio;
     }
     if (first_) return;
-    first_ = make_cut_prover(evaluator_, budget.run(), all_variables(family_));
+    first_ = resume_cut_prover(evaluator_, run);
+    if (!first_) first_ = make_cut_prover(evaluator_, run, all_variables(family_));
     kind_ = first_ ? Kind::cuts : Kind::game;
-    if (!first_) first_ = make_game_prover(evaluator_, budget.run());
+    if (!first_) first_ = make_game_prover(evaluator_, run);
+  }
+
+  [[nodiscard]] std::unique_ptr<Prover> make_eager_prover(const Run& run) const {
+    return make_benders_prover(evaluator_, settings_, run, all_variables(family_), BendersUse::eager);
   }
 
   void try_cut_tree(Work turn, Budget& budget) {
@@ -99,6 +115,7 @@ class Provers {
   const Evaluator& evaluator_;
   const Settings& settings_;
   const Family& family_;
+  Bookmark bookmark_;
   Kind kind_ = Kind::own;
   std::unique_ptr<Prover> first_, second_;
   std::optional<Selection> survivors_;
@@ -121,26 +138,34 @@ double local_search_share(const Run& run, double attempts, double attempts_to_be
 /// A local search on each thread.
 class LocalSearches {
  public:
-  LocalSearches(const Evaluator& evaluator, const Settings& settings, Work first_turn)
-      : evaluator_(evaluator), settings_(settings), spent_(first_turn) {}
+  LocalSearches(const Evaluator& evaluator, const Settings& settings, Work first_turn, const Run& run)
+      : evaluator_(evaluator),
+        settings_(settings),
+        bookmark_(run.bookmark("local search")),
+        spent_(first_turn) {
+    const auto noted = bookmark_.recall<std::tuple<double, double, double>>("attempts");
+    if (noted) std::tie(earlier_attempts_, attempts_to_best_, last_cutoff_) = *noted;
+  }
 
   /// Takes its share of a turn, and returns that share.
   Work take_share_of(Work turn, Budget& budget) {
     const Run& run = budget.run();
-    double attempts = 0;
+    double attempts = earlier_attempts_;
     for (const LocalSearch& search : searches_) attempts += search.attempts();
     if (run.cutoff().value() < std::exchange(last_cutoff_, run.cutoff().value())) {
       attempts_to_best_ = attempts;
     }
-    if (!is_due(budget.spent())) return {};
+    bookmark_.note("attempts", std::tie(attempts, attempts_to_best_, last_cutoff_));
+    if (!is_due(budget.spent()) || (run.is_part() && run.is_exact())) return {};
     const Work share =
         turn * std::min(local_search_share(run, attempts, attempts_to_best_, settings_.threads),
                         evaluator_.problem().family.is_general() ? most_share_if_general : 1);
 
     while (size_of(searches_) < settings_.threads) {
-      searches_.emplace_back(evaluator_.problem(), evaluator_.pool(), seen_,
-                             settings_.seed + searches_.size() * seed_stride,
-                             searches_.empty() ? settings_.threads : 0);
+      searches_.emplace_back(
+          evaluator_.problem(), evaluator_.pool(), seen_,
+          settings_.seed + (searches_.size() + std::llround(earlier_attempts_)) * seed_stride,
+          searches_.empty() ? settings_.threads : 0);
     }
     const Work before = budget.spent();
     in_parallel(settings_.threads, budget,
@@ -165,9 +190,10 @@ class LocalSearches {
 
   const Evaluator& evaluator_;
   const Settings& settings_;
+  Bookmark bookmark_;
   SeenSolutions seen_;
   std::deque<LocalSearch> searches_;
-  double last_cutoff_ = infinity, attempts_to_best_ = 0;
+  double last_cutoff_ = infinity, attempts_to_best_ = 0, earlier_attempts_ = 0;
   Work spent_;  // it starts above 0, so that an easy model is done before the first search
 };
 
@@ -190,10 +216,14 @@ void automatic(Evaluator& evaluator, const Settings& settings, Budget& budget) {
   Run& run = budget.run();
   const Family& family = *evaluator.problem().plans;
   Work turn = work_per_millisecond + passes_in_first_turn * family.typical_size();
-  if (!find_first_solution(evaluator, turn, budget)) return;
-  LocalSearches searches(evaluator, settings, turn);
-  Provers provers(evaluator, settings);
+  const bool is_resumed = is_past_midpoint(run);
+  if (!is_resumed && !find_first_solution(evaluator, turn, budget)) return;
+  LocalSearches searches(evaluator, settings, turn, run);
+  Provers provers(evaluator, settings, run);
+  // So that even a short run gets further than the last.
+  if (is_resumed && (budget.exhausted() || !provers.take_turn(turn, budget))) return;
   for (; !budget.exhausted() && !run.unbounded(); turn = std::min(turn + turn / 3, longest_turn)) {
+    evaluator.pool().note_in(run);
     const Work searched = searches.take_share_of(turn, budget);
     // There, the DS objective can be far above the regret.
     if (family.is_general() && !run.is_exact()) {

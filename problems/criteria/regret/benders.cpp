@@ -100,6 +100,8 @@ class Master {
         .techniques = is_binary ? mip::plain_tree : techniques_of(settings),
         .seed = settings.seed,
         .shared_cutoff = &cutoff};
+    options.search.numbering.lasting = variables_;
+    options.search.numbering.lasting.push_back(problem_.variables());
     options.hooks.sees_integers_only = is_binary;
     options.hooks.lazy_rows = [this, at_leaf = std::move(at_leaf)](const mip::Point& point, Budget& budget) {
       std::vector<lp::Row> broken = broken_lazy_rows(*problem_.plans, variables_, point, budget);
@@ -156,6 +158,7 @@ class BendersProver final : public Prover {
             use == BendersUse::on_core ? "the least regret on a core" : "the least regret, with Benders cuts",
             settings, cutoff_, std::bind_front(&BendersProver::evaluate_leaf, this), run)) {
     options_.search.proves_run = use != BendersUse::on_core;
+    if (use != BendersUse::on_core) options_.search.bookmark = run.bookmark(benders_tree_name);
     is_eager_ = use == BendersUse::eager;
     if (!is_eager_) return;
     // The local search is the better heuristic, and cuts pay on rows with continuous variables.

@@ -1,6 +1,7 @@
 #include "problems/criteria/regret/cut_pool.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 #include "lp/vectorised.hpp"
@@ -30,6 +31,13 @@ int CutPool::add(Cut cut) {
   cuts_[place] = std::move(cut);
   last_used_[place] = ++clock_;
   return place;
+}
+
+std::vector<int> CutPool::latest_first() const {
+  std::vector<int> places(cuts_.size());
+  std::iota(places.begin(), places.end(), 0);
+  std::ranges::sort(places, std::greater{}, [this](int place) { return last_used_[place]; });
+  return places;
 }
 
 const Cut& CutPool::use(int place) {

@@ -16,6 +16,8 @@ class CutPool {
   /// Returns the cut's place.
   int add(Cut cut);
   [[nodiscard]] const std::vector<Cut>& cuts() const { return cuts_; }
+  /// The places, by when their cuts were last used.
+  [[nodiscard]] std::vector<int> latest_first() const;
   /// Marks the cut as used.
   const Cut& use(int place);
   /// Up to `count` places with their cuts' rough values at `point`, highest first.

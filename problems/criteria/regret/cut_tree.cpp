@@ -237,7 +237,15 @@ std::unique_ptr<Prover> make_cut_prover(const Evaluator& evaluator, const Run& r
   }
   SearchOptions options{true, {"the least regret, bounded by cuts from rivals"}, nodes_between_jumps};
   if (in_part(run.debug_solution(), variables)) options.debug_solution = run.debug_solution();
+  options.bookmark = run.bookmark(cut_tree_name);
+  options.bookmark.note("variables", variables);
+  options.numbering.variables = problem.variables();
   return std::make_unique<TreeProver<CutTree>>(std::move(copies), run, options);
+}
+
+std::unique_ptr<Prover> resume_cut_prover(const Evaluator& evaluator, const Run& run) {
+  const auto variables = run.bookmark(cut_tree_name).recall<Selection>("variables");
+  return variables ? make_cut_prover(evaluator, run, *variables) : nullptr;
 }
 
 }  // namespace kugi::regret

@@ -40,6 +40,10 @@ class CutTree {
   void undo();
   [[nodiscard]] bool gave_up() const { return gave_up_; }
 
+  /// Its pseudocosts and cuts.
+  [[nodiscard]] Numbers learnt() const;
+  void relearn(const Numbers& numbers);
+
   /// Between turns, each thread's tree gets what the others have learnt.
   static void share_cuts(std::span<CutTree> trees);
 

@@ -47,6 +47,38 @@ void CutTree::share_cuts(std::span<CutTree> trees) {
   }
 }
 
+// A cut is kept as its constant, its coefficients that are not the high costs, and its rival.
+using SavedCuts = std::vector<std::tuple<double, std::vector<lp::Entry>, Selection>>;
+
+Numbers CutTree::learnt() const {
+  SavedCuts cuts;
+  int numbers = 0;
+  for (const int place : pool_.latest_first()) {
+    const Cut& cut = pool_.cuts()[place];
+    std::vector<lp::Entry> others;
+    for (int variable = 0; variable < problem_->variables(); ++variable) {
+      if (cut.coefficients[variable] != problem_->high[variable]) {
+        others.push_back({variable, cut.coefficients[variable]});
+      }
+    }
+    numbers += 2 * size_of(others) + size_of(cut.rival);
+    if (numbers > most_learnt_numbers) break;
+    cuts.emplace_back(cut.constant, std::move(others), cut.rival);
+  }
+  std::ranges::reverse(cuts);
+  return packed(std::pair(pseudocosts_.summary(), std::move(cuts)));
+}
+
+void CutTree::relearn(const Numbers& numbers) {
+  const auto [pseudocosts, cuts] = unpacked<std::pair<Pseudocosts::Summary, SavedCuts>>(numbers);
+  pseudocosts_.adopt(pseudocosts);
+  for (const auto& [constant, others, rival] : cuts) {
+    Cut cut{constant, {problem_->high.begin(), problem_->high.end()}, rival};
+    for (const auto [variable, value] : others) cut.coefficients.at(variable) = value;
+    pool_.add(std::move(cut));
+  }
+}
+
 void CutTree::read_point() {
   is_integral_ = true;
   for (int column = 0; column < regret_column(); ++column) {

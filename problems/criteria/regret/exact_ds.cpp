@@ -12,11 +12,11 @@ namespace {
 
 class DsProver final : public Prover {
  public:
-  DsProver(const Evaluator& shared, const Settings& settings)
+  DsProver(const Evaluator& shared, const Settings& settings, const Run& run)
       : problem_(shared.problem()),
         evaluator_(problem_, shared.pool()),
         model_(build_ds_model(problem_, "", "").model),
-        solver_(model_, options_from(settings)) {}
+        solver_(model_, options_from(settings, run)) {}
 
   bool take_turn(Work turn, Budget& budget) override {
     const Budget origin = budget.fork();
@@ -37,9 +37,10 @@ class DsProver final : public Prover {
   // kept against its rounding.
   static constexpr double spare = 0.1;
 
-  [[nodiscard]] mip::Options options_from(const Settings& settings) {
+  [[nodiscard]] mip::Options options_from(const Settings& settings, const Run& run) {
     mip::Options options{.threads = settings.threads,
-                         .search = {.publication = {"the least regret, by the DS model"}},
+                         .search = {.publication = {"the least regret, by the DS model"},
+                                    .bookmark = run.bookmark(ds_tree_name)},
                          .techniques = techniques_of(settings),
                          .seed = settings.seed,
                          .shared_cutoff = &cutoff_};
@@ -81,7 +82,7 @@ std::unique_ptr<Prover> make_ds_prover(const Evaluator& evaluator, const Setting
                             20 * work_per_millisecond + passes_for_test * problem.family.typical_size());
   if (!has_integral_lp(problem.family.model(), budget)) return nullptr;
   budget.run().note("integral_lp", 1);
-  return std::make_unique<DsProver>(evaluator, settings);
+  return std::make_unique<DsProver>(evaluator, settings, budget.run());
 }
 
 }  // namespace kugi::regret

@@ -56,9 +56,15 @@ void Midpoint::evaluate(Evaluator& evaluator, Budget& budget) const {
     problem.offer(solution, solution.cost(problem.high) - least_cost, false, "midpoint", budget.run());
   }
   problem.raise_bound((assessment.at_least - (doubled_cost - doubled_bound)) / 2, budget.run());
+  if (!budget.run().stopped()) budget.run().bookmark("midpoint").note("is evaluated", true);
+}
+
+bool is_past_midpoint(const Run& run) {
+  return run.bookmark("midpoint").recall<bool>("is evaluated") && run.best();
 }
 
 bool start_from_midpoint(Evaluator& evaluator, Budget& budget, double time_share) {
+  if (is_past_midpoint(budget.run())) return true;
   const std::optional<Midpoint> midpoint = Midpoint::find(evaluator, budget, unlimited_work, time_share);
   if (midpoint) midpoint->evaluate(evaluator, budget);
   return midpoint && budget.run().best() && !budget.run().unbounded();

@@ -25,7 +25,7 @@ Solution incumbent_of(const Run& run) { return Solution::of(run.best()->nonzeros
 
 template <class Map>
 void keep_first(Map& map, int count) {
-  if (size_of(map) > count) map.erase(std::prev(map.end()));
+  while (size_of(map) > count) map.erase(std::prev(map.end()));
 }
 
 }  // namespace
@@ -68,6 +68,11 @@ void LocalSearch::take_turn(Work turn, Budget& budget) {
     evaluate_finalists(2 * effort, budget);
     budget.run().finish_iteration();
   }
+}
+
+void LocalSearch::hand_finalists_to(LocalSearch& leader) {
+  leader.finalists_.merge(finalists_);
+  keep_first(leader.finalists_, most_screened);
 }
 
 // An LP that is cut short still gives multipliers and an upper bound, and the next one carries on from it.

@@ -36,7 +36,7 @@ class LocalSearch {
 
   /// The run must have a solution.
   void take_turn(Work turn, Budget& budget);
-  void hand_finalists_to(LocalSearch& leader) { leader.finalists_.merge(finalists_); }
+  void hand_finalists_to(LocalSearch& leader);
   /// How many times it has called the oracle.
   [[nodiscard]] double attempts() const { return attempts_; }
 

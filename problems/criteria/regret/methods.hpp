@@ -39,4 +39,7 @@ struct Midpoint {
 /// Finds and evaluates the midpoint's solution. False if the run is left with no solution.
 bool start_from_midpoint(Evaluator& evaluator, Budget& budget, double time_share = 0.3);
 
+/// Whether the run resumes one that had already started from the midpoint.
+[[nodiscard]] bool is_past_midpoint(const Run& run);
+
 }  // namespace kugi::regret

@@ -58,6 +58,10 @@ class TreeProver final : public Prover {
   double bound_ = -infinity;
 };
 
+/// The names under which a checkpoint keeps the general provers' trees.
+inline constexpr const char *cut_tree_name = "cut tree", *benders_tree_name = "benders master",
+                            *ds_tree_name = "ds model";
+
 /// Beyond this, even a tree on a few of them spends its time going through the rest.
 inline constexpr int most_variables_for_a_tree = 50'000;
 
@@ -67,6 +71,9 @@ inline constexpr int most_variables_for_a_tree = 50'000;
 /// small enough.
 [[nodiscard]] std::unique_ptr<Prover> make_cut_prover(const Evaluator& evaluator, const Run& run,
                                                       const Selection& variables);
+
+/// The same, on the variables of the one that the run's checkpoint has. Null if it has none.
+[[nodiscard]] std::unique_ptr<Prover> resume_cut_prover(const Evaluator& evaluator, const Run& run);
 
 enum class BendersUse : std::uint8_t {
   plain,

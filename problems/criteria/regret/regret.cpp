@@ -40,6 +40,7 @@ class MinMaxRegret final : public Criterion {
     Run& run = budget.run();
     run.set_scale({1, instance().scale.unit});
     run.raise_bound(0);
+    if (run.stop() == Stop::proved) return;  // by its checkpoint
     if (task.debug_solution) {
       const Budget::Slice slice(budget, unlimited_work, share_for_given_plan);
       RivalPool apart;  // its rival would help the search
@@ -52,13 +53,16 @@ class MinMaxRegret final : public Criterion {
     if (task.restriction != nullptr) restricted.emplace(problem_.restricted_to(*task.restriction));
     RivalPool pool;
     Evaluator evaluator(restricted ? *restricted : problem_, pool, task.settings.threads);
-    if (task.start) {
+    pool.recall_from(run);
+    const std::optional<Run::Solution> restored = run.best();
+    if (task.start && (!restored || Solution::of(restored->nonzeros) != *task.start)) {
       const Budget::Slice slice(budget, unlimited_work, share_for_given_plan);
       evaluator.evaluate_as_given(*task.start, "start", budget);
     }
     const Method& method = *std::ranges::find(methods_, task.settings.method, &Method::name);
     const bool is_general = restricted || !task.settings.bound.empty();
     if (!run.unbounded()) (is_general ? automatic : method.solve)(evaluator, task.settings, budget);
+    pool.note_in(run);
     if (run.unbounded()) return run.explain_unbounded(UnboundedScenario::of(problem_, budget).cause);
     // A solution that was passed on the way may have ended up best, on an upper bound alone.
     if (run.is_exact() || budget.exhausted()) return;

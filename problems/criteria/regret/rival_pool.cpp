@@ -37,4 +37,27 @@ std::vector<Solution> RivalPool::all() const {
   return solutions;
 }
 
+void RivalPool::note_in(const Run& run) const {
+  const Bookmark bookmark = run.bookmark("rivals");
+  if (!bookmark || run.is_part()) return;
+  std::unique_lock lock(mutex_);
+  std::vector<Member> members = members_;
+  lock.unlock();
+  std::ranges::sort(members, std::greater{}, &Member::last_used);
+  std::vector<Solution> kept;
+  for (int numbers = 0; Member & member : members) {
+    numbers += size_of(member.solution.support) + size_of(member.solution.values);
+    if (numbers <= most_learnt_numbers / 4) kept.push_back(std::move(member.solution));
+  }
+  bookmark.note("solutions", kept);
+}
+
+void RivalPool::recall_from(const Run& run) {
+  const auto rivals = run.bookmark("rivals").recall<std::vector<Solution>>("solutions");
+  const std::scoped_lock lock(mutex_);
+  for (int place = 0; rivals && place < size_of(*rivals); ++place) {
+    members_.push_back({(*rivals)[place], -place});
+  }
+}
+
 }  // namespace kugi::regret

@@ -18,6 +18,10 @@ class RivalPool {
   [[nodiscard]] std::optional<Oracle::Found> cheapest(const RivalCosts& costs, WorkMeter& meter);
   [[nodiscard]] std::vector<Solution> all() const;
 
+  /// Notes those last used in the run's checkpoint, if it keeps one.
+  void note_in(const Run& run) const;
+  void recall_from(const Run& run);
+
  private:
   struct Member {
     Solution solution;

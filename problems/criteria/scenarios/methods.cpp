@@ -28,6 +28,7 @@ void search_epigraph(const Problem& problem, const mip::Model& epigraph, double 
                                .publication = {"the worst scenario, by branch-and-cut", name_of}},
                     .techniques = techniques_of(settings),
                     .seed = settings.seed};
+  if (problem.exact) tree.search.bookmark = run.bookmark("epigraph");
   // A solution does not give the further columns of a compact formulation.
   const bool is_plain = epigraph.columns() == variables + size_of(problem.further_columns());
   if (is_plain) tree.hooks = lazy_row_hooks(*problem.plans, all_variables(problem.family));

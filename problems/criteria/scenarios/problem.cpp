@@ -41,6 +41,12 @@ void Problem::find_optima(const Solution* start, int threads, Budget& budget) {
     double open = count_open();
     for (int scenario = 0; scenario < scenarios(); ++scenario) {
       Oracle::Answer& best = optima[scenario];
+      const Bookmark bookmark = budget.run().bookmark("optima").child(scenario);
+      if (auto saved = best.complete ? std::nullopt
+                                     : bookmark.recall<std::tuple<Solution, double, double>>("answer")) {
+        auto& [solution, cost, bound] = *saved;
+        best = {{{std::move(solution), cost}}, bound, true};
+      }
       if (best.complete) continue;
       const Budget::Slice slice(budget, unlimited_work, 1 / (shares_for_the_rest + open--));
       Oracle::Answer again = oracle->solve({.costs = costs[scenario],
@@ -49,6 +55,9 @@ void Problem::find_optima(const Solution* start, int threads, Budget& budget) {
                                             .follows_run = true},
                                            budget);
       if (again.bound >= best.bound) best = std::move(again);
+      if (!bookmark || !best.complete || best.solutions.empty()) continue;
+      bookmark.note("answer",
+                    std::tie(best.solutions.front().solution, best.solutions.front().cost, best.bound));
     }
   }
   for (int scenario = 0; scenario < scenarios(); ++scenario) {

@@ -59,7 +59,7 @@ class GraphTourOracle final : public BinaryOracle {
     };
     SolutionPool of_arcs({std::min(pool.goal().below, beyond_any_tour), pool.goal().good_enough,
                           graph.is_directed ? query.keep : 1},
-                         {pass_on, [&pool](double bound) { pool.note_bound(bound); }});
+                         {pass_on, [&pool](double bound) { pool.note_bound(bound); }, pool.bookmark()});
     if (const std::optional<DebugSolution>& followed = pool.debug_solution()) {
       const Selection arcs = matrix.arcs_of(tours_.successors(selection_from(followed->values)));
       of_arcs.follow({mip::indicator(arcs, size_of(entries_)), followed->objective});

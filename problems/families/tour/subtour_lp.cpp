@@ -52,15 +52,20 @@ class SubtourLp {
     std::vector<double> prices = root_.reduced_costs;
     const auto place = prices.begin() + std::min(first_links_per_city * cities_, size_of(prices) - 1);
     std::nth_element(prices.begin(), place, prices.end());
-    return search_with_rising_guess(pool_, std::ceil(root_.value), std::min(*place, real(largest_sum)),
-                                    real(4 * largest_sum), budget,
-                                    [&] { return search_unpegged(budget, threads); });
+    return search_with_rising_guess(
+        pool_, std::ceil(root_.value), std::min(*place, real(largest_sum)), real(4 * largest_sum), budget,
+        [&] { return search_unpegged(budget, threads); }, pool_.bookmark());
   }
 
  private:
   [[nodiscard]] bool is_link(int from, int to) const { return undirected_ ? from < to : from != to; }
   [[nodiscard]] int variable_of(int from, int to) const {
     return is_link(from, to) ? from * cities_ + to : to * cities_ + from;
+  }
+  [[nodiscard]] Selection variables_of(const std::vector<Link>& links) const {
+    Selection variables;
+    for (const Link& link : links) variables.push_back(variable_of(link.from, link.to));
+    return variables;
   }
   [[nodiscard]] int entering_row(int city) const { return undirected_ ? city : cities_ + city; }
   [[nodiscard]] int degree_rows() const { return entering_row(cities_); }
@@ -150,9 +155,8 @@ class SubtourLp {
     Selection used = selection_from(followed->values);
     for (int& arc : used) arc = variable_of(arc / cities_, arc % cities_);
     followed->values = mip::indicator(used, size_of(followed->values));
-    Selection kept;
-    for (const Link& link : links) kept.push_back(variable_of(link.from, link.to));
-    return after_pegging(followed, kept, {}, pool_.cutoff().value(), "pegging by the subtour LP");
+    return after_pegging(followed, variables_of(links), {}, pool_.cutoff().value(),
+                         "pegging by the subtour LP");
   }
 
   double search_unpegged(Budget& budget, int threads) {
@@ -183,7 +187,11 @@ class SubtourLp {
           return budget.run().vocabulary().name_of(links[column].from * cities_ + links[column].to);
         }};
     return mip::search(model_on(links, budget), pool_.cutoff(), hooks, budget,
-                       {.publication = publication, .debug_solution = debug_solution_on(links)}, threads);
+                       {.publication = publication,
+                        .debug_solution = debug_solution_on(links),
+                        .bookmark = pool_.bookmark(),
+                        .numbering = {.lasting = variables_of(links)}},
+                       threads);
   }
 
   const CostMatrix& matrix_;

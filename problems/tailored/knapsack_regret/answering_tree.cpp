@@ -3,6 +3,7 @@
 // rules. docs/bounds.md has the proofs.
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <utility>
 
 #include "problems/criteria/regret/pricing.hpp"
@@ -13,6 +14,8 @@
 
 namespace kugi {
 namespace {
+
+constexpr const char* answering_tree_name = "answering tree";
 
 /// What all threads share.
 struct Tables {
@@ -40,6 +43,7 @@ struct Tables {
       return (certainty + least_certainty * typical_profit) /
              std::pow(real(item.weight) + least_weight, weight_power);
     });
+    keep_saved_order(budget.run().bookmark(answering_tree_name));
     constexpr int most_packings = 2'500'000;                // over all depths: 40 MB for each kind of list
     constexpr int least_length = 16, most_length = 20'000;  // every node passes over its lists
     longest_list = std::clamp(most_packings / (size_of(items) + 1), least_length, most_length);
@@ -51,6 +55,17 @@ struct Tables {
     for (const double factor : factors) {
       rules.emplace_back(items, capacity, price * factor, longest_list * 2 / (1 + size_of(factors)), budget);
     }
+  }
+
+  // The order follows the incumbent, and a saved tree has decided its items in an earlier one.
+  void keep_saved_order(const Bookmark& bookmark) {
+    std::vector<int> order;
+    for (const IntervalItem& item : items) order.push_back(item.index);
+    order = bookmark.recall<std::vector<int>>("order").value_or(order);
+    bookmark.note("order", order);
+    std::map<int, int> place_of;
+    for (const int index : order) place_of.emplace(index, size_of(place_of));
+    std::ranges::sort(items, {}, [&](const IntervalItem& item) { return place_of.at(item.index); });
   }
 
   // `a` is no heavier than `b`, and more profitable in every scenario. Then no best solution has b without a.
@@ -196,7 +211,10 @@ std::unique_ptr<regret::Prover> make_answering_prover(const regret::Evaluator& e
       SearchOptions{true,
                     {"the least regret, bounded by a rival that answers"},
                     jump_after,
-                    budget.run().debug_solution()});
+                    budget.run().debug_solution(),
+                    NodeOrder::plunging,
+                    budget.run().bookmark(answering_tree_name),
+                    {knapsack.variables()}});
 }
 
 }  // namespace

@@ -157,6 +157,8 @@ class CoreDsProver final : public regret::Prover {
     SearchOptions options{true, {"the least regret, by the DS model on a core", name_of}, mip::plunge_length};
     options.debug_solution = after_pegging(run.debug_solution(), core_->kept(), {}, run.cutoff().value(),
                                            "pegging by the DS model");
+    options.bookmark = run.bookmark("ds model on a core");
+    options.numbering.lasting = core_->kept();
     tree_.emplace(std::move(copies), run, options);
   }
 

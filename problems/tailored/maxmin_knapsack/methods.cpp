@@ -101,7 +101,8 @@ bool search_densely(const scenario::Problem& problem, const DenseRows& rows, int
   const dense::OnSolution offer = [&](const Selection& packing, Cost /*objective*/) {
     problem.offer(packing, "core", run);
   };
-  run.raise_bound(dense::solve(model, run.cutoff(), offer, budget, {threads, true, run.debug_solution()}));
+  run.raise_bound(dense::solve(model, run.cutoff(), offer, budget,
+                               {threads, true, run.debug_solution(), run.bookmark("nested cores")}));
   return true;
 }
 

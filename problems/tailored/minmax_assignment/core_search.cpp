@@ -26,7 +26,8 @@ class CoreSearch {
 
   void run(Budget& budget) {
     Run& run = budget.run();
-    RisingGuess guesses(1);
+    const Bookmark bookmark = run.bookmark("core tree");
+    RisingGuess guesses(1, bookmark);
     for (double bound = std::ceil(surrogate_.bound()); !budget.exhausted(); run.finish_iteration()) {
       const Work before = budget.spent();
       Cutoff guess(guesses.next(bound, run.cutoff().value()));
@@ -34,7 +35,10 @@ class CoreSearch {
       const SearchOptions options{
           .publication = publication(core, run),
           .debug_solution = after_pegging(run.debug_solution(), core.variable, core.set_aside, guess.value(),
-                                          "pegging for a core")};
+                                          "pegging for a core"),
+          .bookmark = bookmark,
+          .numbering = {.lasting = core.variable,
+                        .is_one = [&core](int arc) { return std::ranges::count(core.set_aside, arc) > 0; }}};
       if (2.0 * core.graph.size() * core.graph.arcs() > most_cells_) {
         bound = search_sparsely(core, guess, options, budget);
       } else {

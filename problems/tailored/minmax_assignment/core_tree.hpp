@@ -28,6 +28,11 @@ class CoreTree {
   std::optional<Split> branch(Budget& budget);
   bool apply(const Decision& decision);
   void undo() { --depth_; }
+  /// Laid out as by branch-and-cut, which takes over the saved tree if the core is too large.
+  [[nodiscard]] Numbers learnt() const {
+    return packed(std::pair(pseudocosts_.summary(), std::vector<lp::Row>{}));
+  }
+  void relearn(const Numbers& numbers) { pseudocosts_.adopt(unpacked<Pseudocosts::Summary>(numbers)); }
 
  private:
   struct Node {

@@ -28,6 +28,8 @@ ArcMaster::ArcMaster(Network network, const ArcCosts& costs, regret::Evaluator& 
       .search = {.proves_run = true, .publication = {"the least regret on the surviving arcs", name_of}},
       .techniques = mip::plain_tree,
       .shared_cutoff = &cutoff_};
+  options.search.bookmark = run.bookmark("arc master");
+  for (const Arc& arc : network_.arcs()) options.search.numbering.lasting.push_back(arc.id);
   options.hooks.sees_integers_only = true;
   options.hooks.lazy_rows = std::bind_front(&ArcMaster::evaluate_leaf, this);
   solver_.emplace(model_, options);

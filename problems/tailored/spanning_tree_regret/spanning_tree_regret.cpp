@@ -24,17 +24,23 @@ void solve_tree_regret(regret::Evaluator& evaluator, const Settings& /*settings*
   run.note("undecided_edges", reduction.edges());
   spanning::PolymatroidGame game(separator, run);
   spanning::EdgeExchange descent(evaluator.problem(), reduction);
-  std::unique_ptr<regret::Prover> tree;
-  int edges_in_tree = 0;
+  std::unique_ptr<regret::Prover> tree = regret::resume_cut_prover(evaluator, run);
+  int edges_in_tree =
+      size_of(
+          run.bookmark(regret::cut_tree_name).recall<Selection>("variables").value_or(reduction.contracted)) -
+      size_of(reduction.contracted);
   for (Work turn = work_per_millisecond; !budget.exhausted() && !run.stopped();
        turn = std::min(turn + turn / 3, longest_turn)) {
     // A turn of the game counts as a node, so that a node limit stops a graph that is too large for the tree.
-    if ((!tree || tree->own_bound() < game.bound()) && budget.admit_node()) game.take_turn(turn, budget);
+    const bool game_leads =
+        !tree || game.rounds() == 0 || (tree->own_bound() < game.bound() && !run.is_part());
+    if (game_leads && budget.admit_node()) game.take_turn(turn, budget);
     if (run.stopped() || game.rounds() == 0) return;
     descent.take_turn(game.tree(), tree ? turn / turns_per_exchange_turn : turn, budget);
-    if (game.rounds() < rounds_before_tree || run.stopped()) continue;
+    if ((!tree && game.rounds() < rounds_before_tree) || run.stopped()) continue;
     if (const Selection survivors = game.survivors(budget);
-        !tree || 2 * (size_of(survivors) - size_of(reduction.contracted)) < edges_in_tree) {
+        !tree ||
+        (2 * (size_of(survivors) - size_of(reduction.contracted)) < edges_in_tree && !run.is_part())) {
       tree = regret::make_cut_prover(evaluator, run, survivors);
       edges_in_tree = size_of(survivors) - size_of(reduction.contracted);
     }
