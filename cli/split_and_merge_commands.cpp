@@ -27,7 +27,7 @@ int run_split(const Arguments& arguments, const Console& console) {
   }
   console.out << fmt::format("{} to {}: {}", name_of_part(path, 1), name_of_part(path, *count),
                              whole.to_text());
-  if (const int open = whole.open_nodes(); open > 0 && open < *count) {
+  if (const int open = whole.open_nodes(); open < *count) {
     console.err << fmt::format(
         "kugi: note: only {} of the parts have work; a longer run before the split makes more nodes\n", open);
   }

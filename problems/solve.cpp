@@ -135,7 +135,8 @@ void apply_method(const LoadedInstance& loaded, const Settings& settings, Budget
   if (loaded.obstacle) return budget.run().raise_bound(infinity);
   budget.run().set_vocabulary(vocabulary_of(loaded));
   std::optional<Solution> start = solution_of(settings.start);
-  if (resumed != nullptr && budget.run().is_part() && resumed->open_nodes() == 0) {
+  if (resumed != nullptr &&
+      (resumed->is_proved() || (budget.run().is_part() && resumed->open_nodes() == 0))) {
     budget.run().set_scale(resumed->scale);
     return budget.run().halt(Stop::part_finished);
   }

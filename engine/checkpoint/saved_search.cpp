@@ -18,8 +18,9 @@ std::string SavedSearch::leading_tree() const {
 
 int SavedSearch::open_nodes() const {
   const std::string leader = leading_tree();
-  if (bound >= (incumbent ? incumbent->objective : infinity)) return 0;
-  if (leader.empty()) return 1;  // the root
+  const auto is_closed = [](const auto& each) { return each.second.open.empty(); };
+  if (is_proved()) return 0;
+  if (leader.empty()) return std::ranges::any_of(trees, is_closed) ? 0 : 1;  // the root
   return trees.contains(leader) ? size_of(trees.at(leader).open) : 0;
 }
 

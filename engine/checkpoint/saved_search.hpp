@@ -38,6 +38,7 @@ struct Part {
 };
 
 struct SavedSearch {
+  [[nodiscard]] bool is_proved() const { return bound >= (incumbent ? incumbent->objective : infinity); }
   /// The tree of which it has only some nodes, if any.
   [[nodiscard]] std::string partial_tree() const { return lineage.empty() ? "" : lineage.back().tree; }
   /// The one that has had most work, among those that have branched and are not finished. Empty if none is.

@@ -22,7 +22,8 @@ class Checkpoint {
 
   /// Each part can be resumed by itself. Some are empty if there are fewer open nodes than parts.
   [[nodiscard]] std::vector<Checkpoint> split(int count) const;
-  /// 0 once the search, or this part of it, is finished.
+  /// Of the tree that `split` deals out. Even with none, only a solve that resumes can tell that all is
+  /// proved.
   [[nodiscard]] int open_nodes() const;
 
   /// The content of its file.

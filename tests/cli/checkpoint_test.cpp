@@ -55,7 +55,7 @@ TEST_CASE("a search of each format is split and merged in rounds, and ends at th
            {"mmr-scp", {{"size", "60"}, {"rows", "25"}, {"type", "k"}}},
            {"mmr-gap", {{"size", "20"}, {"agents", "3"}, {"type", "e"}, {"delta", "0.5"}}},
            {"mmr-tsp", {{"size", "24"}}},
-           {"mmr-bip", {{"size", "34"}}},
+           {"mmr-bip", {{"size", "40"}, {"delta", "0.9"}}},
            {"maxmin-kp", {{"size", "150"}, {"scenarios", "20"}, {"delta", "0.9"}}},
            {"minmax-ap", {{"size", "20"}, {"scenarios", "10"}, {"delta", "0.9"}}},
            {"mps", {{"size", "60"}, {"rows", "12"}}}}) {

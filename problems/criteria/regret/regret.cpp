@@ -40,7 +40,6 @@ class MinMaxRegret final : public Criterion {
     Run& run = budget.run();
     run.set_scale({1, instance().scale.unit});
     run.raise_bound(0);
-    if (run.stop() == Stop::proved) return;  // by its checkpoint
     if (task.debug_solution) {
       const Budget::Slice slice(budget, unlimited_work, share_for_given_plan);
       RivalPool apart;  // its rival would help the search

@@ -28,7 +28,8 @@ class CoreSearch {
     Run& run = budget.run();
     const Bookmark bookmark = run.bookmark("core tree");
     RisingGuess guesses(1, bookmark);
-    for (double bound = std::ceil(surrogate_.bound()); !budget.exhausted(); run.finish_iteration()) {
+    for (double bound = std::ceil(surrogate_.bound()); !budget.exhausted() && !run.stopped();
+         run.finish_iteration()) {
       const Work before = budget.spent();
       Cutoff guess(guesses.next(bound, run.cutoff().value()));
       const Core core = core_below(guess.value(), budget);
