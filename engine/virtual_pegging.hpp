@@ -14,18 +14,29 @@ namespace kugi {
 /// Spaces the guesses so that each round takes a few times the effort of the last.
 class RisingGuess {
  public:
+  struct Pace {
+    double first_step;
+    double longest_step = infinity;
+    /// It goes straight to the cutoff once that looks to be at most so many times the last round's effort.
+    /// That suits a cutoff which is probably the optimum.
+    double longest_leap = 1;
+  };
+
   /// If the bookmark has a tree, that tree's guess comes first.
-  explicit RisingGuess(double first_step, Bookmark bookmark = {});
+  explicit RisingGuess(Pace pace, Bookmark bookmark = {});
 
   /// An integer above `bound`, and at most `cutoff`.
   [[nodiscard]] double next(double bound, double cutoff);
   void record_effort(Work work);
 
  private:
+  Pace pace_;
   Bookmark bookmark_;
   std::optional<double> saved_guess_;
+  bool is_resumed_ = saved_guess_.has_value();
   double step_;
   double last_effort_ = 0;
+  double leap_ = 0;  // the distance over which effort would grow by the pace's longest leap
 };
 
 /// `attempt` searches from scratch under the solution pool's cutoff, and returns the bound it reached.

@@ -18,6 +18,7 @@ namespace {
 constexpr int passes_in_first_turn = 10'000;
 constexpr Work longest_turn = 20'000 * work_per_millisecond;
 constexpr double share_for_midpoint = 0.2, share_for_its_regret = 0.3;  // of a time limit
+constexpr double least_for_provers = 0.25;        // of what the local search has spent in the turn
 constexpr std::uint64_t seed_stride = 1'000'003;  // a prime, so that nearby seeds share no thread's stream
 
 /// The family's own prover if it has one, and otherwise the cut tree. A problem too large for that gets the
@@ -224,12 +225,16 @@ void automatic(Evaluator& evaluator, const Settings& settings, Budget& budget) {
   if (is_resumed && (budget.exhausted() || !provers.take_turn(turn, budget))) return;
   for (; !budget.exhausted() && !run.unbounded(); turn = std::min(turn + turn / 3, longest_turn)) {
     evaluator.pool().note_in(run);
+    const Work before = budget.spent();
     const Work searched = searches.take_share_of(turn, budget);
+    // An evaluation may take many turns' worth, and the bound must not starve meanwhile.
+    const Work for_provers =
+        std::max(turn - searched, run.is_exact() ? (budget.spent() - before) * least_for_provers : Work{});
     // There, the DS objective can be far above the regret.
     if (family.is_general() && !run.is_exact()) {
       evaluator.evaluate_as_given(Solution::of(run.best()->nonzeros), "evaluation", budget);
     }
-    if (budget.exhausted() || !provers.take_turn(turn - searched, budget)) return;
+    if (budget.exhausted() || !provers.take_turn(for_provers, budget)) return;
   }
 }
 

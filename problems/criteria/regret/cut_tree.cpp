@@ -8,7 +8,6 @@
 #include "engine/pegging.hpp"
 #include "lp/scaling.hpp"
 #include "problems/criteria/regret/interchanging_rival.hpp"
-#include "problems/criteria/regret/prover.hpp"
 
 namespace kugi::regret {
 namespace {
@@ -21,10 +20,10 @@ Part tailored(Part (*make)(const Problem&), const Problem& problem) {
 }  // namespace
 
 CutTree::CutTree(const Problem& problem, const Selection& variables, RivalPool& rivals,
-                 std::shared_ptr<RootCuts> root_cuts, const Run& run)
+                 std::shared_ptr<RootCuts> root_cuts, const Run& run, Cutoff& cutoff)
     : root_cuts_(std::move(root_cuts)),
       problem_(&problem),
-      cutoff_(&run.cutoff()),
+      cutoff_(&cutoff),
       debug_solution_(&run.debug_solution()),
       evaluator_(problem, rivals),
       separator_(problem.tailoring.make_separator != nullptr ? problem.tailoring.make_separator(problem)
@@ -53,17 +52,24 @@ CutTree::CutTree(const Problem& problem, const Selection& variables, RivalPool& 
     return run.debug_solution() && run.debug_solution()->values[variable] == 1;
   });
   for (const int variable : variables) {
-    if (!std::ranges::binary_search(needless, variable)) variable_of_.push_back(variable);
+    if (!std::ranges::binary_search(needless, variable)) variables_.push_back(variable);
   }
   pool_.add(Cut::against(problem, selection_of(run.best()->nonzeros)));
   for (const Solution& rival : rivals.all()) pool_.add(Cut::against(problem, rival));
+  root_point_ = point_;
+  start_again();
+}
+
+void CutTree::start_again() {
+  variable_of_ = variables_;
+  ones_.clear();
   build_lp();
 }
 
 void CutTree::build_lp() {
   column_of_.assign(problem_->variables(), -1);
   for (int column = 0; column < regret_column(); ++column) column_of_[variable_of_[column]] = column;
-  const std::vector<double> last_point = std::exchange(point_, std::vector<double>(point_.size(), 0));
+  std::ranges::fill(point_, 0);
   for (const int variable : ones_) point_[variable] = 1;
   lp_rows_.clear();
   for (const lp::Row& row : family_rows_) {
@@ -84,8 +90,7 @@ void CutTree::build_lp() {
     debug_solution_in_lp_->values.push_back(debug_solution_in_lp_->objective / unit_);
   }
   // One cut gives the first solve an objective.
-  WorkMeter meter;
-  add_to_lp(pool_.use(pool_.highest_at(last_point, 1, meter).front().index));
+  add_to_lp(pool_.use(pool_.highest_at(root_point_, 1, unmetered()).front().index));
 }
 
 // Decisions wait until a node is bounded, so that a whole path to a distant node costs one copy of the
@@ -122,7 +127,10 @@ double CutTree::bound(Budget& budget) {
   if (depth() == 0 && !budget.exhausted()) exchange_root_cuts(true);
   proof_ = &simplex_->prove_bound(budget);
   pseudocosts_.note_child_bound(std::min(proof_->value, cutoff_->value()));
-  if (depth() == 0) root_gap_ = cutoff_->value() - proof_->value;
+  if (depth() == 0) {
+    root_gap_ = cutoff_->value() - proof_->value;
+    root_point_ = point_;
+  }
   zeros_.clear();
   bound_ = proof_->value;
   if (lagrangian_ && !cutoff_->prunes(std::ceil(bound_))) bound_ = std::max(bound_, bound_mix(budget));
@@ -218,34 +226,6 @@ std::optional<Split> CutTree::branch(Budget& budget) {
   const std::optional<Assessment> assessment = evaluate_point(budget);
   gave_up_ = assessment && !assessment->is_settled(budget.run());
   return std::nullopt;
-}
-
-std::unique_ptr<Prover> make_cut_prover(const Evaluator& evaluator, const Run& run,
-                                        const Selection& variables) {
-  constexpr double most_cells = 7e5;  // a larger tableau is slower than a sparse LP
-  constexpr double rows_for_cuts = 100;
-  constexpr int nodes_between_jumps = 500;  // a jump copies the tableau
-  const Problem& problem = evaluator.problem();
-  if (!problem.family.is_binary() || problem.variables() > most_variables_for_a_tree ||
-      (size_of(problem.plans->rows()) + rows_for_cuts) * size_of(variables) > most_cells) {
-    return nullptr;
-  }
-  const auto root_cuts = std::make_shared<CutTree::RootCuts>();
-  std::vector<CutTree> copies;
-  for (int thread = 0; thread < evaluator.threads(); ++thread) {
-    copies.emplace_back(problem, variables, evaluator.pool(), root_cuts, run);
-  }
-  SearchOptions options{true, {"the least regret, bounded by cuts from rivals"}, nodes_between_jumps};
-  if (in_part(run.debug_solution(), variables)) options.debug_solution = run.debug_solution();
-  options.bookmark = run.bookmark(cut_tree_name);
-  options.bookmark.note("variables", variables);
-  options.numbering.variables = problem.variables();
-  return std::make_unique<TreeProver<CutTree>>(std::move(copies), run, options);
-}
-
-std::unique_ptr<Prover> resume_cut_prover(const Evaluator& evaluator, const Run& run) {
-  const auto variables = run.bookmark(cut_tree_name).recall<Selection>("variables");
-  return variables ? make_cut_prover(evaluator, run, *variables) : nullptr;
 }
 
 }  // namespace kugi::regret

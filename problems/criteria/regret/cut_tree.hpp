@@ -2,6 +2,7 @@
 // that would be the value of the game between a fractional x and a rival who mixes; cuts from rivals who
 // respond go beyond it. New cuts come from the cheapest source that has one: the pool, the separator, the
 // oracle.
+//   cut_prover.cpp           one tree after another, under rising guesses
 //   cut_tree.cpp             the tree: bounding, pegging, branching
 //   cut_tree_separation.cpp  which rows the LP holds
 #pragma once
@@ -29,9 +30,13 @@ class CutTree {
     std::vector<Cut> cuts;
   };
 
-  /// The run must have a solution.
+  /// The run must have a solution. `cutoff` may be a guess below its regret, and is kept from rising above
+  /// that.
   CutTree(const Problem& problem, const Selection& variables, RivalPool& rivals,
-          std::shared_ptr<RootCuts> root_cuts, const Run& run);
+          std::shared_ptr<RootCuts> root_cuts, const Run& run, Cutoff& cutoff);
+
+  /// At the root: takes back all pegs, for a search under a higher cutoff. It keeps its cuts and pseudocosts.
+  void start_again();
 
   double bound(Budget& budget);
   void peg(Pegs& pegs, Budget& budget);
@@ -71,7 +76,7 @@ class CutTree {
 
   std::shared_ptr<RootCuts> root_cuts_;
   const Problem* problem_;
-  const Cutoff* cutoff_;
+  Cutoff* cutoff_;
   const std::optional<DebugSolution>* debug_solution_;
   Evaluator evaluator_;
   std::unique_ptr<Separator> separator_;
@@ -82,7 +87,7 @@ class CutTree {
   double oracle_scale_ = 1;
 
   // The LP has a column only for the variables that are not pegged at the root.
-  std::vector<int> variable_of_, column_of_;
+  std::vector<int> variables_, variable_of_, column_of_;
   Selection ones_;
   std::optional<lp::DenseSimplex> simplex_;
   std::vector<lp::Row> lp_rows_;
@@ -90,7 +95,7 @@ class CutTree {
   std::vector<Decision> waiting_;
   std::vector<bool> has_level_;  // by depth: whether the simplex was pushed there
 
-  std::vector<double> point_;  // by variable
+  std::vector<double> point_, root_point_;  // by variable
   bool is_integral_ = false, gave_up_ = false;
   const lp::ProvenBound* proof_ = nullptr;
   double bound_ = 0;

@@ -13,7 +13,7 @@ struct SeparationEffort {
   int cut_rounds, cover_rounds;
   double least_share_of_gap, least_cover_violation;
 };
-constexpr SeparationEffort at_root{300, 300, 0.005, 0.02}, in_tree{4, 2, 0.2, 0.2};
+constexpr SeparationEffort at_root{300, 300, 0.005, 0.02}, in_tree{8, 2, 0.2, 0.2};
 constexpr int rounds_for_rows = 20;  // past those, for the family's rows and for integral points
 constexpr int rounds_per_check = 8;  // at the root, which stops once so many gain this share of the gap:
 constexpr double least_progress = 0.01;
@@ -248,7 +248,9 @@ std::optional<Assessment> CutTree::evaluate_point(Budget& budget) {
     return row.lower <= sum && sum <= row.upper;
   };
   if (!std::ranges::all_of(family_rows_, is_met) || !lazy_rows(budget).empty()) return std::nullopt;
-  return evaluator_.challenge(solution, "tree", budget);
+  Assessment assessment = evaluator_.challenge(solution, "tree", budget);
+  cutoff_->lower_to(budget.run().cutoff().value());
+  return assessment;
 }
 
 // Rows that are far from binding leave the LP. They are found again if they are needed.

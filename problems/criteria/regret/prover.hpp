@@ -28,8 +28,11 @@ class Prover {
 template <SearchProblem Tree>
 class TreeProver final : public Prover {
  public:
-  TreeProver(std::vector<Tree> copies, const Run& run, const SearchOptions& options)
-      : copies_(std::move(copies)), search_(copies_, run.cutoff(), options) {}
+  TreeProver(std::vector<Tree> copies, const Cutoff& cutoff, const SearchOptions& options)
+      : copies_(std::move(copies)), search_(copies_, cutoff, options) {}
+
+  /// They stand at the root. This is then of no more use.
+  [[nodiscard]] std::vector<Tree> release() { return std::move(copies_); }
 
   MeasuredBound bound_root(Budget& budget) override {
     const double bound = copies_.front().bound(budget);

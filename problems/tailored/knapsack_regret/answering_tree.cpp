@@ -207,7 +207,7 @@ std::unique_ptr<regret::Prover> make_answering_prover(const regret::Evaluator& e
   std::vector<AnsweringTree> copies;
   for (int thread = 0; thread < evaluator.threads(); ++thread) copies.emplace_back(tables, evaluator);
   return std::make_unique<regret::TreeProver<AnsweringTree>>(
-      std::move(copies), budget.run(),
+      std::move(copies), budget.run().cutoff(),
       SearchOptions{true,
                     {"the least regret, bounded by a rival that answers"},
                     jump_after,

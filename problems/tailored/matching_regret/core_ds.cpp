@@ -159,7 +159,7 @@ class CoreDsProver final : public regret::Prover {
                                            "pegging by the DS model");
     options.bookmark = run.bookmark("ds model on a core");
     options.numbering.lasting = core_->kept();
-    tree_.emplace(std::move(copies), run, options);
+    tree_.emplace(std::move(copies), run.cutoff(), options);
   }
 
   const regret::Evaluator& shared_;

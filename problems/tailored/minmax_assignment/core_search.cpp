@@ -27,7 +27,7 @@ class CoreSearch {
   void run(Budget& budget) {
     Run& run = budget.run();
     const Bookmark bookmark = run.bookmark("core tree");
-    RisingGuess guesses(1, bookmark);
+    RisingGuess guesses({1}, bookmark);
     for (double bound = std::ceil(surrogate_.bound()); !budget.exhausted() && !run.stopped();
          run.finish_iteration()) {
       const Work before = budget.spent();

@@ -98,7 +98,8 @@ void branch_on_arcs(regret::Evaluator& evaluator, const Settings& /*options*/, B
   constexpr int jump_after = 50;  // nodes are dear, so moving to the best one costs little
   const SearchOptions options{
       true, {"the least regret, by branching on arcs"}, jump_after, budget.run().debug_solution()};
-  regret::TreeProver<ArcTree>({ArcTree(evaluator)}, budget.run(), options).take_turn(unlimited_work, budget);
+  regret::TreeProver<ArcTree>({ArcTree(evaluator)}, budget.run().cutoff(), options)
+      .take_turn(unlimited_work, budget);
 }
 
 // Core selection (Hasegawa, Wu and Yagiura): collect arcs from high-scenario tours, solve exactly on those,
