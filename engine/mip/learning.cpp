@@ -32,9 +32,9 @@ Numbers BranchAndCut::learnt() const {
 
 void BranchAndCut::relearn(const Numbers& numbers) {
   if (std::exchange(has_relearnt_, true)) return;
-  auto [pseudocosts, cuts] = unpacked<std::pair<Pseudocosts::Summary, std::vector<lp::Row>>>(numbers);
+  auto [pseudocosts, cuts] = unpacked<std::pair<Pseudocosts::Summary, NodeLp::AgedCuts>>(numbers);
   pseudocosts_.adopt(pseudocosts);
-  for (lp::Row& cut : cuts) lp_.add_to_pool(std::move(cut));
+  lp_.add_to_pool(std::move(cuts));
 }
 
 }  // namespace kugi::mip

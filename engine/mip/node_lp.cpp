@@ -55,16 +55,18 @@ NodeLp::Cut::Cut(lp::Row given)
 
 void NodeLp::add_cut(lp::Row cut) { activate(Cut(std::move(cut))); }
 
-void NodeLp::add_to_pool(lp::Row cut) { pooled_.emplace_back(std::move(cut)); }
+void NodeLp::add_to_pool(AgedCuts cuts) {
+  for (auto& [row, age] : cuts) pooled_.emplace_back(std::move(row)).age = age;
+}
 
-std::vector<lp::Row> NodeLp::likeliest_cuts(int most_entries) const {
+NodeLp::AgedCuts NodeLp::likeliest_cuts(int most_entries) const {
   std::vector<const Cut*> cuts;
   for (const Cut& cut : pooled_) cuts.push_back(&cut);
   std::ranges::stable_sort(cuts, std::greater{}, &Cut::age);
   for (const Cut& cut : active_) cuts.push_back(&cut);
-  std::vector<lp::Row> rows;
+  AgedCuts rows;
   for (; !cuts.empty() && most_entries > 0; cuts.pop_back()) {
-    most_entries -= size_of(rows.emplace_back(cuts.back()->row).entries);
+    most_entries -= size_of(rows.emplace_back(cuts.back()->row, cuts.back()->age).first.entries);
   }
   return rows;
 }

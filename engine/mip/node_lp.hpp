@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "engine/mip/domain.hpp"
@@ -35,9 +36,10 @@ class NodeLp {
   /// Appends the cuts that are in the LP, in its order.
   void list_cuts(std::vector<const lp::Row*>& rows) const;
 
+  using AgedCuts = std::vector<std::pair<lp::Row, int>>;
   /// Those in the LP, and then the pool's from the last violated on, up to so many entries in all.
-  [[nodiscard]] std::vector<lp::Row> likeliest_cuts(int most_entries) const;
-  void add_to_pool(lp::Row cut);
+  [[nodiscard]] AgedCuts likeliest_cuts(int most_entries) const;
+  void add_to_pool(AgedCuts cuts);
 
   [[nodiscard]] const std::vector<double>& values() const { return values_; }
   /// Works out a bound that holds whatever the last solve returned.

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 #include <zlib.h>
 
-#include <cmath>
-#include <limits>
+#include <array>
+#include <charconv>
 #include <unordered_map>
 
 #include "io/json/parse.hpp"
@@ -15,35 +15,39 @@ namespace {
 
 constexpr const char* checkpoint_format = "kugi checkpoint";
 constexpr int checkpoint_version = 1;
-constexpr double stand_in_for_infinity = std::numeric_limits<double>::max();
 
 std::string digest_of(const void* data, std::size_t size) {
   const auto* const bytes = static_cast<const Bytef*>(data);
   return fmt::format("{:08x}{:08x}", crc32_z(0, bytes, size), adler32_z(1, bytes, size));
 }
 
-nlohmann::json json_number(double value) {
-  if (lp::is_exact(value)) return std::llround(value);
-  return std::clamp(value, -stand_in_for_infinity, stand_in_for_infinity);
+// Numbers are kept as text, with spaces between them. That is exact, allows infinity, and is quick to read.
+std::string json_numbers(const Numbers& numbers) {
+  std::string text;
+  std::array<char, 32> digits{};
+  for (const double value : numbers) {
+    if (!text.empty()) text += ' ';
+    text.append(digits.data(), lp::is_exact(value)
+                                   ? std::to_chars(digits.begin(), digits.end(), static_cast<Cost>(value)).ptr
+                                   : std::to_chars(digits.begin(), digits.end(), value).ptr);
+  }
+  return text;
 }
 
-nlohmann::json json_numbers(const Numbers& numbers) {
-  nlohmann::json::array_t list;
-  list.reserve(numbers.size());
-  for (const double value : numbers) list.push_back(json_number(value));
-  return list;
-}
-
-double number_in(const nlohmann::json& json) {
-  const auto value = json.get<double>();
-  return std::abs(value) == stand_in_for_infinity ? value * infinity : value;
-}
+std::string json_number(double value) { return json_numbers({value}); }
 
 Numbers numbers_in(const nlohmann::json& json) {
+  const auto& text = json.get_ref<const std::string&>();
   Numbers numbers;
-  for (const nlohmann::json& value : json) numbers.push_back(number_in(value));
+  for (const char *at = text.data(), *const end = at + text.size(); at < end;) {
+    const auto [after, error] = std::from_chars(at, end, numbers.emplace_back());
+    if (error != std::errc{}) throw std::invalid_argument("a list holds something other than numbers");
+    at = after + 1;
+  }
   return numbers;
 }
+
+double number_in(const nlohmann::json& json) { return numbers_in(json).at(0); }
 
 // Each link and each node says how many links back its path's last link is. 0 is the root.
 using LinkList = std::vector<std::pair<int, Decision>>;
@@ -120,7 +124,7 @@ nlohmann::json json_search(const SavedSearch& saved) {
 SavedSearch search_in(const nlohmann::json& json) {
   SavedSearch saved{.instance = json.at("instance"),
                     .method = json.at("method"),
-                    .scale = {number_in(json.at("scale").at(0)), number_in(json.at("scale").at(1))},
+                    .scale = {numbers_in(json.at("scale")).at(0), numbers_in(json.at("scale")).at(1)},
                     .bound = number_in(json.at("bound")),
                     .nodes = json.at("nodes"),
                     .seconds = number_in(json.at("seconds"))};

@@ -139,7 +139,7 @@ TEST_CASE("a checkpoint that is damaged or foreign is refused, and left as it is
   check_resumed(text.substr(0, text.size() / 2), "damaged");
   check_resumed("", "bad.json");
   check_resumed("[1]", "not a checkpoint");
-  check_resumed(replaced("\"work\":", "\"work\":1"), "checksum");
+  check_resumed(replaced(R"("work":")", R"("work":"1)"), "checksum");
   check_resumed(replaced("\"version\":1", "\"version\":2"), "version '2'");
   check_resumed(text, "another instance", "cover.txt");
   check_refused({"solve", example("assignment.txt"), "--criterion", "worst-case", "--checkpoint",

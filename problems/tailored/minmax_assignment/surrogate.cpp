@@ -42,8 +42,11 @@ void Surrogate::search(MultiplierSearch method, Budget& budget) {
 
 void Surrogate::search_on_few_arcs(Budget& budget) {
   constexpr int most_rounds = 10, arcs_per_row = 4;  // a best matching seldom needs an arc of a later rank
-  WeightedBound best{equal_multipliers(problem_.scenarios())};
+  const Bookmark bookmark = budget.run().bookmark("surrogate");
+  const auto noted = bookmark.recall<std::vector<double>>("multipliers");
+  WeightedBound best{noted.value_or(equal_multipliers(problem_.scenarios()))};
   relax(best, budget);
+  if (noted) return;
   Selection arcs;
   for (int round = 0; round < most_rounds && !budget.exhausted(); ++round) {
     Selection more;
@@ -65,8 +68,9 @@ void Surrogate::search_on_few_arcs(Budget& budget) {
     best = search_multipliers(MultiplierSearch::cutting_plane, best.multipliers, on_core, budget);
     const double promised = best.value;
     if (!budget.exhausted()) relax(best, budget);
-    if (best.value >= promised - 2 * lp::idle_ascent - 2 * error_) return;
+    if (best.value >= promised - 2 * lp::idle_ascent - 2 * error_) break;
   }
+  if (!budget.exhausted()) bookmark.note("multipliers", best.multipliers);
 }
 
 Selection Surrogate::arcs_within(double limit) const {
