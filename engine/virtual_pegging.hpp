@@ -25,8 +25,9 @@ class RisingGuess {
   /// If the bookmark has a tree, that tree's guess comes first.
   explicit RisingGuess(Pace pace, Bookmark bookmark = {});
 
-  /// An integer above `bound`, and at most `cutoff`.
-  [[nodiscard]] double next(double bound, double cutoff);
+  /// An integer above `bound`, and at most `cutoff`. A round that is not finished proves little, so it aims
+  /// at one that is `affordable`.
+  [[nodiscard]] double next(double bound, double cutoff, Work affordable = unlimited_work);
   void record_effort(Work work);
 
  private:
@@ -35,8 +36,8 @@ class RisingGuess {
   std::optional<double> saved_guess_;
   bool is_resumed_ = saved_guess_.has_value();
   double step_;
-  double last_effort_ = 0;
-  double leap_ = 0;  // the distance over which effort would grow by the pace's longest leap
+  double last_step_ = 0, last_effort_ = 0, least_effort_ = infinity;
+  double doubling_ = 0;  // the distance over which effort doubles; 0 until a round has outgrown its set-up
 };
 
 /// `attempt` searches from scratch under the solution pool's cutoff, and returns the bound it reached.

@@ -41,6 +41,7 @@ class CutProver final : public Prover {
       bound_ = std::max(bound_, tree_->own_bound());
       if (run.stopped() || (!is_paused && bound_ < guess_.value())) return is_paused;
       spent_ += budget.spent() - before;
+      all_spent_ += budget.spent() - before;
       if (is_paused && (!is_on_trial || spent_ < trial)) continue;
       if (bound_ >= run.cutoff().value()) return false;
       guess_again(run);
@@ -61,6 +62,13 @@ class CutProver final : public Prover {
     bookmark_.note("first gap", gap);
   }
 
+  // Going by its share of the run so far, which tends to grow. A run with checkpoints may well be resumed.
+  [[nodiscard]] Work work_left(const Run& run) const {
+    constexpr double growth_of_share = 1.5, as_good_as_endless = 1e4;
+    const double times_as_long = growth_of_share * (run.limits().seconds / run.seconds() - 1);
+    return bookmark_ || times_as_long > as_good_as_endless ? unlimited_work : all_spent_ * times_as_long;
+  }
+
   void guess_again(const Run& run) {
     const double proved = std::max(bound_, run.bound());
     if (guesses_) {
@@ -70,7 +78,7 @@ class CutProver final : public Prover {
       start_guessing(run.cutoff().value() - proved);
     }
     spent_ = {};
-    guess_.set(guesses_->next(proved, run.cutoff().value()));
+    guess_.set(guesses_->next(proved, run.cutoff().value(), work_left(run)));
     std::vector<CutTree> copies = tree_->release();
     for (CutTree& copy : copies) copy.start_again();
     plant(std::move(copies), run);
@@ -87,7 +95,7 @@ class CutProver final : public Prover {
   SearchOptions options_;
   std::optional<RisingGuess> guesses_;
   std::optional<TreeProver<CutTree>> tree_;
-  Work spent_;  // on that tree
+  Work spent_, all_spent_;  // on that tree, and on all
   double bound_ = -infinity;
 };
 
