@@ -40,13 +40,13 @@ std::optional<Subtree> Frontier::take(int worker) {
     changed_.wait(lock);
   }
   if (heap_.empty() || closed_) return std::nullopt;
+  if (is_tracked()) held_[worker] = {heap_.front()};  // first, as memory may run out
   std::pop_heap(heap_.begin(), heap_.end(), std::bind_front(&Frontier::goes_later, this));
   Subtree best = std::move(heap_.back());
   heap_.pop_back();
   bytes_ -= footprint(best);
   if (order_ == NodeOrder::breadth) bounds_.erase(bounds_.find(best.bound));
   worker_bounds_[worker] = best.bound;
-  if (is_tracked()) held_[worker] = {best};
   ++busy_;
   return best;
 }

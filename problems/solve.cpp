@@ -176,7 +176,11 @@ Result solve(const LoadedInstance& loaded, const Settings& given, Run& run, Chec
     }
   });
   run.set_checkpointer(nullptr);
-  if (checkpointer != nullptr) checkpointer->save(run);
+  try {
+    if (checkpointer != nullptr) checkpointer->save(run);
+  } catch (const std::bad_alloc&) {
+    result.message = "there was no memory for the last checkpoint";
+  }
   if (loaded.obstacle) result.message = loaded.obstacle;
   if (loaded.recognition != nullptr) result.recognised_as = loaded.recognition->name;
   result.criterion = loaded.criterion_name;

@@ -15,7 +15,9 @@ while IFS='|' read -r recipe methods; do
   # shellcheck disable=SC2086  # the recipe is a list of words
   "${launch[@]}" "$kugi" generate $recipe --output "$scratch/instance"
   for method in $methods; do
-    "${launch[@]}" "$kugi" solve "$scratch/instance" --method "$method" --threads 3 --time-limit 2 \
+    kept=()
+    [[ $method != auto ]] || kept=(--checkpoint "$scratch/search.json" --checkpoint-interval 200ms)
+    "${launch[@]}" "$kugi" solve "$scratch/instance" --method "$method" --threads 3 --time-limit 2 "${kept[@]}" \
       --solution "$scratch/best.json" > "$scratch/log" 2>&1 || { cat "$scratch/log"; echo "FAILED: $recipe $method"; exit 1; }
     count=$((count + 1))
   done

@@ -144,7 +144,8 @@ SavedSearch Checkpointer::snapshot(const Run& run) {
   if (is_part() && (stop == Stop::part_finished || stop == Stop::proved) &&
       now.trees.contains(partial_tree_)) {
     now.trees[partial_tree_].open.clear();
-  } else if (stop == Stop::proved) {
+  } else if (stop == Stop::proved || (stop == Stop::numerical && now.bound == -infinity && !is_part())) {
+    // A bound that was withdrawn may have closed nodes.
     now.trees.clear();
     now.notes.clear();
   }
@@ -203,12 +204,13 @@ void Bookmark::forget() const {
 
 bool Bookmark::start_afresh(double cutoff, Numbers set_up, const std::vector<lp::Entry>& sections) const {
   if (keeper_ == nullptr || keeper_->is_part()) return false;
+  SavedTree tree{{}, cutoff};
+  for (const auto [section, bound] : sections) tree.open.push_back({nullptr, bound, section});
+  // The tree comes last, so that it is never there without the rest, even if memory runs out.
   const std::scoped_lock lock(keeper_->mutex_);
   keeper_->erase(name_);
-  SavedSearch& saved = keeper_->saved_;
-  saved.notes[name_ + ":set-up"] = std::make_shared<const Numbers>(std::move(set_up));
-  SavedTree& tree = saved.trees[name_] = {{}, cutoff};
-  for (const auto [section, bound] : sections) tree.open.push_back({nullptr, bound, section});
+  keeper_->saved_.notes[name_ + ":set-up"] = std::make_shared<const Numbers>(std::move(set_up));
+  keeper_->saved_.trees[name_] = std::move(tree);
   return true;
 }
 
@@ -226,9 +228,9 @@ bool Bookmark::take_up(const std::shared_ptr<Frontier>& frontier, const Numberin
   frontier->start_from(subtrees_of(own, numbering), cutoff);
   if (!keeper_->may_change(name_)) return is_usable;
   const std::scoped_lock lock(keeper_->mutex_);
+  if (!is_usable) keeper_->saved_.notes.erase(name_ + ":learnt");
   keeper_->live_[name_] = {frontier, numbering.lasting, section};
   keeper_->saved_.trees[name_] = std::move(*tree);
-  if (!is_usable) keeper_->saved_.notes.erase(name_ + ":learnt");
   return is_usable;
 }
 

@@ -150,7 +150,9 @@ void pack_instance(const Instance& instance, Numbers& numbers) {
                 instance.scale.sign, instance.scale.unit, instance.nominal.costs, instance.probabilities,
                 budget.amount, budget.is_percentage, tail),
        numbers);
-  pack(instance.family->has_lazy_rows(), numbers);
+  pack(std::pair(instance.uncertainty, instance.family->has_lazy_rows()), numbers);
+  // The listed rows of a graph need not say which nodes an edge joins.
+  if (instance.family->plan_kind() == Plan::Kind::edges) pack(variable_names(*instance.family), numbers);
 }
 
 }  // namespace

@@ -14,7 +14,7 @@ namespace kugi {
 [[nodiscard]] SavedSearch read_checkpoint(const TextFile& file);
 /// The one in its file.
 [[nodiscard]] std::string checksum_of(const SavedSearch& saved);
-/// Of all that makes the problem what it is. Names, and the way that its files were saved, play no part.
+/// Of all that makes the problem what it is. The way that its files were saved plays no part.
 [[nodiscard]] std::string fingerprint_of(const LoadedInstance& loaded);
 
 }  // namespace kugi

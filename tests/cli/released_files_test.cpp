@@ -21,6 +21,23 @@ TEST_CASE("released instances and solutions open, and mean what they meant") {
   }
 }
 
+TEST_CASE("released checkpoints resume, and their parts merge") {
+  Scratch scratch;
+  for (const auto& [name, optimum] :
+       {std::pair("assignment.txt", 123), {"enumeration.mps", 169}, {"knapsack.txt", 28}}) {
+    const std::string kept = std::string("checkpoint-of-") + name + ".json.gz";
+    const std::string copy = scratch.write("copy.json", read_text(released(kept)));
+    const json result = json_of({"solve", example(name), "--checkpoint", copy, "--resume"});
+    CHECK(result["status"] == "optimal");
+    CHECK(result["objective"] == optimum);
+  }
+  const std::string merged = scratch.path("merged.json");
+  CHECK(kugi({"merge", released("part.1.json.gz"), released("part.2.json.gz"), "--output", merged}).status ==
+        0);
+  CHECK(json_of({"solve", example("enumeration.mps"), "--checkpoint", merged, "--resume"})["objective"] ==
+        169);
+}
+
 TEST_CASE("released batch results are summarised, and kept intact by a resumed batch") {
   const Outcome summary = kugi({"batch", "--summary", released("batch.csv")});
   CHECK(summary.status == 0);

@@ -14,6 +14,7 @@
 #include "io/models/portable_model.hpp"
 #include "io/tables/workbook.hpp"
 #include "kugi/batch.hpp"
+#include "kugi/checkpoint.hpp"
 #include "kugi/error.hpp"
 #include "library/reading.hpp"
 
@@ -117,6 +118,8 @@ Harness chosen_harness() {
        }},
       {"edges", fuzz_edges},
       {"solution", fuzz_solution},
+      {"checkpoint",
+       [](const std::string& bytes) { tolerate([&] { return Checkpoint::parse(bytes).split(2); }); }},
       {"batch", fuzz_batch}};
   const char* const name = std::getenv("KUGI_PARSER");
   return harnesses.at(name != nullptr ? name : "numbers");
