@@ -16,7 +16,7 @@
 namespace kugi::test {
 namespace {
 
-enum class Kind { own, cuts, benders, game };
+enum class Kind { own, cuts, guesses, benders, game };
 
 struct Proof {
   double objective, bound;
@@ -38,6 +38,7 @@ std::optional<Proof> prove(Kind kind, const Instance& instance, const Selection&
   const std::unique_ptr<regret::Prover> prover =
       kind == Kind::own       ? problem.tailoring.make_prover(evaluator, budget)
       : kind == Kind::cuts    ? make_cut_prover(evaluator, run, all)
+      : kind == Kind::guesses ? make_cut_prover(evaluator, run, all, Work{1})
       : kind == Kind::benders ? make_benders_prover(evaluator, {.threads = threads}, run, all)
                               : make_game_prover(evaluator, run);
   if (!prover) return std::nullopt;
@@ -63,7 +64,7 @@ TEST_CASE("each prover finds the optimum from the worst solution, and from the r
       followed = {mip::indicator(instance.small.solutions[place], instance.problem.variables()),
                   real(instance.regrets[place])};
     }
-    for (const Kind kind : {Kind::own, Kind::cuts, Kind::benders, Kind::game}) {
+    for (const Kind kind : {Kind::own, Kind::cuts, Kind::guesses, Kind::benders, Kind::game}) {
       CAPTURE(static_cast<int>(kind));
       const auto proof =
           prove(kind, instance.problem.instance(), instance.small.solutions[start - instance.regrets.begin()],
@@ -113,6 +114,7 @@ TEST_CASE("the provers agree on generated instances") {
       const Selection& start = poor.solutions.front().solution.support;
       const double optimum = prove(Kind::benders, problem, start, 1)->objective;
       CHECK(prove(Kind::cuts, problem, start, 1)->objective == optimum);
+      CHECK(prove(Kind::guesses, problem, start, 1 + seed % 2)->objective == optimum);
       if (const auto own = prove(Kind::own, problem, start, 1)) CHECK(own->objective == optimum);
     }
   }

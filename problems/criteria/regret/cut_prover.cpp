@@ -12,8 +12,9 @@ namespace {
 
 class CutProver final : public Prover {
  public:
-  CutProver(const Evaluator& evaluator, const Run& run, const Selection& variables)
-      : bookmark_(run.bookmark(cut_tree_name)),
+  CutProver(const Evaluator& evaluator, const Run& run, const Selection& variables, Work trial)
+      : trial_(trial),
+        bookmark_(run.bookmark(cut_tree_name)),
         guess_(std::min(run.cutoff().value(), bookmark_.cutoff().value_or(infinity))),
         options_{.proves_run = true,
                  .jump_after = nodes_between_jumps,
@@ -37,12 +38,12 @@ class CutProver final : public Prover {
       const Work before = budget.spent();
       const bool is_on_trial = !guesses_ && !run.is_part();
       const bool is_paused =
-          tree_->take_turn(is_on_trial ? std::min(trial, until - before) : until - before, budget);
+          tree_->take_turn(is_on_trial ? std::min(trial_, until - before) : until - before, budget);
       bound_ = std::max(bound_, tree_->own_bound());
       if (run.stopped() || (!is_paused && bound_ < guess_.value())) return is_paused;
       spent_ += budget.spent() - before;
       all_spent_ += budget.spent() - before;
-      if (is_paused && (!is_on_trial || spent_ < trial)) continue;
+      if (is_paused && (!is_on_trial || spent_ < trial_)) continue;
       if (bound_ >= run.cutoff().value()) return false;
       guess_again(run);
     }
@@ -52,8 +53,7 @@ class CutProver final : public Prover {
   [[nodiscard]] double own_bound() const override { return bound_; }
 
  private:
-  static constexpr Work trial = 100 * work_per_millisecond;  // for the tree that guesses nothing
-  static constexpr int nodes_between_jumps = 500;            // a jump copies the tableau
+  static constexpr int nodes_between_jumps = 500;  // a jump copies the tableau
 
   void start_guessing(double gap) {
     // Early rounds cost the same whatever their guess, so without a limit the steps would grow too fast.
@@ -70,7 +70,7 @@ class CutProver final : public Prover {
   }
 
   void guess_again(const Run& run) {
-    const double proved = std::max(bound_, run.bound());
+    const double proved = std::max({0.0, bound_, run.bound()});
     if (guesses_) {
       guesses_->record_effort(spent_);
     } else {
@@ -90,6 +90,7 @@ class CutProver final : public Prover {
     tree_.emplace(std::move(copies), guess_, options_);
   }
 
+  Work trial_;
   Bookmark bookmark_;
   Cutoff guess_;
   SearchOptions options_;
@@ -102,7 +103,7 @@ class CutProver final : public Prover {
 }  // namespace
 
 std::unique_ptr<Prover> make_cut_prover(const Evaluator& evaluator, const Run& run,
-                                        const Selection& variables) {
+                                        const Selection& variables, Work trial) {
   constexpr double most_cells = 7e5;  // a larger tableau is slower than a sparse LP
   constexpr double rows_for_cuts = 100;
   const Problem& problem = evaluator.problem();
@@ -110,7 +111,7 @@ std::unique_ptr<Prover> make_cut_prover(const Evaluator& evaluator, const Run& r
       (size_of(problem.plans->rows()) + rows_for_cuts) * size_of(variables) > most_cells) {
     return nullptr;
   }
-  return std::make_unique<CutProver>(evaluator, run, variables);
+  return std::make_unique<CutProver>(evaluator, run, variables, trial);
 }
 
 std::unique_ptr<Prover> resume_cut_prover(const Evaluator& evaluator, const Run& run) {

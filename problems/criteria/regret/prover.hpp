@@ -71,9 +71,10 @@ inline constexpr int most_variables_for_a_tree = 50'000;
 // These search among `variables`, and take all others to be 0. The run must have a solution.
 
 /// Branch-and-cut on a dense tableau, with the family's separator. Null unless the family is binary, and
-/// small enough.
+/// small enough. If it is not done after `trial`, it goes on under rising guesses.
 [[nodiscard]] std::unique_ptr<Prover> make_cut_prover(const Evaluator& evaluator, const Run& run,
-                                                      const Selection& variables);
+                                                      const Selection& variables,
+                                                      Work trial = 100 * work_per_millisecond);
 
 /// The same, on the variables of the one that the run's checkpoint has. Null if it has none.
 [[nodiscard]] std::unique_ptr<Prover> resume_cut_prover(const Evaluator& evaluator, const Run& run);
