@@ -1,13 +1,15 @@
-// Fictitious play (Brown and Robinson). Against a rival drawn at random from a fixed mix, the expected regret
-// is linear in x, so one nominal solve, or just its bound, is a lower bound on every solution's regret. Each
-// side in turn adds its best reply to the other's mix, and the bound climbs towards the value of the game. It
-// needs no LP, so it works at any size.
+// The game bound. Against a rival drawn at random from a fixed mix, the expected regret is linear in x, so
+// one nominal solve, or just its bound, is a lower bound on every solution's regret. A fractional plan learns
+// from each rival, the next rival is the best reply to it, and the bound of their mix climbs towards the
+// value of the game. It needs no tableau, so it works at any size.
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "engine/mip/model.hpp"
 #include "engine/pegging.hpp"
 #include "lp/safe_bound.hpp"
+#include "problems/criteria/regret/hedged_plan.hpp"
 #include "problems/criteria/regret/prover.hpp"
 
 namespace kugi::regret {
@@ -18,22 +20,24 @@ class GameProver final : public Prover {
   GameProver(const Problem& problem, const Selection& start)
       : problem_(problem),
         unit_(problem.unit_for(0)),
-        own_{problem.family.make_oracle(), start, mip::indicator(start, problem.variables())},
-        rival_{problem.family.make_oracle(), start, own_.mix} {}
+        // With less than this, an oracle would not get past its first bound.
+        least_effort_(2000 * problem.family.typical_size() + 100 * Work{problem.variables()}),
+        own_{problem.family.make_oracle(), start},
+        rival_{problem.family.make_oracle(), start},
+        relaxation_(problem.family.make_relaxation()),
+        mix_(mip::indicator(start, problem.variables())) {}
 
   bool take_turn(Work turn, Budget& budget) override {
-    constexpr int replies_per_turn = 20;
-    // With less than this, an oracle would not get past its first bound.
-    const Work least_effort = 2000 * problem_.family.typical_size() + 100 * Work{problem_.variables()};
-    const Work effort = std::max(turn / replies_per_turn, least_effort);
-    for (const Work until = budget.spent() + turn; budget.spent() < until && !budget.exhausted(); ++rounds_) {
-      reply(rival_, problem_.low, 1, own_.mix, effort, budget);
-      const double bound =
-          least_less_rival(reply(own_, problem_.high, -1, rival_.mix, effort, budget) / unit_, rival_.mix);
-      budget.run().raise_bound(std::ceil(bound));
-      if (bound <= best_bound_) continue;
-      best_bound_ = bound;
-      best_mix_ = rival_.mix;
+    constexpr int least_rounds_per_turn = 300;
+    constexpr int rounds_per_new_round = 5;  // the mix has then changed enough for another bound
+    const Work effort = std::max(turn / least_rounds_per_turn, least_effort_ / 2);
+    for (const Work until = budget.spent() + turn; budget.spent() < until && !budget.exhausted();) {
+      const Work before = budget.spent();
+      play_round(effort, budget);
+      work_since_bound_ += budget.spent() - before;
+      if (rounds_ < next_bound_) continue;
+      next_bound_ = rounds_ + 1 + rounds_ / rounds_per_new_round;
+      take_bound(std::max(least_effort_, std::exchange(work_since_bound_, {}) / 2), budget);
     }
     return true;
   }
@@ -52,12 +56,7 @@ class GameProver final : public Prover {
   // The pegging test, on the LP against the best mix.
   std::optional<Selection> survivors(Budget& budget) override {
     if (best_mix_.empty()) return std::nullopt;
-    if (!relaxation_) relaxation_ = problem_.family.make_relaxation();
-    std::vector<double> costs;
-    for (int variable = 0; variable < problem_.variables(); ++variable) {
-      costs.push_back(problem_.high[variable] - problem_.width(variable) * best_mix_[variable]);
-    }
-    const lp::ProvenBound proof = relaxation_->solve(costs, budget).proof;
+    const lp::ProvenBound proof = relaxation_->solve(costs_against(best_mix_), budget).proof;
     const double room = allowance(least_less_rival(proof.value, best_mix_), budget.run().cutoff().value());
     Selection kept;
     for (int variable = 0; variable < problem_.variables(); ++variable) {
@@ -72,8 +71,51 @@ class GameProver final : public Prover {
   struct Player {
     std::unique_ptr<Oracle> oracle;
     Solution last;
-    std::vector<double> mix;
   };
+
+  [[nodiscard]] std::vector<double> costs_against(const std::vector<double>& mix) const {
+    std::vector<double> costs(mix.size());
+    for (int variable = 0; variable < problem_.variables(); ++variable) {
+      costs[variable] = problem_.high[variable] - problem_.width(variable) * mix[variable];
+    }
+    return costs;
+  }
+
+  void play_round(Work effort, Budget& budget) {
+    constexpr double first_length = 0.3;
+    if (!plan_) {
+      const std::vector<double> midpoint = costs_against(std::vector(mix_.size(), 0.5));
+      plan_.emplace(problem_, own_.last.support, relax(midpoint, budget).multipliers);
+    }
+    reply(rival_, problem_.scenario_at(plan_->point(), unit_), effort, budget);
+    const double weight = 2 / (rounds_ + 2.0);  // later rivals count for more
+    for (double& share : mix_) share *= 1 - weight;
+    for (const int variable : rival_.last.support) mix_[variable] += weight;
+    plan_->step(costs_against(mip::indicator(rival_.last.support, problem_.variables())),
+                first_length / std::sqrt(++rounds_), budget);
+  }
+
+  void take_bound(Work effort, Budget& budget) {
+    std::vector<double> costs = costs_against(mix_);
+    // An oracle that is cut short may not have got as far as the LP.
+    adopt_bound(relax(costs, budget).proof.value, budget.run());
+    for (double& cost : costs) cost = std::floor(unit_ * cost);  // so that the bound holds for the true ones
+    adopt_bound(reply(own_, costs, effort, budget) / unit_, budget.run());
+  }
+
+  [[nodiscard]] LinearRelaxation::Solved relax(const std::vector<double>& costs, Budget& budget) const {
+    constexpr int efforts = 10;
+    const Budget::Slice slice(budget, efforts * least_effort_);
+    return relaxation_->solve(costs, budget);
+  }
+
+  void adopt_bound(double own_cost, Run& run) {
+    const double bound = least_less_rival(own_cost, mix_);
+    run.raise_bound(std::ceil(bound));
+    if (bound <= best_bound_) return;
+    best_bound_ = bound;
+    best_mix_ = mix_;
+  }
 
   // A true mix of rivals is within three roundings a round of `mix`. The costs behind `own_cost` have two
   // more in their share of the width, and one in the high cost.
@@ -89,32 +131,25 @@ class GameProver final : public Prover {
     return bound.at_least();
   }
 
-  // The costs are rounded down, so the bound that this returns holds for the true ones.
-  double reply(Player& player, std::span<const double> ends, double sign,
-               const std::vector<double>& other_mix, Work effort, Budget& budget) const {
-    std::vector<double> costs;
-    for (int variable = 0; variable < problem_.variables(); ++variable) {
-      costs.push_back(
-          std::floor(unit_ * (ends[variable] + sign * problem_.width(variable) * other_mix[variable])));
-    }
+  // Returns a bound on the best reply's cost.
+  double reply(Player& player, const std::vector<double>& costs, Work effort, Budget& budget) const {
     budget.spend(10 * Work{problem_.variables()});
     const Budget::Slice slice(budget, effort);
     Oracle::Answer answer =
         player.oracle->solve({.costs = costs, .start = &player.last, .follows_run = true}, budget);
     player.last = std::move(answer.solutions.front().solution);
-    const double step = 2 / (rounds_ + 3.0);
-    for (double& share : player.mix) share *= 1 - step;
-    for (const int variable : player.last.support) player.mix[variable] += step;
     return answer.bound;
   }
 
   const Problem& problem_;
   double unit_;
+  Work least_effort_, work_since_bound_;
   Player own_, rival_;
-  int rounds_ = 0;
-  double best_bound_ = -infinity;
-  std::vector<double> best_mix_;
   std::unique_ptr<LinearRelaxation> relaxation_;
+  std::optional<HedgedPlan> plan_;
+  std::vector<double> mix_, best_mix_;
+  int rounds_ = 0, next_bound_ = 0;
+  double best_bound_ = -infinity;
 };
 
 }  // namespace
