@@ -15,6 +15,20 @@ std::string name_of_part(const std::string& whole, int number) {
   return fmt::format("{}.{}{}", whole.substr(0, stem), number, whole.substr(stem));
 }
 
+std::optional<Checkpoint> checkpoint_if_any(const std::string& path) try {
+  return std::filesystem::is_regular_file(path) ? std::optional(read_checkpoint(path)) : std::nullopt;
+} catch (const InputError&) {
+  return std::nullopt;
+}
+
+// They may hold work that was never merged. Any beyond the new count would spoil the next merge.
+void put_old_parts_aside(const std::string& whole, int count) {
+  for (int number = 1; number <= count || checkpoint_if_any(name_of_part(whole, number)); ++number) {
+    const std::string path = name_of_part(whole, number);
+    if (std::filesystem::is_regular_file(path)) std::filesystem::rename(path, path + ".bak");
+  }
+}
+
 int run_split(const Arguments& arguments, const Console& console) {
   const std::string& path = arguments.operands().front();
   const std::optional<int> count = arguments.integer("parts");
@@ -22,6 +36,7 @@ int run_split(const Arguments& arguments, const Console& console) {
   if (path == "-") throw InputError("split needs a file, after which the parts are named");
   const Checkpoint whole = read_checkpoint(path);
   for (int number = 1; number <= *count; ++number) check_writable(name_of_part(path, number), {path});
+  put_old_parts_aside(path, *count);
   for (int number = 1; const Checkpoint& part : whole.split(*count)) {
     OutputFile(name_of_part(path, number++)).replace(part.to_json());
   }
@@ -44,8 +59,9 @@ int run_merge(const Arguments& arguments, const Console& console) {
   try {
     merged = Checkpoint::merge(parts);
   } catch (const InputError&) {
-    if (!std::filesystem::is_regular_file(*output)) throw;
-    merged = Checkpoint::merge(parts, read_checkpoint(*output));
+    const std::optional<Checkpoint> whole = checkpoint_if_any(*output);
+    if (!whole) throw;
+    merged = Checkpoint::merge(parts, whole);
     console.err << "kugi: note: not all the parts were given, so the others' nodes come from " << *output
                 << " and stay open\n";
   }
@@ -67,7 +83,8 @@ Command split_command() {
   return {run_split,
           "kugi split FILE.json --parts N",
           split_examples,
-          {{{"parts", "N", "Write FILE.1.json to FILE.N.json, in place of any old ones.", "", 1, 10'000}}}};
+          {{{"parts", "N", "Write FILE.1.json to FILE.N.json. Old parts are kept with .bak added.", "", 1,
+             10'000}}}};
 }
 
 Command merge_command() {

@@ -61,7 +61,7 @@ class DepthFirst {
   /// Explores subtrees until none is left, the budget runs out, or it has spent `turn`.
   void work(Budget& budget, Work turn) {
     const Work pause_at = budget.spent() + turn;
-    noted_at_ = budget.spent();
+    next_bound_report_ = noted_at_ = budget.spent();  // a helper's count starts again at each turn
     has_audience_ = budget.run().wants_details() && !options_.publication.title.empty();
     while (const std::optional<Subtree> subtree = frontier_.take(worker_)) {
       enter(*subtree, budget);

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "kugi/kugi.hpp"
 #include "library/settings.hpp"
 #include "library/wording.hpp"
@@ -72,6 +74,13 @@ Checkpoint Checkpoint::merge(const std::vector<Checkpoint>& parts, const std::op
       throw InputError(part.name_, 1, "this checkpoint is a whole search, not a part of one");
     }
     if (are_of_one_split(part.saved_->lineage.back(), parts.front().saved_->lineage.back())) continue;
+    if (part.saved_->lineage.size() != parts.front().saved_->lineage.size()) {
+      throw InputError(
+          part.name_, 1,
+          fmt::format(
+              "of this and {}, one is a part of a part, which is to be merged into its own whole first",
+              parts.front().name_));
+    }
     throw InputError(part.name_, 1,
                      fmt::format("this part and {} are from different splits, so one of them is stale",
                                  parts.front().name_));
@@ -112,7 +121,9 @@ Result Problem::solve_with_checkpoints(const Settings& settings) const {
     check_fit(*wanted.resume->saved_, wanted.resume->name_, saved.instance, settings);
     saved = *wanted.resume->saved_;
   }
-  saved.method = settings.method;
+  if (std::exchange(saved.method, settings.method) != settings.method) {
+    for (auto& [name, tree] : saved.trees) tree.work = 0;  // so that a split takes one that this method grows
+  }
   Checkpointer checkpointer(std::move(saved), wanted.interval, [&wanted](SavedSearch now) {
     if (wanted.keep) wanted.keep({std::move(now), "the checkpoint"});
   });

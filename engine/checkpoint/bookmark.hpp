@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "engine/checkpoint/packing.hpp"
+#include "lp/work_meter.hpp"
 
 namespace kugi {
 
@@ -56,6 +57,8 @@ class Bookmark {
   /// Whether there is a saved tree that is more than its root.
   [[nodiscard]] bool has_branched() const;
   [[nodiscard]] bool has_open_section(int section) const;
+  /// What the tree and its children have had, over all runs and parts.
+  [[nodiscard]] Work work() const;
 
   /// Replaces the tree by a root for each of `sections`, which are numbers and bounds, and sets the note
   /// "set-up" in the same step. False in a part, which can replace nothing.

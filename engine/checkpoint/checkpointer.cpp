@@ -144,10 +144,11 @@ SavedSearch Checkpointer::snapshot(const Run& run) {
   if (is_part() && (stop == Stop::part_finished || stop == Stop::proved) &&
       now.trees.contains(partial_tree_)) {
     now.trees[partial_tree_].open.clear();
-  } else if (stop == Stop::proved || (stop == Stop::numerical && now.bound == -infinity && !is_part())) {
-    // A bound that was withdrawn may have closed nodes.
+  } else if (stop == Stop::proved) {
     now.trees.clear();
     now.notes.clear();
+  } else if (stop == Stop::numerical && now.bound == -infinity) {
+    now.withdraw_proof();
   }
   return now;
 }
@@ -220,7 +221,7 @@ bool Bookmark::take_up(const std::shared_ptr<Frontier>& frontier, const Numberin
   std::optional<SavedTree> tree = keeper_->tree_now(name_);
   const bool is_usable = tree && tree->cutoff >= cutoff;
   if (!is_usable && keeper_->is_part()) return false;
-  if (!is_usable) tree = {{{nullptr, -infinity, section}}, cutoff};
+  if (!is_usable) tree = {{{nullptr, -infinity, section}}, cutoff, tree ? tree->work : 0};
   std::vector<SavedNode> own;
   for (const SavedNode& node : std::exchange(tree->open, {})) {
     (node.section == section ? own : tree->open).push_back(node);
@@ -237,6 +238,16 @@ bool Bookmark::take_up(const std::shared_ptr<Frontier>& frontier, const Numberin
 void Bookmark::add_work(double milliseconds) const {
   const std::scoped_lock lock(keeper_->mutex_);
   if (keeper_->live_.contains(name_)) keeper_->saved_.trees[name_].work += milliseconds;
+}
+
+Work Bookmark::work() const {
+  if (keeper_ == nullptr) return {};
+  const std::scoped_lock lock(keeper_->mutex_);
+  double milliseconds = 0;
+  for (const auto& [name, tree] : keeper_->saved_.trees) {
+    if (name == name_ || name.starts_with(name_ + '/')) milliseconds += tree.work;
+  }
+  return work_per_millisecond * std::min(milliseconds, unlimited_work / work_per_millisecond / 2);
 }
 
 int Bookmark::saves() const { return keeper_->saves_; }

@@ -3,11 +3,23 @@
 #include <algorithm>
 
 namespace kugi {
+namespace {
+
+constexpr const char* withdrawal_note = "part:withdrawn";
+
+}  // namespace
+
+void SavedSearch::withdraw_proof() {
+  bound = -infinity;
+  trees.clear();
+  notes.clear();
+  if (!lineage.empty()) notes[withdrawal_note] = std::make_shared<const Numbers>(1, 1);
+}
 
 std::string SavedSearch::leading_tree() const {
   std::string leader = partial_tree();
   if (!leader.empty()) return leader;
-  double most_work = -1;
+  double most_work = 0;
   for (const auto& [name, tree] : trees) {
     if (tree.open.empty() || tree.is_only_root() || tree.work <= most_work) continue;
     leader = name;
@@ -54,11 +66,19 @@ SavedSearch merge(const std::vector<const SavedSearch*>& parts) {
   SavedSearch whole = *parts.front();
   const std::string name = whole.partial_tree();
   whole.lineage.pop_back();
+  const bool is_withdrawn = std::ranges::any_of(
+      parts, [](const SavedSearch* part) { return part->notes.contains(withdrawal_note); });
+  const auto rank = [](const Run::Solution& solution) {
+    return std::pair(solution.objective, !solution.exact);
+  };
   double most_work = 0;
   for (const SavedSearch* part : std::span(parts).subspan(1)) {
     whole.nodes += part->nodes;
     whole.seconds += part->seconds;
-    if (!whole.trees.contains(name)) continue;  // the first part was the whole
+    if (part->incumbent && (!whole.incumbent || rank(*part->incumbent) < rank(*whole.incumbent))) {
+      whole.incumbent = part->incumbent;
+    }
+    if (is_withdrawn || !whole.trees.contains(name)) continue;  // with no tree, the first part was the whole
     SavedTree& tree = whole.trees[name];
     const SavedTree& own = part->trees.at(name);
     // What a part has learnt holds only below its own cutoff.
@@ -69,13 +89,8 @@ SavedSearch merge(const std::vector<const SavedSearch*>& parts) {
     tree.open.insert(tree.open.end(), own.open.begin(), own.open.end());
     tree.cutoff = std::min(tree.cutoff, own.cutoff);
     tree.work += own.work;
-    const auto rank = [](const Run::Solution& solution) {
-      return std::pair(solution.objective, !solution.exact);
-    };
-    if (part->incumbent && (!whole.incumbent || rank(*part->incumbent) < rank(*whole.incumbent))) {
-      whole.incumbent = part->incumbent;
-    }
   }
+  if (is_withdrawn) whole.withdraw_proof();
   if (whole.incumbent) whole.bound = std::min(whole.bound, whole.incumbent->objective);
   return whole;
 }

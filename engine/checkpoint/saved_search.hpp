@@ -39,9 +39,11 @@ struct Part {
 
 struct SavedSearch {
   [[nodiscard]] bool is_proved() const { return bound >= (incumbent ? incumbent->objective : infinity); }
+  /// A bound that proved wrong may have closed nodes. A part also tells its merge so.
+  void withdraw_proof();
   /// The tree of which it has only some nodes, if any.
   [[nodiscard]] std::string partial_tree() const { return lineage.empty() ? "" : lineage.back().tree; }
-  /// The one that has had most work, among those that have branched and are not finished. Empty if none is.
+  /// The one that has had most work, among those that have branched and are open. Empty if none has had any.
   [[nodiscard]] std::string leading_tree() const;
   /// Of that tree.
   [[nodiscard]] int open_nodes() const;

@@ -138,7 +138,7 @@ class ComponentStage {
                       .search = {.debug_solution = debug_solution_in(component, component.model),
                                  .bookmark = component.bookmark},
                       .techniques = options_.techniques,
-                      .tries_plain_first = true,
+                      .tries_plain_first = !component.bookmark.has_branched(),
                       .is_heuristic = true,
                       .seed = options_.seed,
                       .tolerance_share = tolerance_share};

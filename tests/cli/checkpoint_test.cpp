@@ -52,7 +52,7 @@ TEST_CASE("a search of each format is split and merged in rounds, and ends at th
   for (const auto& [format, parameters] : std::vector<std::pair<std::string, Parameters>>{
            {"mmr-kp", {{"size", "20"}, {"type", "6"}}},
            {"mmr-mkp", {{"size", "25"}, {"rows", "3"}}},
-           {"mmr-scp", {{"size", "60"}, {"rows", "25"}, {"type", "k"}}},
+           {"mmr-scp", {{"size", "90"}, {"rows", "35"}, {"type", "k"}}},
            {"mmr-gap", {{"size", "20"}, {"agents", "3"}, {"type", "e"}, {"delta", "0.5"}}},
            {"mmr-tsp", {{"size", "24"}}},
            {"mmr-bip", {{"size", "40"}, {"delta", "0.9"}}},
@@ -122,6 +122,21 @@ TEST_CASE("a part that is lost, doubled or stale yields no proof") {
   const json result = search.solve(whole, "0");
   CHECK(result["status"] == "optimal");
   CHECK(result["objective"] == 123);
+}
+
+TEST_CASE("a second split keeps the old parts, out of the next merge's way") {
+  SplitSearch search;
+  CHECK(search.solve(search.part(3))["stopped_by"] == "part-finished");
+  const std::string worked = read_text(search.part(3));
+  REQUIRE(kugi({"split", search.whole, "--parts", "2"}).status == 0);
+  CHECK(read_text(search.part(3) + ".bak") == worked);
+  CHECK(!std::filesystem::exists(search.part(3)));
+
+  const std::string other = search.scratch.write("other.json", "no checkpoint");
+  check_refused({"merge", search.part(1), "--output", other}, "part 2 of 2 is missing");
+  REQUIRE(kugi({"split", search.part(2), "--parts", "2"}).status == 0);
+  check_refused({"merge", search.part(1), search.scratch.path("s.2.1.json"), "--output", other},
+                "a part of a part");
 }
 
 TEST_CASE("a checkpoint that is damaged or foreign is refused, and left as it is") {

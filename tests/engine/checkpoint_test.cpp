@@ -97,6 +97,27 @@ TEST_CASE("a checkpoint from any moment covers every leaf that is left, and few 
   }
 }
 
+TEST_CASE("a part that withdraws the bound voids the merged proof, even from within another part") {
+  Visits visits(1 << leaf_depth);
+  SavedSearch saved = carry_on({}, visits, {.nodes = 700});
+  saved.bound = 5;
+  std::vector<SavedSearch> parts = split(saved, "sum", 2), inner = split(parts[1], "other sum", 2);
+  inner[1].incumbent = Run::Solution{.objective = 3};
+  inner[1].withdraw_proof();
+  parts[1] = merge({inner.data(), &inner[1]});
+  const SavedSearch merged = merge({parts.data(), &parts[1]});
+  CHECK(merged.incumbent.value().objective == 3);
+  CHECK(merged.bound == -infinity);
+  CHECK(merged.trees.empty());
+  CHECK(merged.notes.empty());
+}
+
+TEST_CASE("a tree's work is counted over all its cutoffs") {
+  Visits visits(1 << leaf_depth);
+  const SavedSearch first = carry_on({}, visits, {.nodes = 700});
+  CHECK(carry_on(first, visits, {.nodes = 10, .cutoff = 101}).trees.at("leaves").work > 700);
+}
+
 TEST_CASE("a later tree may lack variables, but starts again under a higher cutoff") {
   Visits first(1 << leaf_depth);
   const SavedSearch saved = carry_on({}, first, {.nodes = 700});

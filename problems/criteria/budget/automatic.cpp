@@ -48,7 +48,9 @@ void automatic(const Problem& problem, const Family& plans, const Settings& sett
       if (!was_cut_short) return note_left_open("a range of thresholds", budget);
     }
     if (is_general) {
-      const Budget::Slice slice(budget, compact_efforts * effort);
+      // The parts of a split may have taken its tree much further than this round would.
+      const Budget::Slice slice(budget,
+                                std::max(compact_efforts * effort, run.bookmark(compact_tree).work()));
       solve_compact(problem, plans, resumed ? *resumed : tree.open_range(), settings, budget);
       if (run.stopped() || run.unbounded()) return;
     }

@@ -29,7 +29,10 @@ class Nominal final : public Criterion {
   }
   void solve(const Task& task, Budget& budget) const override {
     budget.run().set_scale(instance().scale);
-    const bool wants_lp = !task.settings.bound.empty() && tailoring_ == nullptr;
+    // Of the oracles, only the tours' can save its tree.
+    const bool wants_saved_tree = budget.run().bookmark(oracle_tree) && !family().has_lazy_rows() &&
+                                  (task.settings.method == "bc" || family().is_general());
+    const bool wants_lp = wants_saved_tree || (!task.settings.bound.empty() && tailoring_ == nullptr);
     family().is_binary() && task.restriction == nullptr && !wants_lp ? solve_by_oracle(task, budget)
                                                                      : solve_model(task, budget);
   }
@@ -52,6 +55,8 @@ class Nominal final : public Criterion {
   }
 
  private:
+  static constexpr const char* oracle_tree = "nominal tree";
+
   [[nodiscard]] const std::vector<double>& costs() const { return instance().costs.front(); }
   [[nodiscard]] mip::Model model_of(const Family& plans) const {
     mip::Model model = with_costs(plans.model(), costs());
@@ -74,7 +79,7 @@ class Nominal final : public Criterion {
       run.offer(best.selection, best.cost + round_up(constant), true, "search");
     };
     query.observer.on_bound = [&](double bound) { run.raise_bound(bound + constant); };
-    query.observer.bookmark = run.bookmark("nominal tree");
+    query.observer.bookmark = run.bookmark(oracle_tree);
     const Oracle::Answer answer = family().make_oracle()->solve(query, budget);
     run.raise_bound(answer.bound + constant);
     if (answer.complete && run.wants_details()) publish_worked_steps(run, run.cutoff().value());

@@ -110,6 +110,7 @@ class Provers {
     if (!tree) return;
     first_ = std::move(tree);
     second_.reset();
+    budget.run().bookmark(benders_tree_name).forget();
     kind_ = Kind::cuts;
   }
 

@@ -41,7 +41,7 @@ std::vector<NamedProver> named_provers(const Problem& problem) {
                     : make_benders_prover(evaluator, settings, budget.run(), all_variables(family));
        }}};
   if (!family.is_binary()) return provers;
-  provers.push_back({"game", "fictitious play against a rival who mixes",
+  provers.push_back({"game", "repeated play against a rival who mixes",
                      [](const Evaluator& evaluator, const Settings& /*settings*/, Budget& budget) {
                        return make_game_prover(evaluator, budget.run());
                      },

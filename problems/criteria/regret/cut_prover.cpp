@@ -13,8 +13,8 @@ namespace {
 class CutProver final : public Prover {
  public:
   CutProver(const Evaluator& evaluator, const Run& run, const Selection& variables, Work trial)
-      : trial_(trial),
-        bookmark_(run.bookmark(cut_tree_name)),
+      : bookmark_(run.bookmark(cut_tree_name)),
+        trial_(std::max(trial, bookmark_.work())),  // the parts of a split may have taken the first tree far
         guess_(std::min(run.cutoff().value(), bookmark_.cutoff().value_or(infinity))),
         options_{.proves_run = true,
                  .jump_after = nodes_between_jumps,
@@ -90,8 +90,8 @@ class CutProver final : public Prover {
     tree_.emplace(std::move(copies), guess_, options_);
   }
 
-  Work trial_;
   Bookmark bookmark_;
+  Work trial_;
   Cutoff guess_;
   SearchOptions options_;
   std::optional<RisingGuess> guesses_;
