@@ -34,8 +34,8 @@ TEST_CASE("released checkpoints resume, and their parts merge") {
   const std::string merged = scratch.path("merged.json");
   CHECK(kugi({"merge", released("part.1.json.gz"), released("part.2.json.gz"), "--output", merged}).status ==
         0);
-  CHECK(json_of({"solve", example("enumeration.mps"), "--checkpoint", merged, "--resume"})["objective"] ==
-        169);
+  CHECK(json_of({"solve", example("assignment.txt"), "--checkpoint", merged, "--resume"})["objective"] ==
+        123);
 }
 
 TEST_CASE("released batch results are summarised, and kept intact by a resumed batch") {

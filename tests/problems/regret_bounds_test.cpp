@@ -2,11 +2,14 @@
 // too high. So each bound is checked here by itself, and each prover has to find the optimum from a poor
 // start.
 #include <algorithm>
+#include <array>
+#include <iterator>
 
 #include "engine/mip/cuts/cover_cuts.hpp"
 #include "engine/mip/model.hpp"
 #include "problems/criteria/regret/lagrangian.hpp"
 #include "problems/criteria/regret/prover.hpp"
+#include "problems/criteria/regret/recombiner.hpp"
 #include "problems/criteria/regret/regret.hpp"
 #include "problems/criteria/regret/separator.hpp"
 #include "problems/tailored/knapsack_regret/answering_rule.hpp"
@@ -118,6 +121,44 @@ TEST_CASE("the provers agree on generated instances") {
       if (const auto own = prove(Kind::own, problem, start, 1)) CHECK(own->objective == optimum);
     }
   }
+}
+
+TEST_CASE("the recombiner finds the best solution on its parents' variables, and raises no bound") {
+  int improved = 0;
+  for_each_case(150, 10, [&](RegretCase instance, int /*seed*/) {
+    const std::vector<Selection>& solutions = instance.small.solutions;
+    if (solutions.empty()) return;
+    const Posed posed(instance.problem.instance());
+    Run run;
+    Budget budget(run);
+    regret::RivalPool pool;
+    regret::Evaluator evaluator(posed.problem, pool);
+    regret::Recombiner recombiner(posed.problem, pool);
+    for (int round = 0; round < 3; ++round) {
+      const Solution mother =
+          evaluator.polished(solutions[instance.random.below(size_of(solutions))], budget);
+      const Solution father =
+          evaluator.polished(solutions[instance.random.below(size_of(solutions))], budget);
+      evaluator.evaluate(mother, "", budget);
+      evaluator.evaluate(father, "", budget);
+      const double before = run.cutoff().value();
+      const double bound = run.bound();
+      if (run.stopped() ||
+          !recombiner.search(std::array{&mother, &father}, 1000 * work_per_millisecond, budget))
+        continue;
+      Selection core;
+      std::ranges::set_union(mother.support, father.support, std::back_inserter(core));
+      double least = before;
+      for (int place = 0; place < size_of(solutions); ++place) {
+        if (std::ranges::includes(core, solutions[place]))
+          least = std::min(least, real(instance.regrets[place]));
+      }
+      REQUIRE(run.cutoff().value() == least);
+      REQUIRE(run.bound() == bound);
+      improved += least < before ? 1 : 0;
+    }
+  });
+  CHECK(improved > 100);
 }
 
 TEST_CASE("a separator's cut holds for every solution, and is no lower at its point than the plain cut") {

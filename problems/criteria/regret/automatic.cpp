@@ -131,10 +131,12 @@ double local_search_share(const Run& run, double attempts, double attempts_to_be
   constexpr double least = 0.08, most = 0.85;  // neither side starves
   constexpr double first_attempts = 100;       // before a lack of success means anything
   constexpr double share_per_gap = 4, most_by_gap = 0.8;
+  constexpr double floor_per_gap = 1.5, highest_floor = 0.35;  // a wide gap hardly narrows with more work
   if (!run.is_exact()) return while_unsettled;
   const double gap = relative_gap(run.cutoff().value(), run.bound());
   const double hope = (first_attempts + 2 * attempts_to_best) / (attempts + 1) / std::sqrt(threads);
-  return std::clamp(hope * std::min(most_by_gap, share_per_gap * gap), least, most);
+  const double floor = std::clamp(floor_per_gap * gap, least, highest_floor);
+  return std::clamp(hope * std::min(most_by_gap, share_per_gap * gap), floor, most);
 }
 
 /// A local search on each thread.

@@ -104,13 +104,7 @@ class CutProver final : public Prover {
 
 std::unique_ptr<Prover> make_cut_prover(const Evaluator& evaluator, const Run& run,
                                         const Selection& variables, Work trial) {
-  constexpr double most_cells = 7e5;  // a larger tableau is slower than a sparse LP
-  constexpr double rows_for_cuts = 100;
-  const Problem& problem = evaluator.problem();
-  if (!problem.family.is_binary() || problem.variables() > most_variables_for_a_tree ||
-      (size_of(problem.plans->rows()) + rows_for_cuts) * size_of(variables) > most_cells) {
-    return nullptr;
-  }
+  if (!CutTree::takes(evaluator.problem(), variables)) return nullptr;
   return std::make_unique<CutProver>(evaluator, run, variables, trial);
 }
 

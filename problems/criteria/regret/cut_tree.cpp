@@ -8,6 +8,7 @@
 #include "engine/pegging.hpp"
 #include "lp/scaling.hpp"
 #include "problems/criteria/regret/interchanging_rival.hpp"
+#include "problems/criteria/regret/prover.hpp"
 
 namespace kugi::regret {
 namespace {
@@ -18,6 +19,13 @@ Part tailored(Part (*make)(const Problem&), const Problem& problem) {
 }
 
 }  // namespace
+
+bool CutTree::takes(const Problem& problem, const Selection& variables) {
+  constexpr double most_cells = 7e5;  // a larger tableau is slower than a sparse LP
+  constexpr double rows_for_cuts = 100;
+  return problem.family.is_binary() && problem.variables() <= most_variables_for_a_tree &&
+         (size_of(problem.plans->rows()) + rows_for_cuts) * size_of(variables) <= most_cells;
+}
 
 CutTree::CutTree(const Problem& problem, const Selection& variables, RivalPool& rivals,
                  std::shared_ptr<RootCuts> root_cuts, const Run& run, Cutoff& cutoff)
@@ -60,8 +68,8 @@ CutTree::CutTree(const Problem& problem, const Selection& variables, RivalPool& 
   start_again();
 }
 
-void CutTree::start_again() {
-  variable_of_ = variables_;
+void CutTree::start_again(const Selection& variables) {
+  variable_of_ = variables;
   ones_.clear();
   build_lp();
 }

@@ -30,13 +30,18 @@ class CutTree {
     std::vector<Cut> cuts;
   };
 
+  /// Whether the family is binary, and small enough on those variables.
+  [[nodiscard]] static bool takes(const Problem& problem, const Selection& variables);
+
   /// The run must have a solution. `cutoff` may be a guess below its regret, and is kept from rising above
   /// that.
   CutTree(const Problem& problem, const Selection& variables, RivalPool& rivals,
           std::shared_ptr<RootCuts> root_cuts, const Run& run, Cutoff& cutoff);
 
   /// At the root: takes back all pegs, for a search under a higher cutoff. It keeps its cuts and pseudocosts.
-  void start_again();
+  void start_again() { start_again(variables_); }
+  /// The same, but until the next start it searches among `variables`.
+  void start_again(const Selection& variables);
 
   double bound(Budget& budget);
   void peg(Pegs& pegs, Budget& budget);

@@ -13,13 +13,16 @@ namespace {
 
 constexpr double strongest_kick = 0.3;       // the share of variables that it turns round
 constexpr double temperature = 0.001;        // the share by which the walk may typically go uphill
+constexpr double share_of_restarts = 0.3;    // the DS objective has distant valleys
 constexpr double weight_of_lower_bound = 4;  // a short search comes nearer the regret than the DS objective
 constexpr double share_for_candidate = 0.8;  // of the time that is left
 // Older and poorer entries are rarely reached, so these only bound the memory.
-constexpr int longest_list = 500, most_fresh = 3000, most_screened = 1000;
+constexpr int longest_list = 500, most_fresh = 3000, most_screened = 1000, most_visited = 200;
 constexpr int elite_size = 12;  // few enough that a blend of two is still good
 // In steps. A step is a short call of the oracle, and allows for this many passes over the variables.
 constexpr int passes_per_step = 4000, steps_per_lp = 10, steps_per_screening = 20;
+constexpr int steps_per_recombination = 60, steps_before_recombining = 10;  // easy instances end sooner
+constexpr double longest_stride = 30, stride_growth = 1.06, stride_shrinkage = 0.85;
 
 Solution incumbent_of(const Run& run) { return Solution::of(run.best()->nonzeros); }
 
@@ -45,10 +48,12 @@ LocalSearch::LocalSearch(const Problem& problem, RivalPool& pool, SeenSolutions&
                          int evaluating_threads)
     : evaluator_(problem, pool),
       pricing_(problem),
+      recombiner_(problem, pool),
       seen_(seen),
       random_(seed),
       evaluating_threads_(evaluating_threads),
-      step_(work_per_millisecond + passes_per_step * problem.family.typical_size()) {}
+      step_(work_per_millisecond + passes_per_step * problem.family.typical_size()),
+      for_recombining_(-steps_before_recombining * step_) {}
 
 void LocalSearch::take_turn(Work turn, Budget& budget) {
   if (Solution incumbent = incumbent_of(budget.run()); seen_.insert(incumbent)) {
@@ -56,6 +61,7 @@ void LocalSearch::take_turn(Work turn, Budget& budget) {
     enlist(std::move(incumbent), objective);
   }
   // A round spends about six efforts: one on a list, two on the walk, and the rest on the candidates.
+  // Recombination adds up to four.
   const Work effort = std::max(turn / 8, std::min(turn / 2, step_ / 2));
   for (const Work until = budget.spent() + turn; budget.spent() < until && !budget.exhausted(); ++rounds_) {
     list_candidates(effort, budget);
@@ -63,6 +69,7 @@ void LocalSearch::take_turn(Work turn, Budget& budget) {
          rounds_ > 0 && budget.spent() < walk_until && !budget.exhausted();) {
       walk(budget);
     }
+    if (!elite_.empty()) recombine(4 * effort, budget);
     clock_ += 6 * effort * evaluating_threads_;
     examine_candidates(2 * effort, budget);
     evaluate_finalists(2 * effort, budget);
@@ -101,9 +108,37 @@ Oracle::Answer LocalSearch::solve_priced(const std::vector<double>& multipliers,
 
 void LocalSearch::enlist(Solution solution, double ds_objective) {
   elite_.emplace(ds_objective, solution);
-  keep_first(elite_, elite_size);
+  if (size_of(visited_) < most_visited) {
+    visited_.push_back(solution);
+  } else {
+    visited_[random_.below(most_visited)] = solution;
+  }
   fresh_.emplace(ds_objective, Candidate{std::move(solution), ds_objective});
   keep_first(fresh_, most_fresh);
+}
+
+// Alternates between a solution and its multipliers, for as long as the DS objective falls.
+LocalSearch::Descent LocalSearch::descend(std::vector<double> shares, Budget& budget) {
+  Descent descent;
+  std::vector<double> multipliers = multipliers_at(std::move(shares), budget);
+  while (!budget.exhausted()) {
+    Oracle::Answer answer =
+        solve_priced(multipliers, 1, descent.end ? &*descent.end : nullptr, step_ * stride_, budget);
+    descent.was_cut_short = descent.was_cut_short || !answer.complete;
+    if (answer.solutions.empty()) break;
+    Solution& next = answer.solutions.front().solution;
+    if (next == descent.end || next == walker_) break;
+    Pricing::Relaxed there = relax(next, budget);
+    if (seen_.insert(next)) {
+      enlist(next, there.regret_at_most);
+      descent.is_new = true;
+    }
+    if (there.regret_at_most >= descent.ds_objective) break;
+    multipliers = std::move(there.multipliers);
+    descent.ds_objective = there.regret_at_most;
+    descent.end = std::move(next);
+  }
+  return descent;
 }
 
 // One kick and one descent. The kick pretends that some variables are the other way round.
@@ -113,27 +148,43 @@ void LocalSearch::walk(Budget& budget) {
     walker_ = incumbent_of(budget.run());
     walker_objective_ = relax(walker_, budget).regret_at_most;
   }
+  const bool restarts = random_.unit() < share_of_restarts;
+  const double kick = restarts ? 0.5 : strongest_kick * random_.unit();
   std::vector<double> shares = mip::indicator(walker_.support, problem().variables());
-  const double kick = strongest_kick * random_.unit();
   for (double& share : shares) share = random_.unit() < kick ? 1 - share : share;
 
-  Pricing::Relaxed here{multipliers_at(std::move(shares), budget)};
-  std::optional<Solution> reached;
-  while (!budget.exhausted()) {
-    Oracle::Answer answer = solve_priced(here.multipliers, 1, reached ? &*reached : nullptr, step_, budget);
-    if (answer.solutions.empty()) break;
-    Solution& next = answer.solutions.front().solution;
-    if (next == reached || next == walker_) break;
-    Pricing::Relaxed there = relax(next, budget);
-    if (seen_.insert(next)) enlist(next, there.regret_at_most);
-    if (there.regret_at_most >= here.regret_at_most) break;
-    here = std::move(there);
-    reached = std::move(next);
+  Descent descent = descend(std::move(shares), budget);
+  // If short calls keep finding the same solutions, better ones may need longer.
+  if (descent.was_cut_short) {
+    stride_ = std::clamp(stride_ * (descent.is_new ? stride_shrinkage : stride_growth), 1.0, longest_stride);
   }
-  if (reached && here.regret_at_most < walker_objective_ * (1 - temperature * std::log(1 - random_.unit()))) {
-    walker_ = std::move(*reached);
-    walker_objective_ = here.regret_at_most;
+  const double tolerated = walker_objective_ * (1 - temperature * std::log(1 - random_.unit()));
+  if (descent.end && (restarts || descent.ds_objective < tolerated)) {
+    walker_ = std::move(*descent.end);
+    walker_objective_ = descent.ds_objective;
   }
+}
+
+// The incumbent, and then good solutions among others, which bring in variables that the elite has lost.
+void LocalSearch::recombine(Work effort, Budget& budget) {
+  constexpr int most_parents = 100;
+  constexpr double share_from_elite = 0.3;
+  for (for_recombining_ += effort * recombiner_.promise();
+       for_recombining_ > Work{} && !budget.exhausted();) {
+    const Solution incumbent = incumbent_of(budget.run());
+    std::vector<const Solution*> parents{&incumbent};
+    while (size_of(parents) < most_parents) {
+      const bool is_elite = random_.unit() < share_from_elite;
+      parents.push_back(is_elite ? &any_elite() : &visited_[random_.below(size_of(visited_))]);
+    }
+    const Work before = budget.spent();
+    attempts_ += recombiner_.search(parents, steps_per_recombination * step_, budget) ? 1 : 0;
+    for_recombining_ = for_recombining_ - std::max(budget.spent() - before, step_);
+  }
+}
+
+const Solution& LocalSearch::any_elite() {
+  return std::next(elite_.begin(), random_.below(size_of(elite_)))->second;
 }
 
 // In turn: the worst scenario of the DS leader, that of the incumbent, and two that blend good solutions'.
@@ -145,9 +196,7 @@ std::vector<double> LocalSearch::choose_scenario(const Run& run) {
   }
   std::vector<double> shares(variables, 0);
   for (int parent = 0; parent < 2; ++parent) {
-    for (const int variable : std::next(elite_.begin(), random_.below(size_of(elite_)))->second.support) {
-      shares[variable] += 0.5;
-    }
+    for (const int variable : any_elite().support) shares[variable] += 0.5;
   }
   const double noise = strongest_kick * random_.unit();
   for (double& share : shares) share += noise * (random_.unit() - share);
