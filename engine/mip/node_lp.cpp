@@ -56,7 +56,7 @@ NodeLp::Cut::Cut(lp::Row given)
 void NodeLp::add_cut(lp::Row cut) { activate(Cut(std::move(cut))); }
 
 void NodeLp::add_to_pool(AgedCuts cuts) {
-  for (auto& [row, age] : cuts) pooled_.emplace_back(std::move(row)).age = age;
+  for (auto& cut : cuts) pooled_.emplace_back(std::move(cut.first)).age = cut.second;
 }
 
 NodeLp::AgedCuts NodeLp::likeliest_cuts(int most_entries) const {

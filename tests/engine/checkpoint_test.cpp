@@ -74,7 +74,7 @@ TEST_CASE("stops, splits and merges visit each leaf once") {
       for (SavedSearch& part : parts) {
         // Each run numbers its variables in another way.
         Sitting sitting{.nodes = 29 * size_of(ended), .threads = threads};
-        std::ranges::rotate(sitting.bits, sitting.bits.begin() + size_of(ended));
+        std::rotate(sitting.bits.begin(), sitting.bits.begin() + size_of(ended), sitting.bits.end());
         ended.push_back(&(part = carry_on(part, visits, sitting)));
       }
       saved = merge(ended);

@@ -143,15 +143,14 @@ TEST_CASE("the recombiner finds the best solution on its parents' variables, and
       evaluator.evaluate(father, "", budget);
       const double before = run.cutoff().value();
       const double bound = run.bound();
-      if (run.stopped() ||
-          !recombiner.search(std::array{&mother, &father}, 1000 * work_per_millisecond, budget))
-        continue;
+      const std::array parents{&mother, &father};
+      if (run.stopped() || !recombiner.search(parents, 1000 * work_per_millisecond, budget)) continue;
       Selection core;
       std::ranges::set_union(mother.support, father.support, std::back_inserter(core));
       double least = before;
       for (int place = 0; place < size_of(solutions); ++place) {
-        if (std::ranges::includes(core, solutions[place]))
-          least = std::min(least, real(instance.regrets[place]));
+        if (!std::ranges::includes(core, solutions[place])) continue;
+        least = std::min(least, real(instance.regrets[place]));
       }
       REQUIRE(run.cutoff().value() == least);
       REQUIRE(run.bound() == bound);

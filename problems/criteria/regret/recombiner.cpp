@@ -33,8 +33,7 @@ bool Recombiner::search(std::span<const Solution* const> parents, Work effort, B
   cutoff_.lower_to(run.cutoff().value());
   if (!tree_) tree_.emplace(problem_, core, rivals_, std::make_shared<CutTree::RootCuts>(), run, cutoff_);
   tree_->start_again(core);
-  const SearchOptions options;
-  Search<CutTree> among_core(std::span(&*tree_, 1), cutoff_, options);
+  Search among_core(*tree_, cutoff_);
   const Budget::Slice slice(budget, effort);
   extra_variables_ = among_core.run(budget, unlimited_work).complete
                          ? std::min(growth * std::max(extra_variables_, 1.0), extra + most_unused)
