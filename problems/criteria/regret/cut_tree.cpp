@@ -20,8 +20,7 @@ Part tailored(Part (*make)(const Problem&), const Problem& problem) {
 
 }  // namespace
 
-bool CutTree::takes(const Problem& problem, const Selection& variables) {
-  constexpr double most_cells = 7e5;  // a larger tableau is slower than a sparse LP
+bool CutTree::takes(const Problem& problem, const Selection& variables, double most_cells) {
   constexpr double rows_for_cuts = 100;
   return problem.family.is_binary() && problem.variables() <= most_variables_for_a_tree &&
          (size_of(problem.plans->rows()) + rows_for_cuts) * size_of(variables) <= most_cells;

@@ -30,8 +30,10 @@ class CutTree {
     std::vector<Cut> cuts;
   };
 
-  /// Whether the family is binary, and small enough on those variables.
-  [[nodiscard]] static bool takes(const Problem& problem, const Selection& variables);
+  /// Whether the family is binary, and small enough on those variables. A tableau of more than the default
+  /// is slower than a sparse LP.
+  [[nodiscard]] static bool takes(const Problem& problem, const Selection& variables,
+                                  double most_cells = 7e5);
 
   /// The run must have a solution. `cutoff` may be a guess below its regret, and is kept from rising above
   /// that.

@@ -87,12 +87,22 @@ class GameProver final : public Prover {
       const std::vector<double> midpoint = costs_against(std::vector(mix_.size(), 0.5));
       plan_.emplace(problem_, own_.last.support, relax(midpoint, budget).multipliers);
     }
-    reply(rival_, problem_.scenario_at(plan_->point(), unit_), effort, budget);
+    find_rival(effort, budget);
     const double weight = 2 / (rounds_ + 2.0);  // later rivals count for more
     for (double& share : mix_) share *= 1 - weight;
     for (const int variable : rival_.last.support) mix_[variable] += weight;
     plan_->step(costs_against(mip::indicator(rival_.last.support, problem_.variables())),
                 first_length / std::sqrt(++rounds_), budget);
+  }
+
+  // An oracle that is cut short may hand back the last rival, who has nothing more to teach the plan.
+  void find_rival(Work effort, Budget& budget) {
+    constexpr double growth = 2, shrinkage = 0.95, most_stretch = 64;
+    const Solution before = rival_.last;
+    const Work allowed = effort * stretch_, until = budget.spent() + allowed;
+    reply(rival_, problem_.scenario_at(plan_->point(), unit_), allowed, budget);
+    const bool is_stale = budget.spent() >= until && rival_.last == before;
+    stretch_ = std::clamp(stretch_ * (is_stale ? growth : shrinkage), 1.0, most_stretch);
   }
 
   void take_bound(Work effort, Budget& budget) {
@@ -149,6 +159,7 @@ class GameProver final : public Prover {
   std::optional<HedgedPlan> plan_;
   std::vector<double> mix_, best_mix_;
   int rounds_ = 0, next_bound_ = 0;
+  double stretch_ = 1;  // of the effort for a rival
   double best_bound_ = -infinity;
 };
 

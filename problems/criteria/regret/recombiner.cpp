@@ -24,11 +24,12 @@ bool Recombiner::search(std::span<const Solution* const> parents, Work effort, B
   constexpr double growth = 1.1, shrinkage = 0.8;  // so that most searches end
   constexpr double most_unused = 5;
   constexpr int most_variables = 10'000;  // its cuts span them all, whatever the core
+  constexpr double most_cells = 1e5;      // or a search would hardly get past its first dive
   if (problem_.variables() > most_variables) return false;
   const Run& run = budget.run();
   const Selection core = choose_core(parents);
   const int extra = size_of(core) - size_of(parents.front()->support);
-  if (extra == 0 || !CutTree::takes(problem_, core)) return false;
+  if (extra == 0 || !CutTree::takes(problem_, core, most_cells)) return false;
 
   cutoff_.lower_to(run.cutoff().value());
   if (!tree_) tree_.emplace(problem_, core, rivals_, std::make_shared<CutTree::RootCuts>(), run, cutoff_);
