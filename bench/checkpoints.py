@@ -10,13 +10,24 @@ import subprocess
 import tempfile
 from pathlib import Path
 
+from peers import geometric_mean
 from tables import Kugi, Result, header, row
 
 STOPS, PARTS, MANY_MACHINES = 10, 64, 1000
 SHORTEST_RUN = 1  # second, so that it gets past its set-up
+SHORT_ROUNDS = 4  # later ones grow, in case one evaluation outlasts a run
 # A path below the instances' folder, or a generator and its parameters.
 INSTANCES = [
+    "minmax-ap size=600 scenarios=8 delta=0.9",
+    "mps size=200 rows=30",
+    "regret/gap/a0508050-1",
+    "regret/gap/b1008025-4",
+    "regret/gap/c0508025-3",
     "regret/gap/e1004010-3",
+    "regret/gap/e1004010-4",
+    "regret/mkp/0510030-03",
+    "regret/mkp/0510030-07",
+    "regret/mkp/1010020-05",
 ]
 
 
@@ -60,9 +71,11 @@ class Proof:
         result, alone = self.resume(whole.name, self.seconds / 10)
         while result["status"] != "optimal":
             alone += self.command("split", whole, "--parts", PARTS)
-            rounds.append([self.resume(name, max(self.seconds / 20, SHORTEST_RUN))[1] for name in names])
+            stretch = 4 ** max(0, len(rounds) + 1 - SHORT_ROUNDS)
+            limit = stretch * max(self.seconds / 20, SHORTEST_RUN)
+            rounds.append([self.resume(name, limit)[1] for name in names])
             alone += self.command("merge", *(self.folder / name for name in names), "--output", whole)
-            result, seconds = self.resume(whole.name, max(self.seconds / 40, SHORTEST_RUN))
+            result, seconds = self.resume(whole.name, stretch * max(self.seconds / 40, SHORTEST_RUN))
             alone += seconds
         # More machines would share a round evenly at best, and each would need as long as its quickest part.
         on_many = sum(min(times) + sum(times) / MANY_MACHINES for times in rounds)
@@ -80,6 +93,7 @@ def main() -> None:
     options = parser.parse_args()
     kugi = Kugi(options.build)
     header("instance", "s", "ten stops", "64 parts", "rounds", "64 machines", "1000 machines")
+    ratios = []
     for name in options.instances:
         kind, *words = name.split()
         with contextlib.ExitStack() as files:
@@ -93,6 +107,10 @@ def main() -> None:
             stops = proof.with_stops()
             rounds, work, *speed_ups = proof.in_parts()
             row(f"`{name}`", proof.seconds, stops, work, rounds, *speed_ups)
+            ratios.append((stops, work, *speed_ups))
+    if ratios:
+        stops, work, *speed_ups = map(geometric_mean, zip(*ratios))
+        row("geometric mean", "", stops, work, "", *speed_ups)
 
 
 if __name__ == "__main__":
