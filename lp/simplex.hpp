@@ -180,6 +180,7 @@ class BasicSimplex {
   Real lagrangian(Goal goal, Real least_multiplier);
   bool add_column_term(int column, BasicSafeSum<Real>& sum);
   [[nodiscard]] double row_uncertainty(int row, Goal goal) const;
+  [[nodiscard]] bool is_idle(int row, Real multiplier, double side, double uncertainty) const;
 
   ScaledProgram program_;
   std::vector<Real> lower_, upper_;  // by variable: the program's, less distant ones, and perhaps widened

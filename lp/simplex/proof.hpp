@@ -22,6 +22,18 @@ double BasicSimplex<Real>::row_uncertainty(int row, Goal goal) const {
          (goal == Goal::bound ? row_doubt_in_bounds : row_doubt_in_infeasibility) * step;
 }
 
+// A row that its fixed columns meet adds nothing to a bound but its uncertainty. Under large costs that is
+// many units, and no branching would win them back.
+template <class Real>
+bool BasicSimplex<Real>::is_idle(int row, Real multiplier, double side, double uncertainty) const {
+  Real shortfall = side;
+  for (const auto [column, value] : program_.row_entries[row]) {
+    if (lower_[column] != upper_[column]) return false;
+    shortfall -= value * lower_[column];
+  }
+  return multiplier * shortfall <= uncertainty;
+}
+
 // The computed reduced cost d is a sum of k + 1 products, so it is off by at most e = rounding_error(k + 1).
 // If |d| > e its sign is right, the term is off by e times the favoured bound, and moving from there costs at
 // least |d| - e. If not, the term is off by at most e times the larger bound. False if the term has no bound.
@@ -67,12 +79,14 @@ Real BasicSimplex<Real>::lagrangian(Goal goal, Real least_multiplier) {
     if (abs(multiplier) <= least_multiplier) continue;
     const double side = -(multiplier > 0 ? program_.upper : program_.lower)[columns() + row];
     if (std::isinf(side)) continue;
+    const double doubt = static_cast<double>(abs(multiplier)) * row_uncertainty(row, goal);
+    if (doubt > 0 && goal == Goal::bound && is_idle(row, multiplier, side, doubt)) continue;
     sum.add(multiplier * side);
     for (const auto [column, value] : program_.row_entries[row]) {
       reduced_[column] -= multiplier * value;
       magnitudes_[column] += abs(multiplier * value);
     }
-    uncertainty += static_cast<double>(abs(multiplier)) * row_uncertainty(row, goal);
+    uncertainty += doubt;
     work_ += Work{20 + 2 * size_of(program_.row_entries[row])};
   }
   work_ += 12 * Work{columns()} + 2 * Work{rows()};

@@ -216,6 +216,27 @@ TEST_CASE("a lazy row that doubles keep overlooking is solved for in higher prec
   CHECK(result["objective"] == 7138850234652);
 }
 
+TEST_CASE("a decimal row that its fixed columns meet does not keep a gap open under nine-digit costs") {
+  Scratch scratch;
+  const std::string model = scratch.write(
+      "m.lp",
+      "min a + b + c + d + e + f\nst\n0.1 c + 0.1 e = 0.1\n0.1 a + 0.1 f = 0.1\nbin\na b c d e f\nend\n");
+  const std::string costs = scratch.write("c.csv",
+                                          "variable,low,high,nominal\n"
+                                          "a,401879744,780143104,569731926.5\n"
+                                          "b,682275246,746356722,698206648.5\n"
+                                          "c,566462024,652250633,582825983.5\n"
+                                          "d,6118051,364757163,288178093.5\n"
+                                          "e,161491785,982031446,555609582.5\n"
+                                          "f,260381500,650449378,361398430.5\n");
+  const json result = json_of({"solve", model, "--intervals", costs, "--criterion", "worst-case", "--budget",
+                               "30%", "--bound", "lp", "--node-limit", "1000", "--threads", "1"});
+  CHECK(result["status"] == "optimal");
+  // The plan is c and f. The budget of 1.8 raises all of f's cost, and 0.8 of c's.
+  CHECK(result["objective"].get<double>() ==
+        doctest::Approx(650449378 + 582825983.5 + 0.8 * (652250633 - 582825983.5)).epsilon(1e-12));
+}
+
 TEST_CASE("a ray that gains very little is unbounded, and decimals that cancel are not") {
   CHECK(solved_lp("min 1000 x - 1000.00000001 y\nst\nx - y >= 1")["status"] == "unbounded");
   check_optimum("min 0.3 x - 0.1 y - 0.2 z + w\nst\nx - y >= 0\nx - z >= 0\nw >= 2", 2);
