@@ -133,7 +133,7 @@ class Gatherer final : public Listener {
 
   void on_finish(const Result& result) override {
     tree_.caption = {to_words(result)};
-    if (nodes_ == 0) tree_.caption.emplace_back("This run needed no tree.");
+    if (nodes_ == 0) tree_.caption.emplace_back("This run grew no tree.");
     if (nodes_ > most_nodes_) {
       tree_.caption.push_back(fmt::format("This shows the first {} of {} nodes.", most_nodes_, nodes_));
     }

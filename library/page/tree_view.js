@@ -139,7 +139,7 @@ class TreeView {
     const inView = (node) => this.yOf(node) > 0 && this.yOf(node) < height + this.level;
     const wanted = [...new Set([...path.filter(inView), ...visible])].slice(0, TreeView.MOST_LABELS);
     this.labelled = this.drawLabels(labels, wanted);
-    if (!nodes.length) labels.write("This run needed no tree.", INK, [[width / 2, height / 2]]);
+    if (!nodes.length) labels.write("This run grew no tree.", INK, [[width / 2, height / 2]]);
   }
 
   radius() { return Math.min(Math.max(0.2 * Math.min(this.column, this.level), 2), 11); }
