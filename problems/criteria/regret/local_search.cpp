@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <iterator>
 #include <utility>
 
 #include "engine/mip/model.hpp"
@@ -25,11 +24,6 @@ constexpr int steps_per_recombination = 60, steps_before_recombining = 10;  // e
 constexpr double longest_stride = 30, stride_growth = 1.06, stride_shrinkage = 0.85;
 
 Solution incumbent_of(const Run& run) { return Solution::of(run.best()->nonzeros); }
-
-template <class Map>
-void keep_first(Map& map, int count) {
-  while (size_of(map) > count) map.erase(std::prev(map.end()));
-}
 
 }  // namespace
 
@@ -53,7 +47,11 @@ LocalSearch::LocalSearch(const Problem& problem, RivalPool& pool, SeenSolutions&
       random_(seed),
       evaluating_threads_(evaluating_threads),
       step_(work_per_millisecond + passes_per_step * problem.family.typical_size()),
-      for_recombining_(-steps_before_recombining * step_) {}
+      for_recombining_(-steps_before_recombining * step_),
+      fresh_(most_fresh),
+      screened_(most_screened),
+      finalists_(most_screened),
+      elite_(elite_size) {}
 
 void LocalSearch::take_turn(Work turn, Budget& budget) {
   if (Solution incumbent = incumbent_of(budget.run()); seen_.insert(incumbent)) {
@@ -69,7 +67,7 @@ void LocalSearch::take_turn(Work turn, Budget& budget) {
          rounds_ > 0 && budget.spent() < walk_until && !budget.exhausted();) {
       walk(budget);
     }
-    if (!elite_.empty()) recombine(4 * effort, budget);
+    if (!elite_.empty() && recombiner_.applies()) recombine(4 * effort, budget);
     clock_ += 6 * effort * evaluating_threads_;
     examine_candidates(2 * effort, budget);
     evaluate_finalists(2 * effort, budget);
@@ -77,10 +75,7 @@ void LocalSearch::take_turn(Work turn, Budget& budget) {
   }
 }
 
-void LocalSearch::hand_finalists_to(LocalSearch& leader) {
-  leader.finalists_.merge(finalists_);
-  keep_first(leader.finalists_, most_screened);
-}
+void LocalSearch::hand_finalists_to(LocalSearch& leader) { leader.finalists_.take_all_of(finalists_); }
 
 // An LP that is cut short still gives multipliers and an upper bound, and the next one carries on from it.
 Pricing::Relaxed LocalSearch::relax(const Solution& solution, Budget& budget) {
@@ -107,14 +102,13 @@ Oracle::Answer LocalSearch::solve_priced(const std::vector<double>& multipliers,
 }
 
 void LocalSearch::enlist(Solution solution, double ds_objective) {
-  elite_.emplace(ds_objective, solution);
+  elite_.add(ds_objective, solution);
   if (size_of(visited_) < most_visited) {
     visited_.push_back(solution);
   } else {
     visited_[random_.below(most_visited)] = solution;
   }
-  fresh_.emplace(ds_objective, Candidate{std::move(solution), ds_objective});
-  keep_first(fresh_, most_fresh);
+  fresh_.add(ds_objective, {std::move(solution), ds_objective});
 }
 
 // Alternates between a solution and its multipliers, for as long as the DS objective falls.
@@ -183,16 +177,14 @@ void LocalSearch::recombine(Work effort, Budget& budget) {
   }
 }
 
-const Solution& LocalSearch::any_elite() {
-  return std::next(elite_.begin(), random_.below(size_of(elite_)))->second;
-}
+const Solution& LocalSearch::any_elite() { return elite_.at_rank(random_.below(elite_.size())); }
 
 // In turn: the worst scenario of the DS leader, that of the incumbent, and two that blend good solutions'.
 std::vector<double> LocalSearch::choose_scenario(const Run& run) {
   const int variables = problem().variables();
   if (rounds_ % 4 < 2 || elite_.empty()) {
     const bool is_leader = rounds_ % 4 == 0 && !elite_.empty();
-    return mip::indicator((is_leader ? elite_.begin()->second : incumbent_of(run)).support, variables);
+    return mip::indicator((is_leader ? elite_.at_rank(0) : incumbent_of(run)).support, variables);
   }
   std::vector<double> shares(variables, 0);
   for (int parent = 0; parent < 2; ++parent) {
@@ -218,14 +210,14 @@ void LocalSearch::list_candidates(Work effort, Budget& budget) {
     enlist(std::move(listed.solution), objective);
   }
   // Longer lists, for as long as they are got through.
-  if (size_of(fresh_) < 2 * list_length_) {
+  if (fresh_.size() < 2 * list_length_) {
     list_length_ = std::min(longest_list, list_length_ + list_length_ / 2);
   }
 }
 
 // Takes the first of `queue`. If the effort does not settle it, it joins `next_queue`.
 bool LocalSearch::examine(Queue& queue, Queue& next_queue, Work effort, Budget& budget) {
-  Candidate candidate = std::move(queue.extract(queue.begin()).mapped());
+  Candidate candidate = queue.take_first();
   Run& run = budget.run();
   problem().offer(candidate.solution, candidate.ds_objective, false, "priced", run);
   const Work before = budget.spent();
@@ -236,8 +228,7 @@ bool LocalSearch::examine(Queue& queue, Queue& next_queue, Work effort, Budget& 
   // A short search understates the regret and the DS objective overstates it, so both have a say.
   const double promise =
       weight_of_lower_bound * assessment.at_least + std::min(candidate.ds_objective, assessment.at_most);
-  next_queue.emplace(promise, std::move(candidate));
-  keep_first(next_queue, most_screened);
+  next_queue.add(promise, std::move(candidate));
   return false;
 }
 

@@ -6,7 +6,6 @@
 #pragma once
 
 #include <cstdint>
-#include <map>
 #include <mutex>
 #include <unordered_set>
 #include <vector>
@@ -14,6 +13,7 @@
 #include "lp/random.hpp"
 #include "problems/criteria/regret/pricing.hpp"
 #include "problems/criteria/regret/recombiner.hpp"
+#include "problems/criteria/regret/shortlist.hpp"
 
 namespace kugi::regret {
 
@@ -56,7 +56,7 @@ class LocalSearch {
   };
 
   /// Most promising first.
-  using Queue = std::multimap<double, Candidate>;
+  using Queue = Shortlist<Candidate>;
 
   [[nodiscard]] const Problem& problem() const { return evaluator_.problem(); }
   [[nodiscard]] Pricing::Relaxed relax(const Solution& solution, Budget& budget);
@@ -85,9 +85,9 @@ class LocalSearch {
   Work for_recombining_;  // a search may overdraw it
 
   Queue fresh_, screened_, finalists_;
-  std::multimap<double, Solution> elite_;  // the lowest DS objectives
-  std::vector<Solution> visited_;          // a sample of the candidates, mostly recent
-  double stride_ = 1;                      // the steps that the walk allows a call of the oracle
+  Shortlist<Solution> elite_;      // the lowest DS objectives
+  std::vector<Solution> visited_;  // a sample of the candidates, mostly recent
+  double stride_ = 1;              // the steps that the walk allows a call of the oracle
   Solution walker_;
   double walker_objective_ = infinity;
   Work full_effort_ = 12'000 * work_per_millisecond;  // a multidimensional knapsack's rival can take seconds

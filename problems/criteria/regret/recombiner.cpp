@@ -8,6 +8,11 @@
 
 namespace kugi::regret {
 
+bool Recombiner::applies() const {
+  constexpr int most_variables = 10'000;  // its cuts span them all, whatever the core
+  return problem_.family.is_binary() && problem_.variables() <= most_variables;
+}
+
 Selection Recombiner::choose_core(std::span<const Solution* const> parents) const {
   const double wanted = size_of(parents.front()->support) + extra_variables_;
   Selection core;
@@ -23,9 +28,7 @@ Selection Recombiner::choose_core(std::span<const Solution* const> parents) cons
 bool Recombiner::search(std::span<const Solution* const> parents, Work effort, Budget& budget) {
   constexpr double growth = 1.1, shrinkage = 0.8;  // so that most searches end
   constexpr double most_unused = 5;
-  constexpr int most_variables = 10'000;  // its cuts span them all, whatever the core
-  constexpr double most_cells = 1e5;      // or a search would hardly get past its first dive
-  if (problem_.variables() > most_variables) return false;
+  constexpr double most_cells = 1e5;  // or a search would hardly get past its first dive
   const Run& run = budget.run();
   const Selection core = choose_core(parents);
   const int extra = size_of(core) - size_of(parents.front()->support);

@@ -14,6 +14,8 @@ class Recombiner {
  public:
   Recombiner(const Problem& problem, RivalPool& rivals) : problem_(problem), rivals_(rivals) {}
 
+  /// Whether a search can be of use on this problem, whatever its parents.
+  [[nodiscard]] bool applies() const;
   /// Searches the variables of the first parents, and offers what it finds to the run, which must have a
   /// solution. It takes as many parents as its last searches suggest that `effort` allows. False if
   /// they are all alike, or too much for the tree.
