@@ -18,7 +18,7 @@ constexpr int rounds_for_rows = 20;  // past those, for the family's rows and fo
 constexpr int rounds_per_check = 8;  // at the root, which stops once so many gain this share of the gap:
 constexpr double least_progress = 0.01;
 // The oracle is slow, so it is kept to a part of the work, and to nodes with a large tree below them.
-constexpr int work_per_oracle_work = 6;
+constexpr int work_per_oracle_work = 3;
 constexpr double large_share_of_root_gap = 0.3;
 constexpr Work short_search{300'000}, short_search_per_variable{200};
 // A row that is this far from binding leaves the LP: a cut as a share of the gap, any other once scaled.

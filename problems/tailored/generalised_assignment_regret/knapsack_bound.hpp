@@ -16,7 +16,7 @@ class KnapsackBound final : public regret::LagrangianBound {
         corrections_(family.jobs(), 0) {}
 
   double bound(const Node& node, std::vector<int>& zeros, WorkMeter& meter) override {
-    constexpr Subgradient::Schedule at_root{300, 1, 10}, in_tree{12, 0.6, 3};  // the LP gives a good start
+    constexpr Subgradient::Schedule at_root{300, 1, 10}, in_tree{20, 0.6, 3};  // the LP gives a good start
     constexpr double memory = 0.9;  // below 1, so that an old correction fades
     meter.spend(6 * Work{family_.variables()});
     state_.reset(family_, [&node](int variable) { return node.costs[variable]; });
