@@ -123,6 +123,26 @@ TEST_CASE("the provers agree on generated instances") {
   }
 }
 
+TEST_CASE("the game bound keeps climbing where a short search finds no new rival") {
+  const LoadedInstance loaded =
+      parse(kugi({"generate", "mmr-gap", "--size", "400", "--agents", "20", "--type", "e"}).out);
+  const Posed posed(loaded.criterion->instance());
+  Run run;
+  Budget budget(run);
+  regret::RivalPool pool;
+  regret::Evaluator evaluator(posed.problem, pool);
+  {
+    const Budget::Slice slice(budget, 100 * work_per_millisecond);
+    const Oracle::Answer cheap = evaluator.oracle().solve({posed.problem.high}, budget);
+    REQUIRE(!cheap.solutions.empty());
+    constexpr double above_any_regret = 1e9;
+    posed.problem.offer(cheap.solutions.front().solution, above_any_regret, false, "", run);
+  }
+  const std::unique_ptr<regret::Prover> prover = make_game_prover(evaluator, run);
+  for (int turn = 0; turn < 8; ++turn) prover->take_turn(200 * work_per_millisecond, budget);
+  CHECK(run.bound() > 7000);
+}
+
 TEST_CASE("the recombiner finds the best solution on its parents' variables, and raises no bound") {
   int improved = 0;
   for_each_case(150, 10, [&](RegretCase instance, int /*seed*/) {
